@@ -1,0 +1,3 @@
+//! Chains beside their peers.
+
+fn main() {}

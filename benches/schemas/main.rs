@@ -1,0 +1,3 @@
+//! Schemas beside their peers.
+
+fn main() {}

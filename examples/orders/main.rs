@@ -1,0 +1,3 @@
+//! Imports orders.
+
+fn main() {}

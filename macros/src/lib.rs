@@ -1,0 +1,15 @@
+//! The procedural macros behind `pipewright`. Depend on that crate, which re-exports and documents them.
+
+mod chain;
+mod mistakes;
+#[cfg(feature = "derive")]
+mod schema;
+
+use proc_macro::TokenStream;
+
+#[allow(missing_docs, reason = "documented at its re-export, where the examples can run")]
+#[cfg(feature = "derive")]
+#[proc_macro_derive(Schema, attributes(rules, serde))]
+pub fn derive_schema(input: TokenStream) -> TokenStream {
+    schema::expand(input.into()).into()
+}

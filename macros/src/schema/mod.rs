@@ -1,0 +1,7 @@
+//! `#[derive(Schema)]`.
+
+use proc_macro2::TokenStream;
+
+pub fn expand(_input: TokenStream) -> TokenStream {
+    TokenStream::new()
+}

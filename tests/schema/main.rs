@@ -1,0 +1,1 @@
+//! Behaviour of `#[derive(Schema)]`.

@@ -1,0 +1,6 @@
+//! Runs the examples in the README and in `docs/` as doctests.
+
+#[cfg(doctest)]
+mod chain_pages;
+#[cfg(doctest)]
+mod schema_pages;
