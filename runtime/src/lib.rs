@@ -7,8 +7,12 @@ extern crate alloc;
 extern crate std;
 
 mod chain;
+mod number;
+mod plain;
+mod probe;
 #[cfg(feature = "derive")]
 mod schema;
+pub mod text;
 
 #[cfg(feature = "derive")]
 pub use schema::api::*;
@@ -22,6 +26,7 @@ pub mod prelude {
 /// Everything that generated code names. Not part of the API.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::probe::{probe, probe_both};
     #[cfg(feature = "derive")]
     pub use crate::schema::private as schema;
 }
