@@ -7,6 +7,18 @@ mod schema;
 
 use proc_macro::TokenStream;
 
+#[doc(hidden)]
+#[proc_macro]
+pub fn expand_chain(input: TokenStream) -> TokenStream {
+    chain::expand(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn expand_explain(input: TokenStream) -> TokenStream {
+    chain::explain(input.into()).into()
+}
+
 #[allow(missing_docs, reason = "documented at its re-export, where the examples can run")]
 #[cfg(feature = "derive")]
 #[proc_macro_derive(Schema, attributes(rules, serde))]

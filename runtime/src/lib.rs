@@ -14,6 +14,9 @@ mod probe;
 mod schema;
 pub mod text;
 
+#[cfg(doc)]
+pub use chain::commands;
+pub use chain::{Children, Tree};
 #[cfg(feature = "derive")]
 pub use schema::api::*;
 
@@ -21,12 +24,15 @@ pub use schema::api::*;
 pub mod prelude {
     #[cfg(feature = "derive")]
     pub use crate::schema::prelude::*;
+    pub use crate::{chain, explain};
 }
 
 /// Everything that generated code names. Not part of the API.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::chain::private as chain;
     pub use crate::probe::{probe, probe_both};
     #[cfg(feature = "derive")]
     pub use crate::schema::private as schema;
+    pub use pipewright_macros::{expand_chain, expand_explain};
 }

@@ -8,6 +8,11 @@ use core::{marker::PhantomData, ops::Deref};
 /// Stands for the type `T` in a method lookup.
 pub struct Probe<T, const RUNG: u8>(PhantomData<fn() -> T>);
 
+#[inline(always)]
+pub(crate) fn probe_type<T>() -> Probe<T, 0> {
+    Probe(PhantomData)
+}
+
 /// A probe for the type of one value.
 #[inline(always)]
 pub fn probe<T>(_: &T) -> Probe<T, 0> {
@@ -32,7 +37,7 @@ macro_rules! ladder {
         }
     )*};
 }
-ladder!(0 => 1, 1 => 2, 2 => 3, 3 => 4);
+ladder!(0 => 1, 1 => 2, 2 => 3, 3 => 4, 4 => 5);
 
 /// Defines one probe method as a list of cases; the first case that fits the type is used.
 ///

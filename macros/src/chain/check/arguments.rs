@@ -1,0 +1,180 @@
+//! Matches a step's arguments to its parameters.
+
+use super::{Checker, escapes, format, keys::bare};
+use crate::chain::{
+    command::{Kind, Presence},
+    model::{Argument, Assignment, Once, OverIt, Step},
+    parse::{self, Code},
+    tokens::{any_token, bind_it, formats_it, generated_at, is_punct},
+};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, format_ident};
+use syn::{Expr, Lit};
+
+impl Checker<'_> {
+    pub(super) fn arguments(&mut self, step: &mut Step, tokens: TokenStream) {
+        let parameters = step.command.parameters;
+        let mut written = parse::arguments(tokens);
+        for parameter in parameters.iter().skip(written.len()) {
+            match parameter.presence {
+                Presence::Default(default) => written.push(Code::new(default.parse().unwrap_or_default())),
+                _ => return self.miscount(step, "is missing an argument"),
+            }
+        }
+        if written.iter().any(|code| code.tokens.is_empty()) {
+            return self.miscount(step, "has an empty argument");
+        }
+        if parameters.first().is_some_and(|parameter| parameter.kind == Kind::Format) {
+            written.iter().for_each(|code| self.runs_for_each_item(step, code));
+            return step.arguments.push(Argument::Format(format::arguments(written)));
+        }
+        if written.len() > parameters.len() && parameters.last().is_none_or(|last| last.presence != Presence::Repeated)
+        {
+            return self
+                .miscount(step, if parameters.is_empty() { "takes no arguments" } else { "has too many arguments" });
+        }
+        for (index, code) in written.into_iter().enumerate() {
+            let argument = self.argument(step, parameters[index.min(parameters.len() - 1)].kind, code);
+            step.arguments.extend(argument);
+        }
+    }
+
+    fn miscount(&mut self, step: &Step, problem: &str) {
+        let name = step.command.name;
+        let keyed = crate::chain::table::find(&format!("{}_by", name.trim_end_matches("_desc")));
+        let other = keyed.filter(|_| step.command.parameters.is_empty());
+        let other = other.map(|other| format!(", or `{}` for a key", other.usage())).unwrap_or_default();
+        self.mistakes.at(step.span, format!("`{name}` {problem}: write `{}`{other}", step.command.usage()));
+    }
+
+    fn argument(&mut self, step: &mut Step, kind: Kind, code: Code) -> Option<Argument> {
+        match kind {
+            Kind::Function => Some(Argument::Function(self.function(step, code))),
+            Kind::Key | Kind::SortKey => Some(Argument::Key(self.key(step, code, kind == Kind::SortKey))),
+            Kind::Combiner => self.combiner(step, code).map(Argument::Combiner),
+            Kind::Field => self.field(code.tokens, code.expr.as_ref(), "pluck(name)").map(Argument::Field),
+            Kind::Assignment => self.assignment(step, &code).map(Argument::Assignment),
+            _ => Some(Argument::Once(self.once(step, kind, code))),
+        }
+    }
+
+    /// Notes what `code` does to the flow of control, and refuses what it may not do.
+    pub(super) fn runs_for_each_item(&mut self, step: &mut Step, code: &Code) {
+        let found = escapes::find(code);
+        for (span, keyword) in found.jumps {
+            let remedy = "use `?` for errors, `take_while` or `find` to stop, or `filter` to skip";
+            self.mistakes.at(span, format!("`{keyword}` cannot leave a step; {remedy}"));
+        }
+        step.effects.escapes = step.effects.escapes.or(found.escapes);
+        step.effects.is_observable = true;
+    }
+
+    fn once(&mut self, step: &mut Step, kind: Kind, code: Code) -> Once {
+        let expr = code.expr.as_ref().map(bare);
+        if kind == Kind::Size
+            && matches!(expr, Some(Expr::Lit(n)) if matches!(&n.lit, Lit::Int(n) if n.base10_digits() == "0"))
+        {
+            self.mistakes.at(code.span, format!("`{}` needs an `n` of at least 1", step.command.usage()));
+        }
+        step.effects.escapes_once = step.effects.escapes_once.or(escapes::find(&code).escapes);
+        step.effects.has_tied_arguments |= match kind {
+            Kind::Count | Kind::Size => false,
+            Kind::Target | Kind::Sequence => true,
+            _ => !expr.is_some_and(is_self_contained),
+        };
+        self.arguments_named += 1;
+        Once {
+            name: format_ident!("argument{}", self.arguments_named, span = generated_at(code.span)),
+            kind,
+            is_borrowed: kind == Kind::Read && !self.is_lazy && expr.is_some_and(is_variable),
+            value: code.tokens,
+        }
+    }
+
+    fn field(&mut self, tokens: TokenStream, expr: Option<&Expr>, example: &str) -> Option<TokenStream> {
+        match expr.map(field_root) {
+            Some(Some(Expr::Path(root))) if root.path.is_ident("it") && tokens.clone().into_iter().count() > 1 => {
+                self.mistakes.on(tokens, format!("name the field without `it.`, as in `{example}`"));
+                None
+            }
+            Some(None) => {
+                self.mistakes
+                    .on(tokens, format!("expected a field, as in `{example}`; anything else goes in `map(f)`"));
+                None
+            }
+            _ => Some(tokens),
+        }
+    }
+
+    fn assignment(&mut self, step: &mut Step, code: &Code) -> Option<Assignment> {
+        const EXAMPLE: &str = "set(age = it.age + 1)";
+        let tokens: Vec<TokenTree> = code.tokens.clone().into_iter().collect();
+        let equals = tokens.iter().position(|token| is_punct(token, '='));
+        let Some(equals) = equals.filter(|_| matches!(code.expr, Some(Expr::Assign(_)) | None)) else {
+            self.mistakes.on(&code.tokens, format!("expected `field = value`, as in `{EXAMPLE}`"));
+            return None;
+        };
+        self.runs_for_each_item(step, code);
+        let field = Code::new(tokens[..equals].iter().cloned().collect());
+        let (it, value) = bind_it(tokens[equals + 1..].iter().cloned().collect());
+        Some(Assignment {
+            field: self.field(field.tokens, field.expr.as_ref(), EXAMPLE)?,
+            uses_only_fields: !uses_whole_item(value.clone()),
+            value: OverIt { it, code: value },
+        })
+    }
+}
+
+/// The first name or index of `a.b.0`.
+fn field_root(expr: &Expr) -> Option<&Expr> {
+    match expr {
+        Expr::Field(field) => field_root(&field.base),
+        Expr::Index(index) if matches!(*index.index, Expr::Lit(_)) => field_root(&index.expr),
+        Expr::Group(group) => field_root(&group.expr),
+        Expr::Path(path) if path.path.get_ident().is_some() => Some(expr),
+        Expr::Lit(literal) if matches!(literal.lit, Lit::Int(_) | Lit::Float(_)) => Some(expr),
+        _ => None,
+    }
+}
+
+fn uses_whole_item(tokens: TokenStream) -> bool {
+    let mut follows_it = false;
+    let found = any_token(tokens, &mut |token| {
+        let is_whole = follows_it && !is_punct(token, '.');
+        follows_it = matches!(token, TokenTree::Ident(ident) if ident == "it");
+        is_whole || matches!(token, TokenTree::Literal(text) if formats_it(&text.to_string()))
+    });
+    found || follows_it
+}
+
+fn is_variable(expr: &Expr) -> bool {
+    match bare(expr) {
+        Expr::Path(_) => true,
+        Expr::Field(field) => is_variable(&field.base),
+        _ => false,
+    }
+}
+
+/// Whether the value surely borrows no temporary and nothing mutably.
+fn is_self_contained(expr: &Expr) -> bool {
+    let is_lasting = |expr: &Expr| is_variable(expr) || matches!(bare(expr), Expr::Lit(_));
+    match bare(expr) {
+        Expr::Reference(reference) => reference.mutability.is_none() && is_lasting(&reference.expr),
+        Expr::Unary(unary) => is_self_contained(&unary.expr),
+        Expr::Cast(cast) => is_self_contained(&cast.expr),
+        Expr::Binary(binary) => is_self_contained(&binary.left) && is_self_contained(&binary.right),
+        Expr::Tuple(tuple) => tuple.elems.iter().all(is_self_contained),
+        Expr::Array(array) => array.elems.iter().all(is_self_contained),
+        Expr::Repeat(repeat) => is_self_contained(&repeat.expr),
+        Expr::Struct(value) => value.fields.iter().all(|field| is_self_contained(&field.expr)),
+        Expr::Call(call) => call.args.iter().all(is_self_contained),
+        Expr::MethodCall(call) => {
+            let is_copying = ["clone", "into", "len", "to_owned", "to_string"].iter().any(|name| call.method == name);
+            is_copying && is_lasting(&call.receiver)
+        }
+        Expr::Macro(call) => {
+            !any_token(call.mac.to_token_stream(), &mut |token| is_punct(token, '&') || is_punct(token, '.'))
+        }
+        other => is_lasting(other),
+    }
+}

@@ -1,0 +1,83 @@
+//! The three ways to pass a function: an expression over `it`, a closure, or a path.
+
+use super::{Checker, escapes, keys::bare, moves, source};
+use crate::{
+    chain::{
+        command::Shape,
+        model::{Function, Origin, OverIt, Step},
+        parse::{self, Code},
+        tokens::{bind_it, generated_at, is_punct},
+    },
+    mistakes::Mistakes,
+};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{Expr, ExprClosure, Macro};
+
+impl Checker<'_> {
+    pub(super) fn function(&mut self, step: &mut Step, code: Code) -> Function {
+        step.effects.is_observable = true;
+        match code.expr.as_ref().map(bare) {
+            Some(Expr::Closure(closure)) => Function::Closure(self.closure(closure, &code)),
+            Some(Expr::Path(path)) if !path.path.is_ident("it") => Function::Path(code.tokens),
+            Some(Expr::Macro(call)) if let Some(inlined) = inline_reusable(&call.mac) => {
+                self.refuse([escapes::find(&code).escapes].into_iter(), "a reusable chain");
+                Function::Expression(inlined)
+            }
+            None if starts_as_closure(&code) => Function::Closure(code.tokens),
+            _ => {
+                self.runs_for_each_item(step, &code);
+                let (it, code) = bind_it(code.tokens);
+                Function::Expression(OverIt { it, code })
+            }
+        }
+    }
+
+    pub(super) fn combiner(&mut self, step: &mut Step, code: Code) -> Option<TokenStream> {
+        step.effects.is_observable = true;
+        let tokens = &code.tokens;
+        match code.expr.as_ref().map(bare) {
+            Some(Expr::Closure(closure)) => Some(self.closure(closure, &code)),
+            // Called, not passed, so that it is not moved and its arguments coerce.
+            Some(Expr::Path(path)) if !path.path.is_ident("it") => {
+                Some(quote_spanned!(generated_at(code.span)=> |a, b| #tokens(a, b)))
+            }
+            None => Some(code.tokens),
+            Some(_) => {
+                let usage = step.command.usage();
+                self.mistakes.on(tokens, format!("expected a closure or a function of two values: `{usage}`"));
+                None
+            }
+        }
+    }
+
+    /// A closure is written out for each item, where its parameter's type is known. So it cannot own anything:
+    /// what a `move` closure would take is moved to the start of the chain instead.
+    fn closure(&mut self, closure: &ExprClosure, code: &Code) -> TokenStream {
+        if closure.capture.is_none() || closure.asyncness.is_some() {
+            return code.tokens.clone();
+        }
+        self.moved.extend(moves::taken_variables(closure, &self.all_tokens, self.is_reusable));
+        ExprClosure { capture: None, ..closure.clone() }.into_token_stream()
+    }
+}
+
+fn starts_as_closure(code: &Code) -> bool {
+    code.tokens.clone().into_iter().next().is_some_and(|token| is_punct(&token, '|'))
+}
+
+/// Turns `chain!(_, steps)` into the same steps on the item, which then borrow what they mention as other steps do.
+fn inline_reusable(call: &Macro) -> Option<OverIt> {
+    call.path.segments.last().filter(|segment| segment.ident == "chain")?;
+    let tokens: Vec<TokenTree> = call.tokens.clone().into_iter().collect();
+    let (first, steps) = parse::first_expression(&tokens);
+    let source = source::check(first, &mut Mistakes::default())?;
+    let Origin::Parameter(written_type) = source.origin else { return None };
+    let span = generated_at(source.span);
+    let input = Ident::new("input", span);
+    let typed = written_type
+        .map_or_else(|| quote!(#input), |written| quote_spanned!(span=> { let typed: #written = #input; typed }));
+    let source = if source.shape == Shape::One { quote!(one(#typed)) } else { typed };
+    let path = &call.path;
+    Some(OverIt { it: Some(input), code: quote!(#path!(#source, #(#steps)*)) })
+}

@@ -1,0 +1,69 @@
+//! Tells the kinds of source apart.
+
+use crate::{
+    chain::{
+        command::Shape,
+        model::{Origin, Source},
+        parse::Code,
+    },
+    mistakes::Mistakes,
+};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{Expr, Lit, UnOp};
+
+pub fn check(code: Code, mistakes: &mut Mistakes) -> Option<Source> {
+    let span = code.span;
+    match (called_name(&code).as_deref(), &code.expr) {
+        (Some("one"), Some(Expr::Call(call))) if call.args.len() == 1 => {
+            Some(Source { origin: origin(Code::new(call_argument(&code.tokens))), shape: Shape::One, span })
+        }
+        (Some("one"), _) => {
+            mistakes.on(code.tokens, "`one` takes exactly one value: `one(x)`");
+            None
+        }
+        (Some(name @ ("stream" | "live")), _) => {
+            mistakes.at(
+                span,
+                format!("`{name}(..)` is reserved as a source; for a function of yours, write `({name}(..))`"),
+            );
+            None
+        }
+        (_, expr) => {
+            let shape = if expr.as_ref().is_some_and(is_single_literal) { Shape::One } else { Shape::Many };
+            Some(Source { origin: origin(code), shape, span })
+        }
+    }
+}
+
+/// The `f` of `f(..)`.
+pub fn called_name(code: &Code) -> Option<String> {
+    let Some(Expr::Call(call)) = &code.expr else { return None };
+    let Expr::Path(function) = &*call.func else { return None };
+    function.path.get_ident().map(ToString::to_string)
+}
+
+/// The raw `x` of `f(x)` or `f(x,)`.
+pub fn call_argument(call: &TokenStream) -> TokenStream {
+    let Some(TokenTree::Group(group)) = call.clone().into_iter().last() else { return TokenStream::new() };
+    crate::chain::parse::arguments(group.stream()).into_iter().next().map(|code| code.tokens).unwrap_or_default()
+}
+
+fn origin(code: Code) -> Origin {
+    match code.expr {
+        Some(Expr::Infer(_)) => Origin::Parameter(None),
+        Some(Expr::Cast(cast)) if matches!(*cast.expr, Expr::Infer(_)) => {
+            Origin::Parameter(Some(cast.ty.to_token_stream()))
+        }
+        _ => Origin::Expression(code.tokens),
+    }
+}
+
+fn is_single_literal(expr: &Expr) -> bool {
+    match expr {
+        Expr::Lit(literal) => !matches!(literal.lit, Lit::ByteStr(_)),
+        Expr::Unary(unary) => matches!(unary.op, UnOp::Neg(_)) && is_single_literal(&unary.expr),
+        Expr::Group(group) => is_single_literal(&group.expr),
+        _ => false,
+    }
+}

@@ -1,0 +1,248 @@
+//! What a row of the command table says.
+
+/// What a chain holds between two steps.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shape {
+    Many,
+    Maybe,
+    One,
+}
+
+#[derive(Clone, Copy)]
+pub struct Command {
+    pub name: &'static str,
+    pub parameters: &'static [Parameter],
+    pub takes: &'static [Shape],
+    /// `None` keeps the shape.
+    pub gives: Option<Shape>,
+    pub form: Form,
+    pub traits: &'static [Trait],
+    /// The feature that it needs, and whether that is on.
+    pub feature: Option<(&'static str, bool)>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Parameter {
+    /// As it is shown in messages.
+    pub name: &'static str,
+    pub kind: Kind,
+    pub presence: Presence,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Presence {
+    Required,
+    /// May be left out, and then is this expression.
+    Default(&'static str),
+    Repeated,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    /// An expression over `it`, a closure or a path.
+    Function,
+    /// A function whose result may be a field of the item.
+    Key,
+    /// A key, or `desc(key)`.
+    SortKey,
+    /// A closure or a path that takes two values.
+    Combiner,
+    /// Evaluated once and moved into the step.
+    Value,
+    /// Evaluated once and only read, so a variable is borrowed.
+    Read,
+    Count,
+    /// A count that cannot be 0.
+    Size,
+    /// A `&mut`, which is reborrowed.
+    Target,
+    Sequence,
+    Field,
+    Assignment,
+    /// All of the arguments of a `format!`.
+    Format,
+    /// All of the arguments, as the steps of an inner chain.
+    Steps,
+    /// A step, or steps in brackets.
+    Branch,
+}
+
+/// How the step's runtime function is used.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    /// `item = command(input)`
+    Each(Input),
+    /// `command(input)`, and the item goes on.
+    Look(Input),
+    /// `if command(input)`
+    Test(Input),
+    /// `if let Some(item) = command(input)`
+    Unwrap(Input),
+    /// `item = state.push(input)`, where `state = command(arguments)` as in the next three.
+    Track(Input),
+    /// `if state.admits(input)`
+    Gate(Input),
+    /// `if let Some(item) = state.push(input)`
+    Pipe(Input),
+    /// `state.push(input)`, and in the end `state.finish()`.
+    Reduce(Input),
+    /// `command(all_items, arguments)`
+    Gather,
+    /// `command(&item, &mut text, arguments)`
+    Text,
+    /// `command(format_args!(..))`, which becomes the item.
+    Format,
+    Arithmetic(char),
+    /// A step that the emitter writes out by itself.
+    Special(Special),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Special {
+    Log,
+    MapKeys,
+    MapValues,
+    Each,
+    EachValue,
+    SkipWhile,
+    Flatten,
+    Walk,
+    Union,
+    Intersection,
+    Difference,
+    Reverse,
+    Sort { descending: bool },
+    SortBy,
+    SortWith,
+    BestBy { descending: bool },
+    GroupBy,
+    ToTree,
+    Find,
+    Nth,
+    Join,
+    Fork,
+    Collect,
+    Iter,
+    Or,
+    Then,
+    ReturnIf,
+}
+
+/// What a step hands to the runtime for each item.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Input {
+    Nothing,
+    Item,
+    /// The item as a looking step sees it.
+    Looked,
+    /// The item, through this probe method.
+    Probed(&'static str),
+    /// What this probe method says about the item's type, then the item.
+    Strategy(&'static str),
+    /// The function's result for the owned item.
+    Mapped,
+    /// Runs the function on the owned item for its effect.
+    Consumed,
+    /// Runs the function on a look at the item for its effect.
+    Observed,
+    /// Whether every predicate holds.
+    Verdict,
+    VerdictAndItem,
+    /// Whether the item equals any argument.
+    Equality,
+    /// The key, or the item itself if the step names none.
+    Key,
+    ItemAndCombiner,
+    Fields,
+    Assigned,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Trait {
+    /// Its state has `is_done`.
+    Stops,
+    /// Its state has `head`.
+    Head,
+    /// Its state has `tail`.
+    Tail,
+    /// Its state has `over`, which applies it to an iterator.
+    Adapts,
+    /// A reference to a plain value in its result becomes the value.
+    Settles,
+    /// A reference to a plain value becomes the value before it is handed over.
+    Numeric,
+    /// Nobody can tell on which items it ran, or in what order.
+    Silent,
+    /// It acts on the outside world without running the user's code.
+    Writes,
+}
+
+impl Command {
+    pub fn has(&self, wanted: Trait) -> bool {
+        self.traits.contains(&wanted)
+    }
+
+    pub fn is(&self, special: Special) -> bool {
+        self.form == Form::Special(special)
+    }
+
+    /// Whether exactly one item comes out for each that goes in, and at once.
+    pub fn is_one_to_one(&self) -> bool {
+        use Special::{Each, EachValue, Log, MapKeys, MapValues};
+        matches!(
+            self.form,
+            Form::Each(_)
+                | Form::Look(_)
+                | Form::Track(_)
+                | Form::Text
+                | Form::Format
+                | Form::Arithmetic(_)
+                | Form::Special(Log | MapKeys | MapValues | Each | EachValue)
+        )
+    }
+
+    /// Whether it takes in every item before anything comes out.
+    pub fn ends_the_loop(&self) -> bool {
+        use Special::{GroupBy, ReturnIf, Reverse, ToTree};
+        self.gives.is_some_and(|shape| shape != Shape::Many)
+            || self.is_sort()
+            || matches!(
+                self.form,
+                Form::Reduce(_) | Form::Gather | Form::Special(Reverse | GroupBy | ToTree | ReturnIf)
+            )
+    }
+
+    /// Whether it needs all of the items in one `Vec`.
+    pub fn gathers(&self) -> bool {
+        use Special::{Collect, ReturnIf, Reverse, Then, ToTree};
+        self.is_sort()
+            || matches!(self.form, Form::Gather | Form::Special(Reverse | ToTree | Collect | Then | ReturnIf))
+    }
+
+    pub fn is_sort(&self) -> bool {
+        matches!(self.form, Form::Special(Special::Sort { .. } | Special::SortBy | Special::SortWith))
+    }
+
+    /// How it is written, such as `truncate(n, [ellipsis])`.
+    pub fn usage(&self) -> String {
+        let parameters: Vec<String> = self.parameters.iter().map(Parameter::usage).collect();
+        if parameters.is_empty() { self.name.into() } else { format!("{}({})", self.name, parameters.join(", ")) }
+    }
+}
+
+impl Parameter {
+    fn usage(&self) -> String {
+        match self.presence {
+            Presence::Required => self.name.into(),
+            Presence::Default(_) => format!("[{}]", self.name),
+            Presence::Repeated => format!("{}, ...", self.name),
+        }
+    }
+}
+
+impl Input {
+    /// Whether it names the item twice, and so needs it in a variable of its own.
+    pub fn probes_the_item(self) -> bool {
+        matches!(self, Input::Probed(_) | Input::Strategy(_))
+    }
+}

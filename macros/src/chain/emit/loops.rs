@@ -1,0 +1,167 @@
+//! Strings per-item operations into a loop: nested blocks that push, or an expression that pulls one item.
+
+use super::{code, pipeline::Names};
+use proc_macro2::{Ident, Span, TokenStream};
+
+/// One step's work on `item`.
+pub struct Op {
+    pub statements: TokenStream,
+    pub flow: Flow,
+    /// True once it wants no more items.
+    pub done: Option<TokenStream>,
+    /// A state with items of its own for the start, or the end.
+    pub head: Option<Ident>,
+    pub tail: Option<Ident>,
+    pub span: Span,
+}
+
+pub enum Flow {
+    Always,
+    /// The item goes on if this condition, or `let`, holds.
+    If(TokenStream),
+    /// The items of this iterator go on in its place.
+    Open(TokenStream),
+    /// The items that this state gives for it go on in its place.
+    Through(Ident),
+}
+
+impl Op {
+    pub fn new(statements: TokenStream, flow: Flow, span: Span) -> Op {
+        Op { statements, flow, done: None, head: None, tail: None, span }
+    }
+
+    fn is_always(&self) -> bool {
+        matches!(self.flow, Flow::Always) && self.done.is_none()
+    }
+
+    pub fn adds_items(&self) -> bool {
+        self.head.is_some() || self.tail.is_some()
+    }
+
+    fn keeps_items_for_later(&self) -> bool {
+        self.adds_items() || matches!(self.flow, Flow::Open(_) | Flow::Through(_))
+    }
+}
+
+/// Where the items of a loop end up.
+pub struct Sink {
+    pub statements: TokenStream,
+    pub done: Option<TokenStream>,
+}
+
+/// A variable that lives across items.
+pub struct State {
+    pub name: Ident,
+    pub start: TokenStream,
+}
+
+pub fn declare(states: &[State]) -> TokenStream {
+    states.iter().map(|State { name, start }| code!(name.span()=> let mut #name = #start;)).collect()
+}
+
+pub struct Loops {
+    /// Whether the body has a `?` or `.await`, and so cannot be a closure.
+    pub escapes: bool,
+    pub span: Span,
+}
+
+impl Loops {
+    /// True once no item that enters `ops` could make a difference.
+    pub fn done(&self, ops: &[Op], sink: Option<&Sink>) -> Option<TokenStream> {
+        let tests: Vec<_> =
+            ops.iter().filter_map(|op| op.done.as_ref()).chain(sink.and_then(|sink| sink.done.as_ref())).collect();
+        (!tests.is_empty()).then(|| code!(self.span=> (#(#tests)||*)))
+    }
+
+    /// Sends `item` through `ops` into `sink`.
+    pub fn push(&self, ops: &[Op], sink: &Sink) -> TokenStream {
+        let [Op { statements, flow, span, .. }, rest @ ..] = ops else { return sink.statements.clone() };
+        let onward = match flow {
+            Flow::Always => self.push(rest, sink),
+            Flow::If(test) => {
+                let body = self.push(rest, sink);
+                code!(*span=> if #test { #body })
+            }
+            Flow::Open(items) => self.push_all(items, rest, sink),
+            Flow::Through(state) => {
+                let items = self.push_each(&code!(*span=> #state.pull()), rest, sink);
+                code!(*span=> #state.open(item); #items)
+            }
+        };
+        code!(*span=> #statements #onward)
+    }
+
+    /// Sends the items of an iterator. The test comes before each pull, so that no item too many is pulled.
+    pub fn push_all(&self, items: &TokenStream, ops: &[Op], sink: &Sink) -> TokenStream {
+        let body = self.push(ops, sink);
+        match self.done(ops, Some(sink)) {
+            Some(done) => {
+                code!(self.span=> let items = #items; if !#done { for item in items { #body if #done { break; } } })
+            }
+            None if self.escapes => code!(self.span=> for item in (#items) { #body }),
+            None => code!(self.span=> __pipewright::for_each(#items, |item| { #body });),
+        }
+    }
+
+    /// Sends what `next` gives until it gives `None`.
+    pub fn push_each(&self, next: &TokenStream, ops: &[Op], sink: &Sink) -> TokenStream {
+        let (done, body) = (self.done(ops, Some(sink)).into_iter(), self.push(ops, sink));
+        code!(self.span=> loop {
+            #(if #done { break; })*
+            let __pipewright::Some(item) = (#next) else { break };
+            #body
+        })
+    }
+
+    /// The body of a closure from `item` to its replacement, if `ops` give one item for each.
+    pub fn one_to_one(&self, ops: &[Op]) -> Option<TokenStream> {
+        let statements = ops.iter().map(|op| &op.statements);
+        (!self.escapes && ops.iter().all(Op::is_always)).then(|| code!(self.span=> { #(#statements)* item }))
+    }
+
+    /// The next item out of `ops`, as an `Option`. Each operation is written once, whatever it adds or holds back.
+    pub fn pull(&self, ops: &[Op], names: &mut Names, states: &mut Vec<State>) -> TokenStream {
+        let span = self.span;
+        let Some(last) = ops.last() else { return code!(span=> __pipewright::Iterator::next(&mut source)) };
+        let run_start = ops.iter().rposition(Op::keeps_items_for_later).map_or(0, |at| (at + 1).min(ops.len() - 1));
+        let (earlier, run) = ops.split_at(run_start);
+        let next = self.pull(earlier, names, states);
+        let take_next = code!(span=> let __pipewright::Some(item) = (#next) else { break __pipewright::None };);
+        let give = Sink { statements: code!(span=> break __pipewright::Some(item);), done: None };
+        let statements = &last.statements;
+        let mut state = |name: &str, start: TokenStream| {
+            states.push(State { name: names.fresh(name, last.span), start });
+            states[states.len() - 1].name.clone()
+        };
+        let through = |state: &Ident, opened: &TokenStream| {
+            code!(span=> loop {
+                if #state.is_idle() { #take_next #statements #state.open(#opened); }
+                if let __pipewright::Some(item) = #state.pull() { break __pipewright::Some(item); }
+            })
+        };
+        match (&last.flow, &last.tail) {
+            (Flow::Open(items), _) => through(&state("cursor", code!(span=> __pipewright::Cursor::idle())), items),
+            (Flow::Through(state), _) => through(state, &code!(span=> item)),
+            (_, Some(tail)) => {
+                let (ended, body) = (state("ended", code!(span=> false)), self.push(run, &give));
+                code!(span=> loop {
+                    if !#ended {
+                        let __pipewright::Some(item) = (#next) else { #ended = true; continue };
+                        #body
+                    } else {
+                        break #tail.tail();
+                    }
+                })
+            }
+            _ => {
+                let (head, done, body) = (last.head.iter(), self.done(run, None).into_iter(), self.push(run, &give));
+                code!(span=> loop {
+                    #(if let __pipewright::Some(item) = #head.head() { break __pipewright::Some(item); })*
+                    #(if #done { break __pipewright::None; })*
+                    #take_next
+                    #body
+                })
+            }
+        }
+    }
+}

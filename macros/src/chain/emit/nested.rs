@@ -1,0 +1,80 @@
+//! Writes the steps that hold chains of their own.
+
+use super::{
+    Start, code, command_of, hoisted, items_of,
+    loops::{Sink, declare},
+    pipeline::{Inlet, Pipeline},
+    run,
+};
+use crate::chain::{
+    command::{Input, Shape},
+    model::Step,
+    plan::Stage,
+    tokens::count_mentions,
+};
+use proc_macro2::{Ident, TokenStream};
+use std::mem;
+
+impl Pipeline<'_> {
+    pub fn each(&mut self, stage: &Stage) {
+        let (command, result) = (command_of(stage.step), self.inner_chain(stage, &self.owned_item()));
+        self.replace(code!(self.span=> #command(#result)));
+    }
+
+    pub fn each_value(&mut self, stage: &Stage) {
+        let result = self.inner_chain(stage, &code!(self.span=> value));
+        self.on_pair(stage.step, code!(self.span=> let value = #result;));
+    }
+
+    fn inner_chain(&mut self, stage: &Stage, source: &TokenStream) -> TokenStream {
+        let span = self.span;
+        let source = items_of(source, span);
+        let start = Start { source, shape: Shape::Many, prologue: TokenStream::new(), span };
+        run(self.names, start, &stage.step.inner[0], &stage.inner[0])
+    }
+
+    /// Writes `stages` to be fed by this loop, and gives what goes in the loop and the expression for the result.
+    fn branch(&mut self, stages: &[Stage], is_lent: bool, is_in_group: bool) -> (Inlet, TokenStream) {
+        let mut branch = Pipeline::new(self.names, self.span);
+        (branch.is_lent, branch.is_in_group) = (is_lent, is_in_group);
+        let result = branch.run(stages);
+        (mem::take(&mut branch.inlet), result)
+    }
+
+    pub fn fork(&mut self, stage: &Stage) {
+        let (span, command) = (self.span, command_of(stage.step));
+        let (mut statements, mut dones, mut results) = (TokenStream::new(), Vec::new(), Vec::new());
+        for (number, stages) in (1..).zip(&stage.inner) {
+            let (inlet, result) = self.branch(stages, self.is_lent || number < stage.inner.len(), self.is_in_group);
+            self.adopt(inlet.states);
+            statements.extend(inlet.statements);
+            dones.push(inlet.done);
+            results.push(result);
+        }
+        let dones: Option<Vec<TokenStream>> = dones.into_iter().collect();
+        self.drain(Sink { statements, done: dones.map(|dones| code!(span=> (#(#dones)&&*))) });
+        self.hold(Shape::One, code!(span=> #command((#(#results,)*))));
+    }
+
+    /// Each group holds the variables of the inner chain's first loop. The rest of that chain runs when the group
+    /// is pulled.
+    pub fn fused_groups(&mut self, group_by: &Step, each_value: &Step, stages: &[Stage]) {
+        let (span, groups, key) = (self.span, self.state_of(group_by), self.input(group_by, Input::Key));
+        let (Inlet { states, statements, .. }, result) = self.branch(stages, self.is_lent, true);
+        // As the source of the unfused inner chain would.
+        let settle = (!self.is_lent).then(|| code!(span=> let item = __pipewright::probe(&item).settle(item);));
+        let (arguments, values) = hoisted(&each_value.inner[0]);
+        let is_still_needed = |name: &&Ident| count_mentions(code!(span=> #statements #result), name) > 0;
+        let kept: Vec<&Ident> =
+            arguments.iter().copied().filter(is_still_needed).chain(states.iter().map(|state| &state.name)).collect();
+        let states = declare(&states);
+        let push = code!(span=>
+            let (#(#kept,)*) = #groups.entry(#key, || match (#(#values,)*) { (#(#arguments,)*) => { #states (#(#kept,)*) } });
+            #settle
+            #statements
+        );
+        self.reduce(&groups, push, false, Shape::Many);
+        let command = command_of(each_value);
+        self.replace(code!(span=> { let (key, (#(mut #kept,)*)) = #command(item); (key, #result) }));
+    }
+}

@@ -1,0 +1,111 @@
+//! Writes the steps that order items.
+
+use super::{
+    code, command_of,
+    functions::look_at,
+    inputs::combiner,
+    keys::{sort_key, stored_sort_key},
+    pipeline::Pipeline,
+    steps::unwritten,
+};
+use crate::chain::{
+    command::{Form, Shape, Special},
+    model::Step,
+    plan::Window,
+};
+use proc_macro2::{Span, TokenStream};
+
+impl Pipeline<'_> {
+    pub fn sort(&mut self, step: &Step) {
+        self.gather();
+        let (span, command) = (step.span, command_of(step));
+        let sorted = match step.command.form {
+            Form::Special(Special::SortWith) => {
+                let compare = comparison(step, false);
+                code!(span=> #command(source, #compare))
+            }
+            Form::Special(Special::SortBy) if step.effects.escapes.any() => {
+                let key = sort_key(step, false);
+                code!(span=> {
+                    let mut keys = __pipewright::Vec::new();
+                    for item in &source { keys.push(#key); }
+                    let order = #command(&keys, |key| key);
+                    __pipewright::drop(keys);
+                    order.apply(source)
+                })
+            }
+            Form::Special(Special::SortBy) => {
+                let key = sort_key(step, false);
+                code!(span=> #command(&source, |item| #key).apply(source))
+            }
+            _ => code!(span=> #command(__pipewright::probe_items(&source).order(), source)),
+        };
+        self.hold(Shape::Many, sorted);
+    }
+
+    pub fn top_k(&mut self, step: &Step, window: &Window) {
+        let (span, from_end, size) = (step.span, window.from_end, size_of(window, step.span));
+        let (item, compare) = (self.owned_item(), comparison(step, false));
+        let top = self.state("top", code!(span=> __pipewright::TopK::<_, #from_end>::keeping(#size)));
+        self.reduce(&top, code!(span=> #top.push(#item, #compare);), false, Shape::Many);
+        self.sort(step);
+    }
+
+    pub fn one_scan(&mut self, step: &Step, from_end: bool) {
+        let (span, command, item, compare) = (step.span, command_of(step), self.owned_item(), comparison(step, false));
+        let best = self.state("best", code!(span=> __pipewright::Best::<_, #from_end>::empty()));
+        self.reduce(&best, code!(span=> #best.push(#item, #compare);), false, Shape::Many);
+        self.mention(&command);
+        // The source is an `Option`, not the `Vec` that the next steps could take whole.
+        self.adapt_source(code!(span=> source));
+    }
+
+    pub fn best_by(&mut self, step: &Step, descending: bool) {
+        self.own_item();
+        let (span, best) = (step.span, self.state_of(step));
+        let push = if step.keys().all(|key| key.part.is_plain_read()) {
+            let compare = comparison(step, descending);
+            code!(span=> #best.push_compared(item, #compare);)
+        } else {
+            let key = stored_sort_key(step, descending);
+            code!(span=> #best.push(#key, item);)
+        };
+        self.reduce(&best, push, false, Shape::Maybe);
+    }
+
+    pub fn backwards(&mut self, step: &Step, on_source: bool, window: Option<&Window>) {
+        let (span, command) = (step.span, command_of(step));
+        let size = window.map_or_else(|| code!(span=> !0), |window| size_of(window, span));
+        if on_source {
+            self.mention(&command);
+            return self.adapt_source(code!(span=> __pipewright::probe(&source).reversed(source, #size)));
+        }
+        let (take_last, item) = (unwritten("take_last"), self.owned_item());
+        let recent = self.state("recent", code!(span=> #take_last(#size)));
+        self.reduce(&recent, code!(span=> #recent.push(#item);), false, Shape::Many);
+        self.hold(Shape::Many, code!(span=> #command(source)));
+    }
+}
+
+fn size_of(window: &Window, span: Span) -> TokenStream {
+    let counts = window.counted.iter().flat_map(|step| step.once_arguments()).map(|once| &once.name);
+    let extra = window.extra;
+    code!(span=> #extra #(.saturating_add(#counts))*)
+}
+
+/// A closure that compares two references to items.
+fn comparison(step: &Step, descending: bool) -> TokenStream {
+    let span = step.span;
+    let key = match step.command.form {
+        Form::Special(Special::SortWith) => {
+            let [a, b] = [code!(span=> a), code!(span=> b)].map(|item| look_at(&item, span));
+            let compare = combiner(step);
+            return code!(span=> |a, b| __pipewright::call_with_two(#a, #b, #compare));
+        }
+        Form::Special(Special::Sort { descending }) => {
+            return code!(span=> |a, b| __pipewright::compare_items(__pipewright::probe(a).order(), a, b, #descending));
+        }
+        _ => sort_key(step, descending),
+    };
+    code!(span=> |a, b| __pipewright::compare_by(a, b, |item| #key))
+}

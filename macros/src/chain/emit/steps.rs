@@ -1,0 +1,349 @@
+//! Writes each stage.
+
+use super::{
+    code, command, command_of,
+    functions::{apply, look_at},
+    items_of, keys,
+    loops::{Flow, Op, Sink},
+    pipeline::Pipeline,
+    settled, settled_items,
+};
+use crate::chain::{
+    command::{Form, Input, Shape, Special, Trait},
+    model::Step,
+    plan::{Rewrite, Stage},
+    tokens::generated_at,
+};
+use proc_macro2::{Ident, Punct, Spacing, TokenStream};
+use syn::Lifetime;
+
+impl Pipeline<'_> {
+    pub fn stage(&mut self, stage: &Stage) {
+        let (step, span) = (stage.step, stage.step.span);
+        if step.command.has(Trait::Numeric) {
+            self.settle();
+        }
+        match &stage.rewrite {
+            Some(Rewrite::OnSource) => {
+                let state = self.constructor(step);
+                self.adapt_source(code!(span=> #state.over(source)));
+                if step.command.is(Special::Nth) {
+                    self.first();
+                }
+            }
+            Some(Rewrite::TopK(window)) => self.top_k(step, window),
+            Some(Rewrite::OneScan { from_end }) => self.one_scan(step, *from_end),
+            Some(Rewrite::Backwards { on_source, window }) => self.backwards(step, *on_source, window.as_ref()),
+            Some(Rewrite::FusedGroups(each_value)) => self.fused_groups(step, each_value, &stage.inner[0]),
+            Some(Rewrite::OneBuffer(join)) => self.join(join, |pipeline, buffer| pipeline.write_text(step, buffer)),
+            Some(Rewrite::BranchFree) => self.sift(step),
+            None => self.as_written(stage),
+        }
+    }
+
+    fn as_written(&mut self, stage: &Stage) {
+        let (step, span) = (stage.step, stage.step.span);
+        let command = command_of(step);
+        match step.command.form {
+            Form::Each(input) => {
+                // `exists` is the one step that sees a maybe whole.
+                self.shape = step.output();
+                let input = self.prepared(step, input);
+                self.replace(code!(span=> #command(#input)));
+                if step.command.has(Trait::Settles) {
+                    self.settle();
+                }
+            }
+            Form::Look(input) => {
+                let input = self.input(step, input);
+                self.op(Op::new(code!(span=> #command(#input);), Flow::Always, span));
+            }
+            Form::Test(input) => {
+                let input = self.input(step, input);
+                self.keep_if(code!(span=> #command(#input)));
+            }
+            Form::Unwrap(input) => {
+                let input = self.input(step, input);
+                self.keep_if(code!(span=> let __pipewright::Some(item) = #command(#input)));
+                self.is_lent = false;
+            }
+            Form::Track(input) => {
+                let (state, input) = (self.state_of(step), self.input(step, input));
+                self.replace(code!(span=> #state.push(#input)));
+            }
+            Form::Gate(input) => self.gate(step, input),
+            Form::Pipe(input) => self.pipe(step, input),
+            Form::Reduce(input) => {
+                let (input, state) = (self.prepared(step, input), self.state_of(step));
+                self.reduce(&state, code!(span=> #state.push(#input);), step.command.has(Trait::Stops), step.output());
+            }
+            Form::Gather => {
+                let (items, arguments) = (self.everything(), step.once_arguments().map(|once| &once.name));
+                self.hold(step.output(), code!(span=> #command(#items, #(#arguments),*)));
+            }
+            Form::Text => {
+                let write = self.write_text(step, &code!(span=> &mut text));
+                self.replace(code!(span=> { let mut text = __pipewright::String::new(); #write; text }));
+            }
+            Form::Format => self.replace(self.with_format(step, |text| code!(span=> __pipewright::formatted(#text)))),
+            Form::Arithmetic(operator) => {
+                let mut operator = Punct::new(operator, Spacing::Alone);
+                operator.set_span(generated_at(span));
+                let (item, operands) = (self.owned_item(), self.arguments_each_time(step));
+                self.replace(code!(span=> #command(#item #(#operator #operands)*)));
+            }
+            Form::Special(special) => self.special(special, stage),
+        }
+    }
+
+    fn special(&mut self, special: Special, stage: &Stage) {
+        let (step, span) = (stage.step, stage.step.span);
+        let command = command_of(step);
+        match special {
+            Special::Log => {
+                let log = self.with_format(step, |call| call);
+                self.op(Op::new(code!(span=> #log;), Flow::Always, span));
+            }
+            Special::MapKeys | Special::MapValues => {
+                let half = if special == Special::MapKeys { code!(span=> key) } else { code!(span=> value) };
+                let mapped = step.functions().map(|function| apply(function, &half, span));
+                self.on_pair(step, code!(span=> #(let #half = #mapped;)*));
+            }
+            Special::Each => self.each(stage),
+            Special::EachValue => self.each_value(stage),
+            Special::Fork => self.fork(stage),
+            Special::SkipWhile => {
+                let (state, verdict) = (self.state_of(step), self.input(step, Input::Verdict));
+                self.keep_if(code!(span=> #state.is_done() || #state.admits(#verdict)));
+            }
+            Special::Flatten => self.flatten(step),
+            Special::Walk => self.walk(step),
+            Special::Union => {
+                self.pipe(step, Input::Item);
+                self.unique();
+            }
+            Special::Intersection => self.against_others(step, "is_first_match"),
+            Special::Difference => {
+                self.against_others(step, "lacks");
+                self.unique();
+            }
+            Special::Reverse => {
+                let items = self.everything();
+                self.hold(Shape::Many, code!(span=> #command(#items)));
+            }
+            Special::Sort { .. } | Special::SortBy | Special::SortWith => self.sort(step),
+            Special::BestBy { descending } => self.best_by(step, descending),
+            Special::GroupBy => {
+                self.own_item();
+                let (groups, key) = (self.state_of(step), self.input(step, Input::Key));
+                let push = code!(span=> #groups.entry(#key, __pipewright::Vec::new).push(item););
+                self.reduce(&groups, push, false, Shape::Many);
+            }
+            Special::ToTree => self.tree(step),
+            Special::Find => {
+                let verdict = self.input(step, Input::Verdict);
+                self.keep_if(code!(span=> #command(#verdict)));
+                self.first();
+            }
+            Special::Nth => {
+                self.gate(step, Input::Nothing);
+                self.first();
+            }
+            Special::Join => {
+                self.join(step, |_, buffer| code!(span=> __pipewright::probe(&item).print(&item, #buffer)))
+            }
+            Special::Collect => {
+                let collected = match &step.type_argument {
+                    Some(collection) => {
+                        let items = self.iterator(false);
+                        code!(span=> #command::<#collection, _>(#items))
+                    }
+                    None => {
+                        let items = self.everything();
+                        code!(span=> #command::<__pipewright::Vec<_>, _>(__pipewright::IntoIterator::into_iter(#items)))
+                    }
+                };
+                self.hold(Shape::One, collected);
+            }
+            Special::Iter => {
+                let items = self.iterator(true);
+                self.hold(Shape::One, code!(span=> #command(#items)));
+            }
+            Special::Or => {
+                let fallback = step.once_arguments().map(|once| &once.name);
+                self.hold(Shape::One, code!(span=> #command(item, #(#fallback)*)));
+            }
+            Special::Then => {
+                let everything = self.everything();
+                let result = step.functions().map(|function| apply(function, &everything, span));
+                self.hold(Shape::One, code!(span=> #command(#(#result)*)));
+            }
+            Special::ReturnIf => self.return_if(step),
+        }
+    }
+
+    pub fn state_of(&mut self, step: &Step) -> Ident {
+        self.state(step.command.name, self.constructor(step))
+    }
+
+    /// Takes a lent item's clone now, for a step that needs the item in a variable.
+    pub fn own_item(&mut self) {
+        if self.is_lent {
+            self.replace(self.owned_item());
+        }
+    }
+
+    fn prepared(&mut self, step: &Step, input: Input) -> TokenStream {
+        if input.probes_the_item() {
+            self.own_item();
+        }
+        self.input(step, input)
+    }
+
+    /// Closes the loop with `push`, and holds what `state` makes of the items.
+    pub fn reduce(&mut self, state: &Ident, push: TokenStream, stops: bool, shape: Shape) {
+        let span = self.span;
+        self.drain(Sink { statements: push, done: stops.then(|| code!(span=> #state.is_done())) });
+        self.hold(shape, code!(span=> #state.finish()));
+    }
+
+    /// An operation that asks `state` whatever the command's row says that it can answer.
+    fn stateful(&mut self, step: &Step, state: &Ident, test: TokenStream) {
+        let has = |wanted| step.command.has(wanted).then(|| state.clone());
+        self.op(Op {
+            done: has(Trait::Stops).map(|state| code!(step.span=> #state.is_done())),
+            head: has(Trait::Head),
+            tail: has(Trait::Tail),
+            ..Op::new(TokenStream::new(), Flow::If(test), step.span)
+        });
+    }
+
+    fn gate(&mut self, step: &Step, input: Input) {
+        let (state, input) = (self.state_of(step), self.input(step, input));
+        self.stateful(step, &state, code!(step.span=> #state.admits(#input)));
+    }
+
+    fn pipe(&mut self, step: &Step, input: Input) {
+        let (state, input) = (self.state_of(step), self.input(step, input));
+        self.stateful(step, &state, code!(step.span=> let __pipewright::Some(item) = #state.push(#input)));
+        self.is_lent = false;
+    }
+
+    fn first(&mut self) {
+        let (span, first, item) = (self.span, unwritten("first"), self.owned_item());
+        let state = self.state("first", code!(span=> #first()));
+        self.reduce(&state, code!(span=> #state.push(#item);), true, Shape::Maybe);
+    }
+
+    fn unique(&mut self) {
+        let (span, unique, key) = (self.span, unwritten("unique"), keys::held_item(self.span));
+        let state = self.state("unique", code!(span=> #unique()));
+        self.keep_if(code!(span=> #state.admits(#key)));
+    }
+
+    fn against_others(&mut self, step: &Step, method: &str) {
+        self.own_item();
+        let (span, others) = (step.span, self.state_of(step));
+        let method = Ident::new(method, generated_at(span));
+        let test = code!(span=> { let matching = #others.probe(&item).matching(); #others.#method(matching, &item) });
+        self.stateful(step, &others, test);
+    }
+
+    /// Runs `statements` on the pair's `key` and `value`.
+    pub fn on_pair(&mut self, step: &Step, statements: TokenStream) {
+        let (span, command, item) = (step.span, command_of(step), self.owned_item());
+        let [key, value] = [code!(span=> key), code!(span=> value)].map(|half| settled(&half, span));
+        self.replace(code!(span=> {
+            let (key, value) = #command(#item);
+            let (key, value) = (#key, #value);
+            #statements
+            (key, value)
+        }));
+    }
+
+    fn flatten(&mut self, step: &Step) {
+        let (span, command) = (step.span, command_of(step));
+        let opened = if step.arguments.is_empty() { self.owned_item() } else { self.input(step, Input::Mapped) };
+        let items = items_of(&opened, span);
+        let items = code!(span=> #command(#items));
+        if self.shape == Shape::One {
+            self.statement(code!(span=> let source = #items;));
+            return self.start(Shape::Many);
+        }
+        if self.shape == Shape::Maybe {
+            // An `Option` opens as a `Vec` does.
+            self.hold(Shape::Many, code!(span=> item));
+        }
+        self.op(Op::new(TokenStream::new(), Flow::Open(items), span));
+        self.is_lent = false;
+        self.settle();
+    }
+
+    fn walk(&mut self, step: &Step) {
+        self.own_item();
+        let (span, walk) = (step.span, self.state_of(step));
+        self.op(Op::new(TokenStream::new(), Flow::Through(walk.clone()), span));
+        let children = step.functions().map(|function| apply(function, &self.looked(), span));
+        let children = settled_items(&children.collect(), span);
+        self.op(Op::new(code!(span=> #walk.descend(#children);), Flow::Always, span));
+    }
+
+    fn tree(&mut self, step: &Step) {
+        self.gather();
+        let (span, command, keys) = (step.span, command_of(step), step.keys().map(keys::value));
+        self.statement(code!(span=>
+            let mut links = __pipewright::Links::empty();
+            for item in &source { links.push(#(#keys),*); }
+            let parents = __pipewright::Links::resolve(links.probe().matching(), links);
+        ));
+        self.hold(Shape::Many, code!(span=> #command(source, parents)));
+    }
+
+    /// Appends the result of a text step to `buffer`.
+    fn write_text(&self, step: &Step, buffer: &TokenStream) -> TokenStream {
+        let span = step.span;
+        if step.command.form == Form::Format {
+            return self.with_format(step, |text| code!(span=> __pipewright::write_into(#buffer, #text)));
+        }
+        let (command, arguments) = (command_of(step), self.arguments_each_time(step));
+        code!(span=> #command(&item, #buffer, #(#arguments),*))
+    }
+
+    fn join(&mut self, step: &Step, write: impl FnOnce(&Self, &TokenStream) -> TokenStream) {
+        let (span, command) = (step.span, command_of(step));
+        let separator = step.once_arguments().map(|once| &once.name);
+        let state = self.state("join", code!(span=> #command(#(&#separator)*)));
+        let write = write(self, &code!(span=> #state.slot()));
+        self.reduce(&state, code!(span=> #write;), false, Shape::One);
+    }
+
+    fn sift(&mut self, step: &Step) {
+        let (span, command, verdict) = (step.span, command_of(step), self.input(step, Input::Verdict));
+        if self.is_lent {
+            // Only the items that pass are worth a clone.
+            self.keep_if(code!(span=> #command(#verdict)));
+            return self.gather();
+        }
+        let sieve = self.state("sieve", code!(span=> __pipewright::Sieve::empty()));
+        let place = if self.is_in_group { code!(span=> #sieve) } else { code!(span=> &mut #sieve) };
+        let push = code!(span=> let keep = #command(#verdict); __pipewright::probe(&item).sift(#place, keep, item););
+        self.reduce(&sieve, push, false, Shape::Many);
+    }
+
+    fn return_if(&mut self, step: &Step) {
+        let (span, command, shape) = (step.span, command_of(step), self.shape);
+        let everything = self.everything();
+        self.hold(shape, everything);
+        let held = if shape == Shape::Many { code!(span=> &source) } else { code!(span=> &item) };
+        let verdict = step.functions().map(|function| apply(function, &look_at(&held, span), span));
+        let result = step.once_arguments().map(|once| &once.name);
+        let ident = self.names.fresh("chain", span);
+        let exit = self.exit.get_or_insert(Lifetime { apostrophe: generated_at(span), ident }).clone();
+        self.statement(code!(span=> if #command(#(#verdict)*) { break #exit #(#result)*; }));
+    }
+}
+
+/// A command that the user did not write, and should not be shown on hover.
+pub fn unwritten(name: &str) -> TokenStream {
+    command(name, proc_macro2::Span::call_site())
+}

@@ -1,0 +1,48 @@
+//! Writes a plan as text.
+
+use super::{
+    command::{Form, Special},
+    plan::{Rewrite, Stage},
+};
+
+pub fn describe(stages: &[Stage]) -> String {
+    let mut lines = vec!["source".to_string()];
+    add_lines(stages, 0, &mut lines);
+    lines.join("\n")
+}
+
+pub(super) fn add_lines(stages: &[Stage], depth: usize, lines: &mut Vec<String>) {
+    let indent = "  ".repeat(depth);
+    for stage in stages {
+        lines.push(format!("{indent}{}{}", stage.step.command.name, how(stage)));
+        for (number, inner) in (1..).zip(&stage.inner) {
+            let is_fork = stage.step.command.is(Special::Fork);
+            if is_fork {
+                lines.push(format!("{indent}  branch {number}"));
+            }
+            add_lines(inner, depth + 1 + usize::from(is_fork), lines);
+        }
+    }
+}
+
+fn how(stage: &Stage) -> &'static str {
+    let command = stage.step.command;
+    match &stage.rewrite {
+        Some(Rewrite::OnSource) => ": on the source",
+        Some(Rewrite::TopK(window)) if window.from_end => ": top_k from the end",
+        Some(Rewrite::TopK(_)) => ": top_k",
+        Some(Rewrite::OneScan { .. }) => ": one scan",
+        Some(Rewrite::Backwards { on_source: true, .. }) => ": from the back if the source allows",
+        Some(Rewrite::Backwards { .. }) => ": bounded buffer",
+        Some(Rewrite::FusedGroups(_)) => ", each_value: fused, one accumulator a group",
+        Some(Rewrite::OneBuffer(_)) => ", join: one buffer",
+        Some(Rewrite::BranchFree) => ": branch-free for plain items",
+        None if command.form == Form::Special(Special::SortBy) => ": keys beside the items",
+        None => match command.name {
+            "sum" | "mean" => ": lanes for floats",
+            "median" => ": selection",
+            "take_last" => ": bounded buffer",
+            _ => "",
+        },
+    }
+}

@@ -1,0 +1,194 @@
+//! Chooses how each step runs. Every rewrite keeps the result, and the items that each user expression sees.
+
+#[cfg(test)]
+mod tests;
+
+use super::{
+    command::{Form, Input, Shape, Special, Trait},
+    model::{Chain, Step},
+};
+
+pub struct Stage<'a> {
+    pub step: &'a Step,
+    pub rewrite: Option<Rewrite<'a>>,
+    /// The plans of the inner chains.
+    pub inner: Vec<Vec<Stage<'a>>>,
+}
+
+pub enum Rewrite<'a> {
+    /// A `take`, `skip` or the like that the source's iterator does itself, often in constant time.
+    OnSource,
+    /// A sort that first drops the items which later steps would never reach.
+    TopK(Window<'a>),
+    /// A sort of which only one end is wanted.
+    OneScan { from_end: bool },
+    /// A `reverse` that reads the source backwards if it can, and otherwise keeps only its window.
+    Backwards { on_source: bool, window: Option<Window<'a>> },
+    /// A `group_by` that runs this `each_value` as items arrive.
+    FusedGroups(&'a Step),
+    /// A text step that writes into the buffer of this `join`.
+    OneBuffer(&'a Step),
+    /// A filter that collects without branching.
+    BranchFree,
+}
+
+/// The items at one end of a sequence that the following steps can reach.
+pub struct Window<'a> {
+    pub from_end: bool,
+    /// Its size is the sum of these steps' counts, plus `extra`.
+    pub counted: Vec<&'a Step>,
+    pub extra: usize,
+}
+
+/// What has happened in the current loop before a step.
+#[derive(Clone, Copy)]
+struct Upstream {
+    /// There is an iterator to adapt, and nothing since could tell if it were.
+    is_source: bool,
+    may_fail: bool,
+}
+
+const FRESH: Upstream = Upstream { is_source: true, may_fail: false };
+
+pub fn chain(chain: &Chain) -> Vec<Stage<'_>> {
+    plan(&chain.steps, FRESH)
+}
+
+fn plan(mut steps: &[Step], mut upstream: Upstream) -> Vec<Stage<'_>> {
+    let mut stages = Vec::new();
+    while let [step, rest @ ..] = steps {
+        let rewrite = rewrite(step, rest, upstream);
+        let partner = match rewrite {
+            Some(Rewrite::FusedGroups(partner) | Rewrite::OneBuffer(partner)) => Some(partner),
+            _ => None,
+        };
+        upstream.may_fail |= step.effects.escapes.tries.is_some();
+        let is_fed = partner.is_some() || step.command.is(Special::Fork);
+        let inner_upstream = if is_fed { Upstream { is_source: false, ..upstream } } else { FRESH };
+        let inner = partner.unwrap_or(step).inner.iter().map(|steps| plan(steps, inner_upstream)).collect();
+        upstream = match rewrite {
+            Some(Rewrite::FusedGroups(_)) => Upstream { is_source: false, may_fail: false },
+            Some(Rewrite::OnSource | Rewrite::Backwards { on_source: true, .. }) => upstream,
+            Some(Rewrite::BranchFree) => FRESH,
+            _ if step.command.ends_the_loop() => FRESH,
+            _ => Upstream { is_source: upstream.is_source && is_silent(step), ..upstream },
+        };
+        steps = &rest[usize::from(partner.is_some())..];
+        stages.push(Stage { step, rewrite, inner });
+    }
+    stages
+}
+
+fn rewrite<'a>(step: &'a Step, rest: &'a [Step], upstream: Upstream) -> Option<Rewrite<'a>> {
+    if step.input != Shape::Many {
+        return None;
+    }
+    on_source(step, upstream)
+        .or_else(|| select(step, rest))
+        .or_else(|| backwards(step, rest, upstream))
+        .or_else(|| fuse_groups(step, rest, upstream))
+        .or_else(|| share_buffer(step, rest))
+        .or_else(|| branch_free(step, rest))
+}
+
+/// Whether it leaves no trace in the loop that follows it.
+fn is_silent(step: &Step) -> bool {
+    match step.input {
+        Shape::Many => step.command.has(Trait::Silent),
+        Shape::Maybe => !step.command.is(Special::Flatten),
+        Shape::One => true,
+    }
+}
+
+fn on_source(step: &Step, upstream: Upstream) -> Option<Rewrite<'_>> {
+    (upstream.is_source && step.command.has(Trait::Adapts)).then_some(Rewrite::OnSource)
+}
+
+/// Selection compares in a closure, which a `?` or `.await` in a key could not leave.
+fn select<'a>(step: &Step, rest: &'a [Step]) -> Option<Rewrite<'a>> {
+    if !step.command.is_sort() || step.effects.escapes.any() {
+        return None;
+    }
+    let window = front_window(rest).or_else(|| back_window(rest))?;
+    Some(if window.counted.is_empty() { Rewrite::OneScan { from_end: window.from_end } } else { Rewrite::TopK(window) })
+}
+
+/// The steps stay in the plan, so one-to-one steps on the way still see exactly the items that are pulled.
+fn front_window(steps: &[Step]) -> Option<Window<'_>> {
+    let mut counted = Vec::new();
+    for step in steps.iter().filter(|step| !step.command.is_one_to_one()) {
+        let name = step.command.name;
+        if matches!(name, "skip" | "take" | "nth") {
+            counted.push(step);
+        }
+        match name {
+            "skip" => {}
+            "take" | "nth" | "first" => {
+                return Some(Window { from_end: false, counted, extra: usize::from(name != "take") });
+            }
+            _ => return None,
+        }
+    }
+    None
+}
+
+/// Steps on the way would see every item, so they must be silent.
+fn back_window(steps: &[Step]) -> Option<Window<'_>> {
+    let at = steps.iter().position(|step| !is_silent(step))?;
+    let window = match steps[at].command.name {
+        "last" => Window { from_end: false, counted: Vec::new(), extra: 1 },
+        "take_last" => Window { from_end: false, counted: vec![&steps[at]], extra: 0 },
+        "reverse" => front_window(&steps[at + 1..])?,
+        _ => return None,
+    };
+    Some(Window { from_end: true, ..window })
+}
+
+fn backwards<'a>(step: &Step, rest: &'a [Step], upstream: Upstream) -> Option<Rewrite<'a>> {
+    let window = step.command.is(Special::Reverse).then(|| front_window(rest))?;
+    (upstream.is_source || window.is_some()).then_some(Rewrite::Backwards { on_source: upstream.is_source, window })
+}
+
+fn fuse_groups<'a>(step: &Step, rest: &'a [Step], upstream: Upstream) -> Option<Rewrite<'a>> {
+    let each_value =
+        rest.first().filter(|next| step.command.is(Special::GroupBy) && next.command.is(Special::EachValue))?;
+    let inner = each_value.inner.first()?;
+    // Fused steps run before the input is known to be whole, and their errors would come in another order.
+    let may_fail = upstream.may_fail || step.effects.escapes.tries.is_some();
+    let shows_partial_data = may_fail && each_value.effects.is_observable;
+    let is_tied = inner.iter().any(|step| step.effects.has_tied_arguments);
+    let can_fuse = reduces_as_it_goes(inner) && !is_tied && !each_value.effects.escapes.any() && !shows_partial_data;
+    can_fuse.then_some(Rewrite::FusedGroups(each_value))
+}
+
+/// Whether the first loop of `steps` ends in a reducer that keeps no list of the items.
+fn reduces_as_it_goes(steps: &[Step]) -> bool {
+    let Some(end) = steps.iter().position(|step| step.command.ends_the_loop()) else { return false };
+    let reducer = &steps[end];
+    let adds_items = |step: &Step| step.command.has(Trait::Head) || step.command.has(Trait::Tail);
+    let is_lazy = steps.last().is_some_and(|last| last.command.is(Special::Iter));
+    // A median needs its numbers, but not the whole items that `group_by` would keep.
+    let is_reducer =
+        reducer.output() != Shape::Many && (!reducer.command.gathers() || reducer.command.has(Trait::Numeric));
+    is_reducer
+        && !is_lazy
+        && !steps[..end].iter().any(adds_items)
+        && reducer.inner.iter().all(|branch| reduces_as_it_goes(branch))
+}
+
+fn share_buffer<'a>(step: &Step, rest: &'a [Step]) -> Option<Rewrite<'a>> {
+    let writes_text = matches!(step.command.form, Form::Text | Form::Format);
+    rest.first().filter(|next| writes_text && next.command.is(Special::Join)).map(Rewrite::OneBuffer)
+}
+
+fn branch_free<'a>(step: &Step, rest: &[Step]) -> Option<Rewrite<'a>> {
+    let fills_a_vec = match rest {
+        [] => true,
+        [next, after @ ..] => {
+            let keeps_few =
+                select(next, after).is_some() || next.command.is(Special::Reverse) && front_window(after).is_some();
+            next.command.gathers() && next.type_argument.is_none() && !keeps_few
+        }
+    };
+    (step.command.form == Form::Test(Input::Verdict) && fills_a_vec).then_some(Rewrite::BranchFree)
+}

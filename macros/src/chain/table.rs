@@ -1,0 +1,246 @@
+//! Every command. Checking, suggestions, planning and emitting all read this table.
+
+use super::command::{
+    Command,
+    Form::{self, Arithmetic, Each, Format, Gate, Gather, Look, Pipe, Reduce, Special, Test, Text, Track, Unwrap},
+    Input::*,
+    Kind, Parameter, Presence,
+    Shape::{self, Many, Maybe, One},
+    Special as S,
+    Trait::{self, Adapts, Head, Numeric, Settles, Silent, Stops, Tail, Writes},
+};
+
+const F: Parameter = required("f", Kind::Function);
+const P: Parameter = required("p", Kind::Function);
+const K: Parameter = required("k", Kind::Key);
+const N: Parameter = required("n", Kind::Count);
+const SIZE: Parameter = required("n", Kind::Size);
+const X: Parameter = required("x", Kind::Value);
+const SEQ: Parameter = required("seq", Kind::Sequence);
+const RNG: Parameter = required("rng", Kind::Value);
+const FILL: Parameter = optional("fill", Kind::Value, "' '");
+const STEPS: Parameter = repeated(required("step", Kind::Steps));
+const FOLD: &[Parameter] = &[required("init", Kind::Value), required("|acc, x| ...", Kind::Combiner)];
+const PAIRWISE: &[Parameter] = &[required("|a, b| ...", Kind::Combiner)];
+const ANY: &[Shape] = &[Many, Maybe, One];
+
+pub static COMMANDS: &[Command] = &[
+    each("map", &[F], Each(Mapped)),
+    each("pluck", &[repeated(required("field", Kind::Field))], Each(Fields)).with(&[Silent]),
+    each("set", &[repeated(required("field = value", Kind::Assignment))], Each(Assigned)),
+    each("cloned", &[], Each(Probed("cloned"))).with(&[Silent]),
+    each("add", &[repeated(X)], Arithmetic('+')),
+    each("subtract", &[repeated(X)], Arithmetic('-')),
+    each("multiply", &[repeated(X)], Arithmetic('*')),
+    each("divide", &[repeated(X)], Arithmetic('/')),
+    each("clamp", &[required("lo", Kind::Value), required("hi", Kind::Value)], Track(Item)).with(&[Numeric]),
+    each("round", &[required("digits", Kind::Value)], Track(Item)).with(&[Numeric]),
+    each("equals", &[repeated(required("x", Kind::Read))], Each(Equality)),
+    each("exists", &[], Each(Looked)).with(&[Silent]),
+    each("trim", &[], Each(Probed("trimmed"))),
+    each("upper", &[], Text),
+    each("lower", &[], Text),
+    each("capitalize", &[], Text),
+    each("title", &[], Text),
+    each("camel_case", &[], Text),
+    each("snake_case", &[], Text),
+    each("kebab_case", &[], Text),
+    each("truncate", &[N, optional("ellipsis", Kind::Read, "\"\"")], Text),
+    each("pad_start", &[N, FILL], Text),
+    each("pad_end", &[N, FILL], Text),
+    each("format", &[required("\"...\", args", Kind::Format)], Format),
+    each("log", &[optional("\"...\", args", Kind::Format, "\"{:?}\"")], Special(S::Log))
+        .with(&[Writes])
+        .needs("std", cfg!(feature = "std")),
+    each("tap", &[F], Look(Observed)),
+    each("push_to", &[required("&mut collection", Kind::Target)], Track(Item)).with(&[Writes]),
+    each("keys", &[], Each(Item)).with(&[Settles, Silent]),
+    each("values", &[], Each(Item)).with(&[Settles, Silent]),
+    each("map_keys", &[F], Special(S::MapKeys)),
+    each("map_values", &[F], Special(S::MapValues)),
+    each("each", &[STEPS], Special(S::Each)),
+    each("each_value", &[STEPS], Special(S::EachValue)),
+    // Many to many.
+    each("filter", &[repeated(P)], Test(Verdict)).on(&[Many, Maybe]),
+    each("reject", &[P], Test(Verdict)).on(&[Many, Maybe]),
+    many("filter_map", &[F], Unwrap(Mapped)),
+    many("compact", &[], Unwrap(Item)),
+    many("oks", &[], Unwrap(Item)),
+    many("take", &[N], Gate(Nothing)).with(&[Stops, Adapts]),
+    many("skip", &[N], Gate(Nothing)).with(&[Adapts]),
+    many("take_while", &[P], Gate(Verdict)).with(&[Stops]),
+    many("skip_while", &[P], Special(S::SkipWhile)),
+    many("take_last", &[N], Reduce(Item)),
+    many("skip_last", &[N], Pipe(Item)),
+    many("step_by", &[SIZE], Gate(Nothing)).with(&[Adapts]),
+    many("flatten", &[], Special(S::Flatten)).on(ANY),
+    many("flat_map", &[F], Special(S::Flatten)),
+    many("enumerate", &[], Track(Item)),
+    many("zip", &[SEQ], Pipe(Item)).with(&[Stops]),
+    many("concat", &[SEQ], Pipe(Item)).with(&[Tail]),
+    many("append", &[X], Pipe(Item)).with(&[Tail]),
+    many("prepend", &[X], Pipe(Item)).with(&[Head]),
+    many("reverse", &[], Special(S::Reverse)),
+    many("chunks", &[SIZE], Pipe(Item)).with(&[Tail]),
+    many("windows", &[SIZE], Pipe(Item)),
+    many("scan", FOLD, Track(ItemAndCombiner)),
+    many("sort", &[], Special(S::Sort { descending: false })),
+    many("sort_desc", &[], Special(S::Sort { descending: true })),
+    many("sort_by", &[repeated(required("k", Kind::SortKey))], Special(S::SortBy)),
+    many("sort_with", PAIRWISE, Special(S::SortWith)),
+    many("unique", &[], Gate(Key)),
+    many("unique_by", &[K], Gate(Key)),
+    many("union", &[SEQ], Special(S::Union)).with(&[Tail]),
+    many("intersection", &[SEQ], Special(S::Intersection)),
+    many("difference", &[SEQ], Special(S::Difference)),
+    many("symmetric_difference", &[SEQ], Special(S::Difference)).with(&[Tail]),
+    many("group_by", &[K], Special(S::GroupBy)),
+    many("count_by", &[K], Reduce(Key)),
+    many("walk", &[F], Special(S::Walk)),
+    many("to_tree", &[required("id", Kind::Key), required("parent", Kind::Key)], Special(S::ToTree)),
+    many("shuffle", &[RNG], Gather).needs("rand", cfg!(feature = "rand")),
+    many("sample", &[N, RNG], Reduce(Item)).needs("rand", cfg!(feature = "rand")),
+    // Many to one, or maybe.
+    one("count", &[], Reduce(Nothing)),
+    one("sum", &[], Reduce(Strategy("summer"))).with(&[Numeric]),
+    one("product", &[], Reduce(Strategy("multiplier"))).with(&[Numeric]),
+    maybe("checked_sum", &[], Reduce(Item)).with(&[Numeric, Stops]),
+    maybe("min", &[], Reduce(Strategy("order"))),
+    maybe("max", &[], Reduce(Strategy("order"))),
+    maybe("min_by", &[K], Special(S::BestBy { descending: false })),
+    maybe("max_by", &[K], Special(S::BestBy { descending: true })),
+    maybe("mean", &[], Reduce(Item)).with(&[Numeric]),
+    maybe("median", &[], Gather).with(&[Numeric]),
+    maybe("variance", &[], Reduce(Item)).with(&[Numeric]),
+    maybe("std_dev", &[], Reduce(Item)).with(&[Numeric]),
+    maybe("geometric_mean", &[], Reduce(Item)).with(&[Numeric]),
+    maybe("first", &[], Reduce(Item)).with(&[Stops]),
+    maybe("last", &[], Reduce(Item)),
+    maybe("nth", &[N], Special(S::Nth)).with(&[Adapts]),
+    maybe("find", &[P], Special(S::Find)),
+    maybe("position", &[P], Reduce(Verdict)).with(&[Stops]),
+    one("any", &[P], Reduce(Verdict)).with(&[Stops]),
+    one("all", &[P], Reduce(Verdict)).with(&[Stops]),
+    one("contains", &[required("x", Kind::Read)], Reduce(Equality)).with(&[Stops]),
+    one("fold", FOLD, Reduce(ItemAndCombiner)),
+    maybe("reduce", PAIRWISE, Reduce(ItemAndCombiner)),
+    one("join", &[required("separator", Kind::Read)], Special(S::Join)),
+    one("for_each", &[F], Reduce(Consumed)),
+    one("partition", &[P], Reduce(VerdictAndItem)),
+    one("unzip", &[], Reduce(Item)),
+    one("partition_results", &[], Reduce(Item)),
+    one("try_collect", &[], Reduce(Item)).with(&[Stops]),
+    one("fork", &[repeated(required("branch", Kind::Branch))], Special(S::Fork)),
+    one("collect", &[], Special(S::Collect)),
+    one("iter", &[], Special(S::Iter)),
+    // The whole value.
+    one("or", &[X], Special(S::Or)).on(&[Maybe]),
+    one("then", &[F], Special(S::Then)).on(ANY),
+    each("return_if", &[P, X], Special(S::ReturnIf)),
+];
+
+/// What std, itertools and JavaScript call some of the commands.
+pub const FOREIGN_NAMES: &[(&str, &str)] = &[
+    ("average", "mean"),
+    ("avg", "mean"),
+    ("chain", "concat"),
+    ("copied", "cloned"),
+    ("counts", "count_by"),
+    ("dedup", "unique"),
+    ("distinct", "unique"),
+    ("drop", "skip"),
+    ("every", "all"),
+    ("includes", "contains"),
+    ("inspect", "tap"),
+    ("len", "count"),
+    ("limit", "take"),
+    ("max_by_key", "max_by"),
+    ("min_by_key", "min_by"),
+    ("next", "first"),
+    ("order_by", "sort_by"),
+    ("rev", "reverse"),
+    ("select", "map"),
+    ("some", "any"),
+    ("sort_by_key", "sort_by"),
+    ("sorted", "sort"),
+    ("to_lowercase", "lower"),
+    ("to_uppercase", "upper"),
+    ("uniq", "unique"),
+    ("unwrap_or", "or"),
+];
+
+pub fn find(name: &str) -> Option<&'static Command> {
+    COMMANDS.iter().find(|command| command.name == name)
+}
+
+const fn required(name: &'static str, kind: Kind) -> Parameter {
+    Parameter { name, kind, presence: Presence::Required }
+}
+
+const fn optional(name: &'static str, kind: Kind, default: &'static str) -> Parameter {
+    Parameter { name, kind, presence: Presence::Default(default) }
+}
+
+const fn repeated(parameter: Parameter) -> Parameter {
+    Parameter { presence: Presence::Repeated, ..parameter }
+}
+
+const fn each(name: &'static str, parameters: &'static [Parameter], form: Form) -> Command {
+    Command { name, parameters, takes: ANY, gives: None, form, traits: &[], feature: None }
+}
+
+const fn many(name: &'static str, parameters: &'static [Parameter], form: Form) -> Command {
+    Command { takes: &[Many], gives: Some(Many), ..each(name, parameters, form) }
+}
+
+const fn maybe(name: &'static str, parameters: &'static [Parameter], form: Form) -> Command {
+    Command { gives: Some(Maybe), ..many(name, parameters, form) }
+}
+
+const fn one(name: &'static str, parameters: &'static [Parameter], form: Form) -> Command {
+    Command { gives: Some(One), ..many(name, parameters, form) }
+}
+
+impl Command {
+    const fn on(self, takes: &'static [Shape]) -> Command {
+        Command { takes, ..self }
+    }
+
+    const fn with(self, traits: &'static [Trait]) -> Command {
+        Command { traits, ..self }
+    }
+
+    const fn needs(self, feature: &'static str, is_on: bool) -> Command {
+        Command { feature: Some((feature, is_on)), ..self }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::{fs, path::Path};
+
+    #[test]
+    fn the_reference_has_an_example_and_an_index_entry_for_every_command() {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../runtime/src/chain/commands");
+        let pages: String =
+            fs::read_dir(&folder).unwrap().map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+        let index = fs::read_to_string(folder.join("mod.rs")).unwrap();
+        for Command { name, .. } in COMMANDS {
+            let signature = ["(", "<"].iter().find_map(|next| pages.find(&format!("pub fn {name}{next}")));
+            let before = &pages[..signature.unwrap_or_else(|| panic!("`{name}` has no function"))];
+            let docs = before.rsplit("\n\n").next().unwrap();
+            assert!(docs.starts_with(&format!("/// `{name}")), "`{name}` does not show how it is written");
+            let example = docs.split("```").nth(1).unwrap_or_default();
+            assert!(example.contains(&format!(" {name}")) && example.contains("assert"), "`{name}` has no example");
+            assert!(index.contains(&format!("`{name}`")) || index.contains(&format!("`{name}()`")), "{name}");
+        }
+    }
+
+    #[test]
+    fn foreign_names_lead_to_commands() {
+        for (foreign, ours) in FOREIGN_NAMES {
+            assert!(find(foreign).is_none() && find(ours).is_some(), "{foreign}");
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Work on raw tokens, which keeps half-typed input usable.
+
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use syn::Expr;
+
+/// A span that shows at the user's token but resolves names inside the macro, and raises no lints.
+pub fn generated_at(span: Span) -> Span {
+    Span::mixed_site().located_at(span)
+}
+
+pub fn is_punct(token: &TokenTree, wanted: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
+}
+
+/// Whether `test` holds for a token at any depth.
+pub fn any_token(tokens: TokenStream, test: &mut impl FnMut(&TokenTree) -> bool) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Group(group) => any_token(group.stream(), test),
+        token => test(&token),
+    })
+}
+
+pub fn count_mentions(tokens: TokenStream, name: &Ident) -> usize {
+    let mut count = 0;
+    any_token(tokens, &mut |token| {
+        count += usize::from(matches!(token, TokenTree::Ident(ident) if ident == name));
+        false
+    });
+    count
+}
+
+/// Looks through the invisible group that `macro_rules!` puts around a fragment.
+pub fn unwrapped(tokens: Vec<TokenTree>) -> Vec<TokenTree> {
+    match &tokens[..] {
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
+            unwrapped(group.stream().into_iter().collect())
+        }
+        _ => tokens,
+    }
+}
+
+fn regrouped(delimiter: Delimiter, stream: TokenStream, span: Span) -> TokenTree {
+    let mut group = Group::new(delimiter, stream);
+    group.set_span(span);
+    group.into()
+}
+
+/// Puts parentheses around `macro_rules!` fragments that need them. The compiler forgets their invisible group once
+/// they have passed through a procedural macro, and would read `$sum * 2` as `a + b * 2`.
+pub fn with_visible_precedence(tokens: TokenStream) -> TokenStream {
+    fn visit(tokens: TokenStream) -> Option<TokenStream> {
+        let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
+        let mut has_changed = false;
+        for index in 0..tokens.len() {
+            let TokenTree::Group(group) = &tokens[index] else { continue };
+            let is_edge = |token: Option<&TokenTree>| token.is_none_or(|token| is_punct(token, ','));
+            let stands_alone = is_edge(tokens[..index].last()) && is_edge(tokens.get(index + 1));
+            let inner = visit(group.stream());
+            tokens[index] = if group.delimiter() == Delimiter::None && !stands_alone && binds_loosely(group.stream()) {
+                let inner = inner.unwrap_or_else(|| group.stream());
+                regrouped(Delimiter::Parenthesis, inner, generated_at(group.span()))
+            } else if let Some(inner) = inner {
+                regrouped(group.delimiter(), inner, group.span())
+            } else {
+                continue;
+            };
+            has_changed = true;
+        }
+        has_changed.then(|| tokens.into_iter().collect())
+    }
+    visit(tokens.clone()).unwrap_or(tokens)
+}
+
+fn binds_loosely(tokens: TokenStream) -> bool {
+    use Expr::{Assign, Binary, Cast, Closure, Range, Reference, Unary};
+    matches!(syn::parse2(tokens), Ok(Assign(_) | Binary(_) | Cast(_) | Closure(_) | Range(_) | Reference(_) | Unary(_)))
+}
+
+/// Finds the name to bind the item to, and makes every `it` in `tokens` refer to it.
+///
+/// Each `macro_rules!` that the tokens came through has an `it` of its own. A format string cannot be changed
+/// without changing its other names, so where one mentions `it`, that `it` is the one.
+pub fn bind_it(tokens: TokenStream) -> (Option<Ident>, TokenStream) {
+    let (mut in_text, mut in_code) = (None, Vec::new());
+    any_token(tokens.clone(), &mut |token| {
+        match token {
+            TokenTree::Ident(ident) if ident == "it" => in_code.push(ident.span()),
+            TokenTree::Literal(literal) if in_text.is_none() && formats_it(&literal.to_string()) => {
+                in_text = Some(literal.span());
+            }
+            _ => {}
+        }
+        false
+    });
+    let Some(anchor) = in_text.or(in_code.first().copied()) else { return (None, tokens) };
+    let is_only_mention = in_code.len() + usize::from(in_text.is_some()) == 1;
+    (Some(Ident::new("it", anchor)), if is_only_mention { tokens } else { resolve_it_at(tokens, anchor) })
+}
+
+pub fn formats_it(literal: &str) -> bool {
+    ["{it}", "{it:", "{it ", "it$"].iter().any(|mention| literal.contains(mention))
+}
+
+fn resolve_it_at(tokens: TokenStream, anchor: Span) -> TokenStream {
+    let resolve = |token| match token {
+        TokenTree::Ident(ident) if ident == "it" => Ident::new("it", ident.span().resolved_at(anchor)).into(),
+        TokenTree::Group(group) => regrouped(group.delimiter(), resolve_it_at(group.stream(), anchor), group.span()),
+        other => other,
+    };
+    tokens.into_iter().map(resolve).collect()
+}

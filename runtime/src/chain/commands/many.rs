@@ -1,0 +1,275 @@
+//! Commands that choose, add or regroup items as they flow by.
+
+use crate::chain::{
+    buffers::{Chunks, Enumerate, Extra, Recent, Scan, Windows, Zip},
+    gates::{Skip, StepBy, Take, While},
+    parts::{Optional, Outcome},
+    reducers::Fold,
+};
+use alloc::vec::Vec;
+use core::iter::{Once, once};
+
+#[inline]
+#[track_caller]
+fn at_least_one(n: usize, command: &str) -> usize {
+    assert!(n > 0, "`{command}(n)` needs an `n` of at least 1, but it was given 0");
+    n
+}
+
+/// `filter(p, ...)`: keeps the items for which every `p` holds. It works on a maybe too.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(1..=10, filter(it % 2 == 0, it > 5)), [6, 8, 10]);
+/// ```
+#[inline(always)]
+pub fn filter(holds: bool) -> bool {
+    holds
+}
+
+/// `reject(p)`: drops the items for which `p` holds. It works on a maybe too.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(1..=4, reject(it % 2 == 0)), [1, 3]);
+/// ```
+#[inline(always)]
+pub fn reject(holds: bool) -> bool {
+    !holds
+}
+
+/// `filter_map(f)`: keeps what `f` gives in a `Some`. `f` owns the item.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(["a=1", "b"], filter_map(it.split_once('='))), [("a", "1")]);
+/// ```
+#[inline(always)]
+pub fn filter_map<T>(result: Option<T>) -> Option<T> {
+    result
+}
+
+/// `compact`: drops `None` and unwraps the rest.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!([Some(1), None, Some(3)], compact), [1, 3]);
+/// ```
+#[inline(always)]
+pub fn compact<T>(item: impl Optional<Value = T>) -> Option<T> {
+    item.option()
+}
+
+/// `oks`: drops `Err` and unwraps the rest. [`partition_results`](super::partition_results) keeps both.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(["1", "x"], map(it.parse::<u8>()), oks), [1]);
+/// ```
+#[inline(always)]
+pub fn oks<T>(item: impl Outcome<Value = T>) -> Option<T> {
+    item.result().ok()
+}
+
+/// `take(n)`: the first `n` items. No more than `n` are pulled.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(1.., take(2)), [1, 2]);
+/// ```
+#[inline(always)]
+pub fn take(n: usize) -> Take {
+    Take(n)
+}
+
+/// `skip(n)`: all but the first `n` items.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(1..=4, skip(2)), [3, 4]);
+/// ```
+#[inline(always)]
+pub fn skip(n: usize) -> Skip {
+    Skip(n)
+}
+
+/// `take_while(p)`: the items before the first for which `p` fails.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(1.., take_while(it * it < 10)), [1, 2, 3]);
+/// ```
+#[inline(always)]
+pub fn take_while() -> While<true> {
+    While { has_failed: false }
+}
+
+/// `skip_while(p)`: the items from the first for which `p` fails.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!([1, 5, 1], skip_while(it < 3)), [5, 1]);
+/// ```
+#[inline(always)]
+pub fn skip_while() -> While<false> {
+    While { has_failed: false }
+}
+
+/// `take_last(n)`: the last `n` items. It holds no more than `n`.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(1..=5, take_last(2)), [4, 5]);
+/// ```
+#[inline(always)]
+pub fn take_last<T>(n: usize) -> Recent<T> {
+    Recent::new(n)
+}
+
+/// `skip_last(n)`: all but the last `n` items. It runs `n` items behind its input.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(1..=5, skip_last(2)), [1, 2, 3]);
+/// ```
+#[inline(always)]
+pub fn skip_last<T>(n: usize) -> Recent<T> {
+    Recent::new(n)
+}
+
+/// `step_by(n)`: the first item, and every `n`th after it.
+///
+/// # Panics
+///
+/// If `n` is 0. As a literal, that is a compile error.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(0..7, step_by(3)), [0, 3, 6]);
+/// ```
+#[inline]
+#[track_caller]
+pub fn step_by(n: usize) -> StepBy {
+    StepBy { step: at_least_one(n, "step_by"), gap: Skip(0) }
+}
+
+/// `flatten`: the items of each item. It also opens one value, or a maybe's value, into many.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!([vec![1, 2], vec![3]], flatten), [1, 2, 3]);
+/// assert_eq!(chain!(3, then(0..it), flatten), [0, 1, 2]);
+/// ```
+#[inline(always)]
+pub fn flatten<T>(items: T) -> T {
+    items
+}
+
+/// `flat_map(f)`: the items of each sequence that `f` gives. `f` owns the item.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(["ab", "c"], flat_map(it.chars())), ['a', 'b', 'c']);
+/// ```
+#[inline(always)]
+pub fn flat_map<T>(items: T) -> T {
+    items
+}
+
+/// `enumerate`: `(index, item)`, from 0.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(['a', 'b'], enumerate), [(0, 'a'), (1, 'b')]);
+/// ```
+#[inline(always)]
+pub fn enumerate() -> Enumerate {
+    Enumerate(0)
+}
+
+/// `zip(seq)`: `(item, other)`, until either side runs out.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(1.., zip(&['a', 'b'])), [(1, 'a'), (2, 'b')]);
+/// ```
+#[inline(always)]
+pub fn zip<I>(others: I) -> Zip<I> {
+    Zip { others, ran_out: false }
+}
+
+/// `concat(seq)`: the items, then those of `seq`.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!([1], concat(&[2, 3])), [1, 2, 3]);
+/// ```
+#[inline(always)]
+pub fn concat<I>(others: I) -> Extra<I> {
+    Extra(others)
+}
+
+/// `append(x)`: the items, then `x`.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!([1, 2], append(9)), [1, 2, 9]);
+/// ```
+#[inline(always)]
+pub fn append<T>(x: T) -> Extra<Once<T>> {
+    Extra(once(x))
+}
+
+/// `prepend(x)`: `x`, then the items.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!([1, 2], prepend(0)), [0, 1, 2]);
+/// ```
+#[inline(always)]
+pub fn prepend<T>(x: T) -> Extra<Once<T>> {
+    Extra(once(x))
+}
+
+/// `chunks(n)`: `Vec`s of `n` items; the last may be shorter.
+///
+/// # Panics
+///
+/// If `n` is 0. As a literal, that is a compile error.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(1..=3, chunks(2)), [vec![1, 2], vec![3]]);
+/// ```
+#[inline]
+#[track_caller]
+pub fn chunks<T>(n: usize) -> Chunks<T> {
+    Chunks { size: at_least_one(n, "chunks"), chunk: Vec::new() }
+}
+
+/// `windows(n)`: every run of `n` neighbours, as `Vec`s of clones.
+///
+/// # Panics
+///
+/// If `n` is 0. As a literal, that is a compile error.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(1..=3, windows(2)), [[1, 2], [2, 3]]);
+/// ```
+#[inline]
+#[track_caller]
+pub fn windows<T>(n: usize) -> Windows<T> {
+    Windows(Recent::new(at_least_one(n, "windows")))
+}
+
+/// `scan(init, |acc, x| ...)`: each running result of a [`fold`](super::fold), without `init` itself.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(1..=4, scan(0, |total, x| total + x)), [1, 3, 6, 10]);
+/// ```
+#[inline(always)]
+pub fn scan<A>(init: A) -> Scan<A> {
+    Scan(Fold(Some(init)))
+}

@@ -1,0 +1,33 @@
+//! The commands of [`chain!`](crate::chain!), each with an example.
+//!
+//! A step expands to a call of the function of its name, which is why hovering over a step shows these pages. The
+//! functions cannot be imported, and their signatures are not part of the API: the first line of each page shows
+//! how the step is written.
+//!
+//! `f`, `p` and `k` stand for a function, a predicate and a key: an expression over `it`, a closure or a path.
+//!
+//! | Shape | Commands |
+//! |---|---|
+//! | Each item | [`map`] [`pluck`] [`set`] [`cloned`] [`equals`] [`exists`] [`each()`] [`tap`] [`push_to`] `log` `validate` |
+//! | Each number | [`add`] [`subtract`] [`multiply`] [`divide`] [`clamp`] [`round`] |
+//! | Each text | [`trim`] [`upper`] [`lower`] [`capitalize`] [`title`] [`camel_case`] [`snake_case`] [`kebab_case`] [`truncate`] [`pad_start`] [`pad_end`] [`format()`] |
+//! | Each pair | [`keys`] [`values`] [`map_keys`] [`map_values`] [`each_value`] |
+//! | Fewer items | [`filter`] [`reject`] [`filter_map`] [`compact`] [`oks`] [`take`] [`skip`] [`take_while`] [`skip_while`] [`take_last`] [`skip_last`] [`step_by`] `sample` |
+//! | Other items | [`flatten`] [`flat_map`] [`enumerate`] [`zip`] [`concat()`] [`append`] [`prepend`] [`chunks`] [`windows`] [`scan`] |
+//! | Another order | [`reverse`] [`sort`] [`sort_desc`] [`sort_by`] [`sort_with`] `shuffle` |
+//! | By key | [`unique`] [`unique_by`] [`union`] [`intersection`] [`difference`] [`symmetric_difference`] [`group_by`] [`count_by`] [`walk`] [`to_tree`] |
+//! | One number | [`count`] [`sum`] [`product`] [`checked_sum`] [`mean`] [`median`] [`variance`] [`std_dev`] [`geometric_mean`] |
+//! | Maybe one item | [`first`] [`last`] [`nth`] [`find`] [`position`] [`min`] [`max`] [`min_by`] [`max_by`] [`reduce()`] |
+//! | One value | [`any`] [`all`] [`contains`] [`fold`] [`join`] [`for_each`] [`partition`] [`unzip`] [`partition_results`] [`try_collect`] [`fork`] [`collect`] [`iter`] |
+//! | Everything so far | [`or`] [`then`] [`return_if`] |
+
+mod each;
+mod keyed;
+mod many;
+mod numbers;
+mod order;
+mod reduce;
+mod text;
+mod whole;
+
+pub use self::{each::*, keyed::*, many::*, numbers::*, order::*, reduce::*, text::*, whole::*};

@@ -1,0 +1,51 @@
+//! Copies, borrows, clones or compares one item, as its type asks.
+
+use crate::{plain::Plain, probe::cases};
+use alloc::borrow::ToOwned;
+
+/// `Clone`, with an error that says why a step wants it.
+#[diagnostic::on_unimplemented(
+    message = "this step needs its own copy of a `{Self}`, which is not `Clone`",
+    label = "cannot be cloned",
+    note = "derive `Clone`, borrow the source (`&items`), or move a field out with `map(it.field)`"
+)]
+pub trait Duplicate {
+    fn duplicate(&self) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone> Duplicate for T {
+    #[inline(always)]
+    fn duplicate(&self) -> T {
+        self.clone()
+    }
+}
+
+// Probed with the item and a reference to its field.
+cases! { field:
+    0 ['a, 'b, I, F: Plain] (I, &'a &'b F) => fn(field: &'a &'b F) -> F { **field }
+    1 ['a, I, F: Plain] (I, &'a F) => fn(field: &'a F) -> F { *field }
+    2 ['a, I: Plain, F: ?Sized] (I, &'a F) => fn(field: &'a F) -> &'a F { field }
+    3 ['a, 'i, I: ?Sized, F: ?Sized] (&'i mut I, &'a F) => fn(field: &'a F) -> &'a F { field }
+    4 ['a, I, F] (I, &'a F) => fn(field: &'a F) -> F where [F: Duplicate] { field.duplicate() }
+}
+
+cases! { cloned:
+    0 ['a, T: ?Sized] &'a T => fn(item: &'a T) -> T::Owned where [T: ToOwned] { item.to_owned() }
+    1 ['a, T: ?Sized] &'a mut T => fn(item: &'a mut T) -> T::Owned where [T: ToOwned] { (*item).to_owned() }
+    2 [T] T => fn(item: T) -> T { item }
+}
+
+// An item for one branch of a `fork`, while later branches still need it.
+cases! { share:
+    0 [T: Clone] T => fn(item: &T) -> T { item.clone() }
+    1 [T] T => fn<'a>(item: &'a T) -> &'a T { item }
+}
+
+// `==`, without making the user match up the references.
+cases! { same:
+    0 [A: PartialEq<B>, B] (A, B) => fn(item: &A, other: &B) -> bool { item == other }
+    1 ['a, A: PartialEq<B> + ?Sized, B] (&'a A, B) => fn(item: &&'a A, other: &B) -> bool { **item == *other }
+    2 ['b, A: PartialEq<B>, B: ?Sized] (A, &'b B) => fn(item: &A, other: &&'b B) -> bool { *item == **other }
+    3 [A, B] (A, B) => fn(item: &A, other: &B) -> bool where [A: PartialEq<B>] { item == other }
+}

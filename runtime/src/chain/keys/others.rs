@@ -1,0 +1,143 @@
+//! Looks items up in a second sequence, whose items may be the borrowed or owned form of the first's.
+
+use super::{
+    equality::{ByEq, Canonically, Equality, PlainKey},
+    groups::Groups,
+    hold::kept,
+};
+use crate::{
+    chain::strings::StdText,
+    probe::{Probe, cases, probe_type},
+};
+use alloc::vec::{self, Vec};
+use core::{hash::Hasher, marker::PhantomData, mem};
+
+/// Brings an `A` and a `B` to one type, in which they are compared.
+pub trait Matching<A, B> {
+    type Common: ?Sized;
+    type Equality: Equality<Self::Common>;
+    fn left(item: &A) -> &Self::Common;
+    fn right(other: &B) -> &Self::Common;
+}
+
+macro_rules! matchings {
+    ($($name:ident [$($generics:tt)*] ($a:ty, $b:ty) as $common:ty, $equality:ty: |$item:ident, $other:ident| ($left:expr, $right:expr);)*) => {$(
+        pub struct $name;
+
+        impl<$($generics)*> Matching<$a, $b> for $name where $equality: Equality<$common> {
+            type Common = $common;
+            type Equality = $equality;
+
+            #[inline(always)]
+            fn left<'r>($item: &'r $a) -> &'r $common {
+                $left
+            }
+
+            #[inline(always)]
+            fn right<'r>($other: &'r $b) -> &'r $common {
+                $right
+            }
+        }
+    )*};
+}
+matchings! {
+    BothPlain [T] (T, T) as T, Canonically: |item, other| (item, other);
+    BothText [A: StdText, B: StdText] (A, B) as str, ByEq: |item, other| (item.as_text(), other.as_text());
+    OtherBorrowed ['a, T] (T, &'a T) as T, ByEq: |item, other| (item, other);
+    ItemBorrowed ['a, T] (&'a T, T) as T, ByEq: |item, other| (item, other);
+    Alike [T] (T, T) as T, ByEq: |item, other| (item, other);
+}
+
+cases! { matching:
+    0 [T: PlainKey] (T, T) => fn() -> BothPlain { BothPlain }
+    1 [A: StdText, B: StdText] (A, B) => fn() -> BothText { BothText }
+    2 ['a, T] (T, &'a T) => fn() -> OtherBorrowed { OtherBorrowed }
+    3 ['a, T] (&'a T, T) => fn() -> ItemBorrowed { ItemBorrowed }
+    4 [A, B] (A, B) => fn() -> Alike { Alike }
+}
+
+/// Equality among the `B`s alone.
+struct Right<M, A>(PhantomData<(M, A)>);
+
+impl<A, B, M: Matching<A, B>> Equality<B> for Right<M, A> {
+    #[inline(always)]
+    fn hash(key: &B, hasher: &mut impl Hasher) {
+        M::Equality::hash(M::right(key), hasher);
+    }
+
+    #[inline(always)]
+    fn same(a: &B, b: &B) -> bool {
+        M::Equality::same(M::right(a), M::right(b))
+    }
+}
+
+/// A table of `B`s that is searched with `A`s.
+pub struct Lookup<B, V>(Groups<B, V>);
+
+impl<B, V> Lookup<B, V> {
+    /// Of equal keys, the first counts.
+    pub(in crate::chain) fn new<A, M: Matching<A, B>>(entries: impl Iterator<Item = (B, V)>) -> Self {
+        let mut groups = Groups::empty();
+        for (key, value) in entries {
+            groups.entry(kept::<B, Right<M, A>>(key), || value);
+        }
+        Lookup(groups)
+    }
+
+    #[inline]
+    pub(in crate::chain) fn get<A, M: Matching<A, B>>(&mut self, item: &A) -> Option<&mut V> {
+        let item = M::left(item);
+        self.0.find(|hasher| M::Equality::hash(item, hasher), |other| M::Equality::same(item, M::right(other)))
+    }
+}
+
+/// The second sequence of a set command, and which of its items the chain has met.
+pub struct Others<I: Iterator> {
+    /// Read when the first item arrives, since only then is it known how to compare.
+    unread: Option<I>,
+    met: Lookup<I::Item, bool>,
+    unmet: vec::IntoIter<I::Item>,
+}
+
+impl<I: Iterator> Others<I> {
+    pub(in crate::chain) fn new(others: I) -> Self {
+        Others { unread: Some(others), met: Lookup(Groups::empty()), unmet: Vec::new().into_iter() }
+    }
+
+    #[inline(always)]
+    pub fn probe<A>(&self, _item: &A) -> Probe<(A, I::Item), 0> {
+        probe_type()
+    }
+
+    /// Whether the item was met before, or `None` if it is not in the sequence.
+    #[inline]
+    fn meet<A, M: Matching<A, I::Item>>(&mut self, item: &A) -> Option<bool> {
+        if let Some(others) = self.unread.take() {
+            self.met = Lookup::new::<A, M>(others.map(|other| (other, false)));
+        }
+        self.met.get::<A, M>(item).map(|met| mem::replace(met, true))
+    }
+
+    #[inline]
+    pub fn is_first_match<A, M: Matching<A, I::Item>>(&mut self, _matching: M, item: &A) -> bool {
+        self.meet::<A, M>(item) == Some(false)
+    }
+
+    #[inline]
+    pub fn lacks<A, M: Matching<A, I::Item>>(&mut self, _matching: M, item: &A) -> bool {
+        self.meet::<A, M>(item).is_none()
+    }
+
+    /// The items that the chain never met.
+    pub fn tail(&mut self) -> Option<I::Item> {
+        if let Some(others) = &mut self.unread {
+            return others.next();
+        }
+        if !self.met.0.is_empty() {
+            let entries = mem::replace(&mut self.met.0, Groups::empty()).finish();
+            self.unmet =
+                Vec::from_iter(entries.into_iter().filter(|(_, met)| !met).map(|(other, _)| other)).into_iter();
+        }
+        self.unmet.next()
+    }
+}

@@ -1,0 +1,172 @@
+//! Sums and products.
+
+use super::primitive::{Float, Integer};
+use crate::probe::cases;
+use core::{iter, marker::PhantomData};
+
+/// One way to total items. The macro learns which from the first item's type, inside the loop.
+pub trait Accumulator {
+    type Item;
+    type Output;
+    fn start() -> Self;
+    fn add(&mut self, item: Self::Item);
+    fn finish(self) -> Self::Output;
+}
+
+pub struct Total<A>(pub(in crate::chain) A);
+
+impl<A: Accumulator> Total<A> {
+    #[inline(always)]
+    pub fn push(&mut self, _accumulator: PhantomData<A>, item: A::Item) {
+        self.0.add(item);
+    }
+
+    #[inline(always)]
+    pub fn finish(self) -> A::Output {
+        self.0.finish()
+    }
+}
+
+/// Running sums that take turns, so that an addition need not wait for the one before it. An item's lane depends
+/// on its position alone, so the result does not depend on the source or the plan.
+pub struct Lanes<F>([F; 4]);
+
+impl<F: Float> Accumulator for Lanes<F> {
+    type Item = F;
+    type Output = F;
+
+    #[inline(always)]
+    fn start() -> Self {
+        Lanes([F::ZERO; 4])
+    }
+
+    #[inline(always)]
+    fn add(&mut self, item: F) {
+        let [a, b, c, d] = self.0;
+        self.0 = [b, c, d, a + item];
+    }
+
+    #[inline(always)]
+    fn finish(self) -> F {
+        // In the order of arrival, so that up to four items add up exactly as they would in a plain loop.
+        let [a, b, c, d] = self.0;
+        a + b + c + d
+    }
+}
+
+pub struct IntegerSum<T>(T);
+
+impl<T: Integer> Accumulator for IntegerSum<T> {
+    type Item = T;
+    type Output = T;
+
+    #[inline(always)]
+    fn start() -> Self {
+        IntegerSum(T::ZERO)
+    }
+
+    #[inline(always)]
+    fn add(&mut self, item: T) {
+        self.0 = self.0 + item;
+    }
+
+    #[inline(always)]
+    fn finish(self) -> T {
+        self.0
+    }
+}
+
+macro_rules! through_std {
+    ($($accumulator:ident, $bound:ident: $trait:ident $method:ident, $message:tt;)*) => {$(
+        #[diagnostic::on_unimplemented(message = $message, label = "not a number")]
+        pub trait $bound: Sized {
+            fn of(items: impl Iterator<Item = Self>) -> Self;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<T: iter::$trait> $bound for T {
+            #[inline(always)]
+            fn of(items: impl Iterator<Item = T>) -> T {
+                items.$method()
+            }
+        }
+
+        pub struct $accumulator<T>(Option<T>);
+
+        impl<T: $bound> Accumulator for $accumulator<T> {
+            type Item = T;
+            type Output = T;
+
+            #[inline(always)]
+            fn start() -> Self {
+                $accumulator(Some(T::of(iter::empty())))
+            }
+
+            #[inline(always)]
+            fn add(&mut self, item: T) {
+                self.0 = self.0.take().map(|total| T::of([total, item].into_iter()));
+            }
+
+            #[inline(always)]
+            fn finish(self) -> T {
+                self.0.expect("the total is put back after every item")
+            }
+        }
+    )*};
+}
+through_std! {
+    StdSum, Summable: Sum sum, "`sum` needs numbers or another `Sum` type, but the item is `{Self}`";
+    StdProduct, Multipliable: Product product, "`product` needs numbers or another `Product` type, but the item is `{Self}`";
+}
+
+/// Totals clones of borrowed items, such as the `&Duration`s that `pluck` gives.
+pub struct Cloning<'a, A: Accumulator>(A, PhantomData<&'a A::Item>);
+
+impl<'a, A: Accumulator<Item: Clone>> Accumulator for Cloning<'a, A> {
+    type Item = &'a A::Item;
+    type Output = A::Output;
+
+    fn start() -> Self {
+        Cloning(A::start(), PhantomData)
+    }
+
+    #[inline(always)]
+    fn add(&mut self, item: &'a A::Item) {
+        self.0.add(item.clone());
+    }
+
+    fn finish(self) -> A::Output {
+        self.0.finish()
+    }
+}
+
+cases! { summer:
+    0 [T: Integer] T => fn() -> PhantomData<IntegerSum<T>> { PhantomData }
+    1 [T: Float] T => fn() -> PhantomData<Lanes<T>> { PhantomData }
+    2 ['a, T: Summable + Clone] &'a T => fn() -> PhantomData<Cloning<'a, StdSum<T>>> { PhantomData }
+    3 [T] T => fn() -> PhantomData<StdSum<T>> { PhantomData }
+}
+
+cases! { multiplier:
+    0 ['a, T: Multipliable + Clone] &'a T => fn() -> PhantomData<Cloning<'a, StdProduct<T>>> { PhantomData }
+    1 [T] T => fn() -> PhantomData<StdProduct<T>> { PhantomData }
+}
+
+pub struct CheckedSum<T>(pub(in crate::chain) Option<T>);
+
+impl<T: Integer> CheckedSum<T> {
+    #[inline]
+    pub fn push(&mut self, item: T) {
+        self.0 = self.0.and_then(|total| total.checked_plus(item));
+    }
+
+    #[inline]
+    pub fn is_done(&self) -> bool {
+        self.0.is_none()
+    }
+
+    #[inline]
+    pub fn finish(self) -> Option<T> {
+        self.0
+    }
+}

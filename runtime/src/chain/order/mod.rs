@@ -1,0 +1,11 @@
+//! How keys are ordered, and the steps that order items by them.
+
+mod key;
+mod orders;
+mod select;
+mod sort;
+
+pub use key::{Key, SortKey, compare_by, compare_items};
+pub use orders::{Order, float_word, word_float};
+pub use select::{Best, BestBy, Extreme, TopK};
+pub use sort::{Permutation, order_of};
