@@ -1,10 +1,75 @@
 //! What `#[derive(Schema)]` expands to.
+//!
+//! A type is [`Validate`](traits::Validate) when a value of it can be cleaned and checked, and
+//! [`Parse`](traits::Parse) when it can be read. Reading pulls from one concrete [`Reader`](read::Reader), whatever the
+//! format, so each type has one parser.
+
+mod calls;
+mod dispatch;
+mod error;
+mod faults;
+mod input;
+mod limits;
+mod num;
+mod read;
+mod rules;
+mod traits;
+mod types;
+mod valid;
 
 /// Re-exported at the crate root.
-pub mod api {}
+pub mod api {
+    pub use super::{
+        calls::{Schema, SchemaWith},
+        error::{Error, ErrorPath, Errors, Location},
+        limits::Limits,
+        traits::{Parse, Validate},
+        valid::Valid,
+    };
+    #[doc = include_str!("derive.md")]
+    pub use pipewright_macros::Schema;
+
+    #[doc = include_str!("rules/reference.md")]
+    pub mod rules {}
+}
 
 /// Re-exported in the prelude.
-pub mod prelude {}
+pub mod prelude {
+    pub use super::api::{Error, Errors, Schema, SchemaWith, Valid};
+}
 
 /// Named by generated code.
-pub mod private {}
+pub mod private {
+    pub use super::{
+        dispatch::{field, field_of},
+        faults::Faults,
+        read::{Content, Fields, Reader, Slot, Tagging, Variants},
+        rules::{Const, Dfa, Edit, LazyRegex, NotOptional, Seen, Shape, fit, rule},
+        traits::{Fingerprint, Parse, Validate},
+        types::{BorrowedText, Items, ItemsMut},
+        valid::deserialize,
+    };
+    pub use crate::probe::probe;
+    pub use alloc::string::String;
+    pub use core::{
+        convert::{From, TryFrom, identity},
+        default::Default,
+        marker::Sized,
+        option::Option::{self, None, Some},
+        panic,
+        primitive::{bool, f64, i128, u128},
+        result::Result,
+    };
+    pub use serde::{Deserialize, Deserializer};
+}
+
+/// What the standard prelude would bring, since the crate is `no_std` without the derive.
+mod owned {
+    pub use alloc::{
+        borrow::{Cow, ToOwned},
+        boxed::Box,
+        format,
+        string::{String, ToString},
+        vec::Vec,
+    };
+}

@@ -1,0 +1,161 @@
+//! Every built-in fault, with its English message.
+
+use super::{Error, Param};
+use crate::schema::owned::*;
+use serde_json::{Map, Value};
+
+/// A sort of fault.
+pub struct Kind {
+    /// The code, then a dot and a qualifier where one code has several messages.
+    key: &'static str,
+    pub(super) template: &'static str,
+}
+
+impl Kind {
+    pub fn code(&self) -> &'static str {
+        self.key.split_once('.').map_or(self.key, |(code, _)| code)
+    }
+
+    pub fn error(&'static self) -> Error {
+        Error::of(self, None)
+    }
+
+    pub fn with(&'static self, name: &'static str, param: impl Into<Param>) -> Error {
+        Error::of(self, Some((name, param.into())))
+    }
+}
+
+macro_rules! kinds {
+    ($($name:ident $key:literal $template:literal)*) => {$(
+        pub static $name: Kind = Kind { key: $key, template: $template };
+    )*};
+}
+
+// `{s}` is a plural ending that agrees with the parameter before it.
+kinds! {
+    MIN_NUMBER "min.number" "must be at least {min}"
+    MIN_TEXT "min.text" "must have at least {min} character{s}"
+    MIN_ITEMS "min.items" "must have at least {min} item{s}"
+    MIN_DATE "min.date" "must not be before {min}"
+    MAX_NUMBER "max.number" "must be at most {max}"
+    MAX_TEXT "max.text" "must have at most {max} character{s}"
+    MAX_ITEMS "max.items" "must have at most {max} item{s}"
+    MAX_DATE "max.date" "must not be after {max}"
+    LEN_NUMBER "len.number" "must be {len}"
+    LEN_TEXT "len.text" "must have exactly {len} character{s}"
+    LEN_ITEMS "len.items" "must have exactly {len} item{s}"
+    GT_NUMBER "gt.number" "must be greater than {gt}"
+    GT_TEXT "gt.text" "must have more than {gt} character{s}"
+    GT_ITEMS "gt.items" "must have more than {gt} item{s}"
+    GT_DATE "gt.date" "must be after {gt}"
+    LT_NUMBER "lt.number" "must be less than {lt}"
+    LT_TEXT "lt.text" "must have fewer than {lt} character{s}"
+    LT_ITEMS "lt.items" "must have fewer than {lt} item{s}"
+    LT_DATE "lt.date" "must be before {lt}"
+    MULTIPLE_OF "multiple_of" "must be a multiple of {multiple_of}"
+    FINITE "finite" "must be a finite number"
+
+    PATTERN "pattern" "must match the pattern {pattern}"
+    STARTS_WITH "starts_with" "must start with \"{starts_with}\""
+    ENDS_WITH "ends_with" "must end with \"{ends_with}\""
+    CONTAINS "contains" "must contain \"{contains}\""
+    ASCII "ascii" "must have only ASCII characters"
+    ALPHANUMERIC "alphanumeric" "must have only letters and digits"
+    EMAIL "email" "must be an email address"
+    URI "uri" "must be a URI"
+    URL "url" "must be a web address that starts with http:// or https://"
+    UUID "uuid" "must be a UUID"
+    IP "ip" "must be an IP address"
+    IPV4 "ipv4" "must be an IPv4 address"
+    IPV6 "ipv6" "must be an IPv6 address"
+    HOSTNAME "hostname" "must be a host name"
+    DATE "date" "must be a date in the form YYYY-MM-DD"
+    TIME "time" "must be a time in the form hh:mm:ss with Z or an offset"
+    DATE_TIME "date_time" "must be a date and time in the form YYYY-MM-DDThh:mm:ss with Z or an offset"
+    DURATION "duration" "must be an ISO 8601 duration"
+    PHONE "phone" "must be a phone number of + and up to 15 digits"
+    CREDIT_CARD "credit_card" "must be a card number"
+
+    ONE_OF "one_of" "must be one of: {one_of}"
+    UNIQUE "unique" "must not have the same item twice"
+    REQUIRED "required" "is required"
+    SAME_AS "same_as" "must be the same as {same_as}"
+    ASSERT "assert" "is not valid"
+
+    TYPE "type" "must be {expected}"
+    TYPE_FOREIGN "type.foreign" "is not valid: expected {expected}"
+    REFUSED "type.refused" "is not valid"
+    REFUSED_BECAUSE "type.reason" "is not valid: {reason}"
+    VARIANT "variant" "must be one of: {variants}"
+    VARIANT_NEAR "variant.near" "must be one of: {variants}; did you mean \"{suggestion}\"?"
+    NO_VARIANT_KEY "variant.key" "must have one of these keys: {variants}"
+    NO_VARIANT "variant.untagged" "matches none of: {variants}"
+    NO_VARIANT_BECAUSE "variant.reasons" "matches no variant: {summary}"
+    UNKNOWN_FIELD "unknown_field" "is not a known field"
+    UNKNOWN_FIELD_NEAR "unknown_field.near" "is not a known field; did you mean \"{suggestion}\"?"
+    DUPLICATE_FIELD "duplicate_field" "is given more than once"
+    SYNTAX "syntax" "cannot be read: {reason}"
+    ENCODING "encoding" "is not valid {encoding}"
+    TOO_DEEP "limit.depth" "is nested more than {max} level{s} deep"
+    TOO_DEEP_FOR_FORMAT "limit.format" "is nested deeper than its format allows"
+    TOO_MANY_ERRORS "limit.errors" "has more than {max} error{s}, so checking stopped"
+    TOO_MUCH_WORK "limit.work" "takes too much work to match against its untagged enums"
+}
+
+/// A `type` fault that says what the value should be.
+pub fn expected(what: &'static str) -> Error {
+    TYPE.with("expected", Param::text(what))
+}
+
+pub fn unknown_field<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
+    match nearest(written, known) {
+        Some(name) => UNKNOWN_FIELD_NEAR.error().with_param("suggestion", name),
+        None => UNKNOWN_FIELD.error(),
+    }
+}
+
+pub fn unknown_variant(written: &str, known: &[&str]) -> Error {
+    match nearest(written, known.iter().copied()) {
+        Some(name) => VARIANT_NEAR.with("variants", Param::json(known)).with_param("suggestion", name),
+        None => VARIANT.with("variants", Param::json(known)),
+    }
+}
+
+/// The known name that `written` most likely misspells.
+fn nearest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    known
+        .into_iter()
+        // The distance is quadratic, and the input chooses one of the lengths.
+        .filter(|name| written.len() <= 2 * name.len() + 4)
+        .map(|name| (strsim::osa_distance(&written.to_lowercase(), &name.to_lowercase()), name))
+        .filter(|(distance, name)| *distance <= name.chars().count().div_ceil(3))
+        .min_by_key(|(distance, _)| *distance)
+        .map(|(_, name)| name)
+}
+
+/// Fills each `{name}` once, so braces inside a parameter stay text. An unknown name is left as it is.
+pub fn render(template: &str, params: &Map<String, Value>) -> String {
+    let mut pieces = template.split('{');
+    let mut message = pieces.next().unwrap_or_default().to_owned();
+    let mut is_one = false;
+    for piece in pieces {
+        match piece.split_once('}').map(|(name, rest)| (name, params.get(name), rest)) {
+            Some((_, Some(value), rest)) => {
+                is_one = value == 1;
+                message.extend([&spell(value), rest]);
+            }
+            Some(("s", None, rest)) => message.extend([if is_one { "" } else { "s" }, rest]),
+            _ => message.extend(["{", piece]),
+        }
+    }
+    message
+}
+
+fn spell(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        Value::Array(items) => items.iter().map(spell).collect::<Vec<_>>().join(", "),
+        Value::Number(number) => number.to_string().trim_end_matches(".0").to_owned(),
+        other => other.to_string(),
+    }
+}

@@ -1,0 +1,260 @@
+//! What users get when a value is refused.
+
+pub mod kinds;
+mod list;
+mod location;
+mod path;
+
+pub use list::Errors;
+pub use location::{Location, Locator};
+pub use path::{ErrorPath, Step};
+
+use super::{num::Num, owned::*};
+use core::fmt;
+use kinds::Kind;
+use serde::{Serialize, Serializer, ser::SerializeStruct};
+use serde_json::{Map, Value};
+use std::sync::OnceLock;
+
+/// One fault: where it is, which rule it breaks, and a sentence about it. It never holds the rejected value.
+///
+/// ```
+/// use pipewright::prelude::*;
+///
+/// let errors = Vec::<u8>::from_json("[1,\n 300]").unwrap_err();
+/// let error = errors.iter().next().unwrap();
+/// assert_eq!(error.path(), "[1]");
+/// assert_eq!((error.code(), error.message()), ("max", "must be at most 255"));
+/// assert_eq!(error.params()["max"], 255);
+/// assert_eq!(error.location().unwrap().to_string(), "2:2");
+/// ```
+#[derive(Clone)]
+pub struct Error(Box<Fault>);
+
+#[derive(Clone)]
+struct Fault {
+    kind: &'static Kind,
+    /// The built-in rules have one parameter at most, which needs no allocation here.
+    param: Option<(&'static str, Param)>,
+    written: Option<Box<Written>>,
+    path: ErrorPath,
+    /// The position in the input.
+    at: Option<usize>,
+    location: Option<Location>,
+    rendered: OnceLock<Box<Rendered>>,
+}
+
+/// What is set by hand, over what the kind says.
+#[derive(Clone, Default)]
+struct Written {
+    code: Option<Cow<'static, str>>,
+    message: Option<Cow<'static, str>>,
+    params: Map<String, Value>,
+}
+
+/// The parts that are built only when somebody asks.
+#[derive(Clone)]
+struct Rendered {
+    message: String,
+    params: Map<String, Value>,
+}
+
+/// A rule's argument, as an error keeps it.
+#[derive(Clone)]
+pub enum Param {
+    Number(Num),
+    Text(Cow<'static, str>),
+    Json(Box<Value>),
+}
+
+impl<N: Into<Num>> From<N> for Param {
+    fn from(number: N) -> Self {
+        Self::Number(number.into())
+    }
+}
+
+impl Param {
+    pub fn text(text: impl Into<Cow<'static, str>>) -> Self {
+        Self::Text(text.into())
+    }
+
+    pub fn json(value: impl Into<Value>) -> Self {
+        Self::Json(Box::new(value.into()))
+    }
+
+    pub fn to_json(&self) -> Value {
+        match self {
+            Self::Number(number) => number.to_json(),
+            Self::Text(text) => text.as_ref().into(),
+            Self::Json(value) => (**value).clone(),
+        }
+    }
+}
+
+impl Error {
+    /// An error for a `check` function to return. Its message is "is not valid" until one is set.
+    ///
+    /// ```
+    /// # use pipewright::prelude::*;
+    /// let error = Error::new("even").with_message("must be even").with_param("step", 2);
+    /// assert_eq!(error.to_string(), "must be even");
+    /// ```
+    pub fn new(code: impl Into<Cow<'static, str>>) -> Self {
+        let mut error = kinds::ASSERT.error();
+        error.written().code = Some(code.into());
+        error
+    }
+
+    /// Sets the message. It is kept as written: braces in it mean nothing.
+    #[must_use]
+    pub fn with_message(mut self, message: impl Into<Cow<'static, str>>) -> Self {
+        self.written().message = Some(message.into());
+        self
+    }
+
+    /// Adds a parameter. A value that JSON cannot hold becomes `null`.
+    #[must_use]
+    pub fn with_param(mut self, name: impl Into<String>, value: impl Serialize) -> Self {
+        self.written().params.insert(name.into(), serde_json::to_value(value).unwrap_or_default());
+        self
+    }
+
+    /// Where the fault is, in the input's own names. It displays as `items[0].qty`, and is empty at the root.
+    pub fn path(&self) -> &ErrorPath {
+        &self.0.path
+    }
+
+    /// The path as an RFC 6901 JSON Pointer: `/items/0/qty`.
+    pub fn pointer(&self) -> String {
+        self.0.path.pointer()
+    }
+
+    /// The rule's name, or `required`, `type`, `variant`, `unknown_field`, `duplicate_field`, `syntax`, `encoding` or
+    /// `limit`.
+    pub fn code(&self) -> &str {
+        self.0.written.as_ref().and_then(|written| written.code.as_deref()).unwrap_or(self.0.kind.code())
+    }
+
+    /// The rule's arguments by name, such as `{"min": 3}`.
+    pub fn params(&self) -> &Map<String, Value> {
+        &self.rendered().params
+    }
+
+    /// What is wrong, in words that read on from the path: "must be at least 3".
+    pub fn message(&self) -> &str {
+        &self.rendered().message
+    }
+
+    /// Where the value starts in the text, or the object that lacks it. `None` when there was no text.
+    pub fn location(&self) -> Option<Location> {
+        self.0.location
+    }
+
+    fn of(kind: &'static Kind, param: Option<(&'static str, Param)>) -> Self {
+        let path = ErrorPath::default();
+        Self(Box::new(Fault { kind, param, written: None, path, at: None, location: None, rendered: OnceLock::new() }))
+    }
+
+    fn written(&mut self) -> &mut Written {
+        self.0.rendered.take();
+        self.0.written.get_or_insert_default()
+    }
+
+    fn rendered(&self) -> &Rendered {
+        self.0.rendered.get_or_init(|| {
+            let Written { message, mut params, .. } = self.0.written.as_deref().cloned().unwrap_or_default();
+            if let Some((name, param)) = &self.0.param {
+                params.entry(*name).or_insert_with(|| param.to_json());
+            }
+            let message = message.map_or_else(|| kinds::render(self.0.kind.template, &params), Cow::into_owned);
+            Box::new(Rendered { message, params })
+        })
+    }
+
+    pub(super) fn relabel(&mut self, code: Option<&'static str>, message: Option<&'static str>) {
+        let written = self.written();
+        written.code = code.map(Cow::Borrowed).or(written.code.take());
+        written.message = message.map(Cow::Borrowed).or(written.message.take());
+    }
+
+    pub(super) fn explain(&mut self, kind: &'static Kind, reason: String) {
+        self.0.rendered.take();
+        (self.0.kind, self.0.param) = (kind, Some(("reason", Param::text(reason))));
+    }
+
+    pub(super) fn put_under(&mut self, step: Step) {
+        self.0.path.put_under(step);
+    }
+
+    pub(super) fn under(mut self, step: Step) -> Self {
+        self.put_under(step);
+        self
+    }
+
+    pub(super) fn position(&self) -> Option<usize> {
+        self.0.at
+    }
+
+    pub(super) fn set_position(&mut self, position: usize) {
+        self.0.at = Some(position);
+    }
+
+    pub(super) fn at(mut self, position: usize) -> Self {
+        self.set_position(position);
+        self
+    }
+
+    /// Drops the place that the error had in another input, when a `check` hands it on.
+    pub(super) fn unplaced(mut self) -> Self {
+        (self.0.at, self.0.location) = (None, None);
+        self
+    }
+
+    pub(super) fn locate(&mut self, locator: &mut Locator) {
+        self.0.location = self.0.at.map(|at| locator.locate(at));
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.path().is_empty() {
+            write!(f, "{}: ", self.path())?;
+        }
+        f.write_str(self.message())
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error")
+            .field("path", self.path())
+            .field("code", &self.code())
+            .field("message", &self.message())
+            .field("location", &self.location())
+            .finish()
+    }
+}
+
+/// Locations are left out, so the same fault is equal from any source.
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        (self.path(), self.code(), self.message(), self.params())
+            == (other.path(), other.code(), other.message(), other.params())
+    }
+}
+
+impl Eq for Error {}
+
+impl core::error::Error for Error {}
+
+impl Serialize for Error {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("Error", 5)?;
+        fields.serialize_field("path", &self.path().to_string())?;
+        fields.serialize_field("pointer", &self.pointer())?;
+        fields.serialize_field("code", self.code())?;
+        fields.serialize_field("message", self.message())?;
+        fields.serialize_field("params", self.params())?;
+        fields.end()
+    }
+}

@@ -1,0 +1,126 @@
+//! The way from the root to a fault.
+
+use crate::schema::owned::*;
+use alloc::sync::Arc;
+use core::fmt::{self, Write};
+
+/// One step down into a value.
+#[derive(Clone)]
+pub enum Step {
+    Name(&'static str),
+    /// Shared, so that many faults under one long key hold it once.
+    Key(Arc<str>),
+    Index(usize),
+}
+
+impl Step {
+    pub fn key(key: &str) -> Self {
+        Self::Key(key.into())
+    }
+
+    /// The name or key, or else the index.
+    pub fn as_text(&self) -> Result<&str, usize> {
+        match self {
+            Self::Name(name) => Ok(name),
+            Self::Key(key) => Ok(key),
+            Self::Index(index) => Err(*index),
+        }
+    }
+}
+
+/// Where an [`Error`](crate::Error) is. It displays as `items[0].qty` or `prices["a.b"]`, and compares with that text.
+#[derive(Clone, Default)]
+pub struct ErrorPath {
+    /// The step next to the fault. Most paths are short, and this one needs no allocation.
+    last: Option<Step>,
+    /// The others, from the fault outwards.
+    outer: Vec<Step>,
+}
+
+impl ErrorPath {
+    /// Whether the fault is in the root value itself.
+    pub fn is_empty(&self) -> bool {
+        self.last.is_none()
+    }
+
+    pub(super) fn put_under(&mut self, step: Step) {
+        match self.last {
+            None => self.last = Some(step),
+            Some(_) => self.outer.push(step),
+        }
+    }
+
+    pub(in crate::schema) fn steps(&self) -> impl Iterator<Item = &Step> {
+        self.outer.iter().rev().chain(&self.last)
+    }
+
+    pub(super) fn pointer(&self) -> String {
+        let escaped = |step: &Step| match step.as_text() {
+            Ok(key) => format!("/{}", key.replace('~', "~0").replace('/', "~1")),
+            Err(index) => format!("/{index}"),
+        };
+        self.steps().map(escaped).collect()
+    }
+}
+
+impl fmt::Display for ErrorPath {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = String::new();
+        for step in self.steps() {
+            match step.as_text() {
+                Err(index) => write!(text, "[{index}]")?,
+                Ok(key) if needs_quotes(key) => write!(text, "[\"{}\"]", Escaped(key))?,
+                Ok(key) if text.is_empty() => text.push_str(key),
+                Ok(key) => write!(text, ".{key}")?,
+            }
+        }
+        f.pad(&text)
+    }
+}
+
+fn needs_quotes(key: &str) -> bool {
+    key.is_empty() || key.chars().any(|c| matches!(c, '.' | '[' | ']' | '"' | '\\' | ' ') || !is_printable(c))
+}
+
+/// False for controls, line separators, direction marks and the like, which could forge a line of a log.
+fn is_printable(c: char) -> bool {
+    if c.is_ascii() {
+        return !c.is_ascii_control();
+    }
+    // After a letter, `escape_debug` lets combining marks through and escapes only what has no glyph.
+    format!("a{c}").escape_debug().nth(1) == Some(c)
+}
+
+/// Text with the escapes of a JSON string.
+struct Escaped<'a>(&'a str);
+
+impl fmt::Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| match c {
+            '"' | '\\' | '\n' | '\r' | '\t' => write!(f, "{}", c.escape_default()),
+            _ if is_printable(c) => f.write_char(c),
+            _ => c.encode_utf16(&mut [0; 2]).iter().try_for_each(|unit| write!(f, "\\u{unit:04x}")),
+        })
+    }
+}
+
+impl fmt::Debug for ErrorPath {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_string().fmt(f)
+    }
+}
+
+impl PartialEq for ErrorPath {
+    fn eq(&self, other: &Self) -> bool {
+        self.steps().map(Step::as_text).eq(other.steps().map(Step::as_text))
+    }
+}
+
+impl Eq for ErrorPath {}
+
+impl PartialEq<str> for ErrorPath {
+    #[allow(clippy::cmp_owned, reason = "the displayed text is what is compared")]
+    fn eq(&self, text: &str) -> bool {
+        self.to_string() == text
+    }
+}

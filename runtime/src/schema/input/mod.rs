@@ -1,0 +1,200 @@
+//! Cursors over a document: JSON text, or the recording of any other format.
+//!
+//! Both can go back to an earlier position, which is all that tags, `flatten` and untagged enums need.
+
+mod encoding;
+mod json;
+mod json_number;
+mod json_text;
+mod record;
+mod tape;
+
+pub use encoding::decode;
+pub use json::Scanner;
+pub use json_number::is_json_number;
+pub use record::TOML_DATE;
+pub use tape::Tape;
+
+use super::{num::Num, owned::*};
+
+pub enum Input<'de> {
+    Json(Scanner<'de>),
+    Tape(Tape<'de>),
+}
+
+/// What stands at the cursor.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Token {
+    Null,
+    Text,
+    List,
+    Object,
+    /// Any other scalar, or something that reading will show to be broken.
+    Other,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Container {
+    List,
+    Object,
+}
+
+pub enum Scalar<'de> {
+    Null,
+    Bool(bool),
+    Number(Num),
+    /// A number as JSON text spells it.
+    Digits(Cow<'de, str>),
+    Text(Cow<'de, str>),
+    Bytes(Cow<'de, [u8]>),
+}
+
+impl<'de> Scalar<'de> {
+    /// The scalar as text, or `None` for null and for bytes that are not UTF-8.
+    pub fn into_text(self) -> Option<Cow<'de, str>> {
+        match self {
+            Self::Null => None,
+            Self::Bool(value) => Some(Cow::Borrowed(if value { "true" } else { "false" })),
+            Self::Number(number) => Some(number.to_string().into()),
+            Self::Digits(text) | Self::Text(text) => Some(text),
+            Self::Bytes(Cow::Borrowed(bytes)) => str::from_utf8(bytes).ok().map(Cow::Borrowed),
+            Self::Bytes(Cow::Owned(bytes)) => String::from_utf8(bytes).ok().map(Cow::Owned),
+        }
+    }
+}
+
+/// Why reading cannot go on. The cursor stands at the place.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Flaw {
+    TooDeep,
+    End,
+    ExpectedValue,
+    ExpectedKey,
+    ExpectedColon,
+    ExpectedListEnd,
+    ExpectedObjectEnd,
+    TrailingText,
+    Number,
+    Escape,
+    Surrogate,
+    Control,
+    ByteOrderMark,
+}
+
+impl Flaw {
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::TooDeep => "it is nested too deeply",
+            Self::End => "the input ends too early",
+            Self::ExpectedValue => "expected a value",
+            Self::ExpectedKey => "expected a key in double quotes",
+            Self::ExpectedColon => "expected `:` after the key",
+            Self::ExpectedListEnd => "expected `,` or `]`",
+            Self::ExpectedObjectEnd => "expected `,` or `}`",
+            Self::TrailingText => "there is more text after the value",
+            Self::Number => "the number is malformed",
+            Self::Escape => "the string has an unknown escape",
+            Self::Surrogate => "the string has half of a surrogate pair",
+            Self::Control => "the string has a line break or control character that is not escaped",
+            Self::ByteOrderMark => "the text starts with a byte order mark, which only `from_json_bytes` takes",
+        }
+    }
+}
+
+macro_rules! either {
+    ($input:ident.$($call:tt)*) => {
+        match $input {
+            Input::Json(scanner) => scanner.$($call)*,
+            Input::Tape(tape) => tape.$($call)*,
+        }
+    };
+}
+
+/// Between calls the cursor stands on the first byte or node of something.
+impl<'de> Input<'de> {
+    #[inline(always)]
+    pub fn position(&self) -> usize {
+        either!(self.position)
+    }
+
+    #[inline]
+    pub fn seek(&mut self, position: usize) {
+        either!(self.position = position);
+    }
+
+    #[inline(always)]
+    pub fn peek(&self) -> Token {
+        either!(self.peek())
+    }
+
+    pub fn is_at_empty_text(&self) -> bool {
+        either!(self.is_at_empty_text())
+    }
+
+    pub fn scalar(&mut self) -> Result<Scalar<'de>, Flaw> {
+        either!(self.scalar())
+    }
+
+    /// Steps into the list or object at the cursor.
+    #[inline(always)]
+    pub fn open(&mut self) {
+        either!(self.position += 1);
+    }
+
+    /// Moves to the next item or key, or past the end of the container and gives `false`.
+    #[inline(always)]
+    pub fn advance(&mut self, container: Container, is_first: bool) -> Result<bool, Flaw> {
+        match self {
+            Self::Json(scanner) => scanner.advance(container, is_first),
+            Self::Tape(tape) => tape.advance(),
+        }
+    }
+
+    /// Reads the key at the cursor and moves to its value. A key that has no text gives `?`.
+    pub fn key(&mut self) -> Result<Cow<'de, str>, Flaw> {
+        either!(self.key())
+    }
+
+    /// Makes sure that a key stands at the cursor, to be read as a value. [`end_key`](Self::end_key) follows.
+    #[inline]
+    pub fn begin_key(&self) -> Result<(), Flaw> {
+        if let Self::Json(scanner) = self { scanner.expect_key() } else { Ok(()) }
+    }
+
+    #[inline]
+    pub fn end_key(&mut self) -> Result<(), Flaw> {
+        if let Self::Json(scanner) = self { scanner.colon() } else { Ok(()) }
+    }
+
+    pub fn expect_end(&mut self) -> Result<(), Flaw> {
+        either!(self.expect_end())
+    }
+
+    /// Moves past one value that nests no deeper than `depth`.
+    pub fn skip(&mut self, depth: usize) -> Result<(), Flaw> {
+        match self {
+            Self::Json(scanner) => scanner.skip(depth),
+            Self::Tape(tape) => tape.skip(),
+        }
+    }
+
+    /// Says that parts of the input will be read more than once.
+    pub fn expect_rereading(&mut self) {
+        if let Self::Json(scanner) = self {
+            scanner.remembers_ends = true;
+        }
+    }
+
+    /// The size of the input, in the unit of [`effort`](Self::effort).
+    pub fn size(&self) -> usize {
+        either!(self.size())
+    }
+
+    /// A number that grows with reading, by about one a byte.
+    pub fn effort(&self) -> usize {
+        match self {
+            Self::Json(scanner) => scanner.position,
+            Self::Tape(tape) => tape.position + tape.bytes_read,
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Fills a tape from a serde format, in one pass.
+
+use super::{
+    Flaw, Token,
+    tape::{Node, Tape},
+};
+use crate::schema::owned::*;
+use core::fmt;
+use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor};
+
+/// These formats hand over a date or an exact number as an object with one such key.
+pub const TOML_DATE: &str = "$__toml_private_datetime";
+const JSON_NUMBER: &str = "$serde_json::private::Number";
+
+impl<'de> Tape<'de> {
+    /// Records all that `deserializer` gives. If it fails midway, the nodes before the failure are kept.
+    pub fn record<D: Deserializer<'de>>(deserializer: D, depth: usize) -> Self {
+        let mut tape = Self {
+            nodes: Vec::new(),
+            position: 0,
+            bytes_held: 0,
+            bytes_read: 0,
+            is_human_readable: deserializer.is_human_readable(),
+            flaw: None,
+            complaint: None,
+        };
+        if let Err(error) = (Recorder { tape: &mut tape, depth }).deserialize(deserializer) {
+            tape.flaw.get_or_insert(Flaw::End);
+            tape.complaint = Some(error.to_string());
+        }
+        tape
+    }
+
+    fn close(&mut self, start: usize, token: Token) {
+        if let (Token::Object, [key, value]) = (token, &self.nodes[start + 1..]) {
+            let unwrapped = match (key.text(), value.text()) {
+                (Some(TOML_DATE), Some(date)) => Some(Node::OwnedText(date.into())),
+                (Some(JSON_NUMBER), Some(digits)) => Some(Node::Digits(digits.into())),
+                _ => None,
+            };
+            if let Some(node) = unwrapped {
+                self.nodes.truncate(start);
+                return self.nodes.push(node);
+            }
+        }
+        self.nodes.push(Node::Close);
+        self.nodes[start] = Node::Open { token, end: Some(self.nodes.len()) };
+    }
+}
+
+struct Recorder<'a, 'de> {
+    tape: &'a mut Tape<'de>,
+    /// How many more levels may open.
+    depth: usize,
+}
+
+impl<'de> Recorder<'_, 'de> {
+    fn push<E>(self, node: Node<'de>) -> Result<(), E> {
+        self.tape.bytes_held += node.bytes_held();
+        self.tape.nodes.push(node);
+        Ok(())
+    }
+
+    fn container<E: de::Error>(
+        self,
+        token: Token,
+        fill: impl FnOnce(&mut Recorder<'_, 'de>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let Some(depth) = self.depth.checked_sub(1) else {
+            self.tape.flaw = Some(Flaw::TooDeep);
+            return Err(E::custom(Flaw::TooDeep.reason()));
+        };
+        let start = self.tape.nodes.len();
+        self.tape.nodes.push(Node::Open { token, end: None });
+        fill(&mut Recorder { tape: self.tape, depth })?;
+        self.tape.close(start, token);
+        Ok(())
+    }
+
+    fn child(&mut self) -> Recorder<'_, 'de> {
+        Recorder { tape: self.tape, depth: self.depth }
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Recorder<'_, 'de> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+macro_rules! scalars {
+    ($($visit:ident($($value:ident: $type:ty)?) => $node:expr;)*) => {$(
+        fn $visit<E>(self $(, $value: $type)?) -> Result<(), E> {
+            self.push($node)
+        }
+    )*};
+}
+
+impl<'de> Visitor<'de> for Recorder<'_, 'de> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("any value of a self-describing format")
+    }
+
+    scalars! {
+        visit_unit() => Node::Null;
+        visit_none() => Node::Null;
+        visit_bool(value: bool) => Node::Bool(value);
+        visit_i64(value: i64) => Node::Signed(value);
+        visit_u64(value: u64) => Node::Unsigned(value);
+        visit_i128(value: i128) => Node::Digits(value.to_string().into());
+        visit_u128(value: u128) => Node::Digits(value.to_string().into());
+        visit_f32(value: f32) => Node::Single(value);
+        visit_f64(value: f64) => Node::Float(value);
+        visit_borrowed_str(text: &'de str) => Node::Text(text);
+        visit_str(text: &str) => Node::OwnedText(text.into());
+        visit_string(text: String) => Node::OwnedText(text.into());
+        visit_borrowed_bytes(bytes: &'de [u8]) => Node::Bytes(bytes);
+        visit_bytes(bytes: &[u8]) => Node::OwnedBytes(bytes.into());
+        visit_byte_buf(bytes: Vec<u8>) => Node::OwnedBytes(bytes.into());
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        self.deserialize(deserializer)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        self.deserialize(deserializer)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
+        self.container(Token::List, |recorder| {
+            while items.next_element_seed(recorder.child())?.is_some() {}
+            Ok(())
+        })
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
+        self.container(Token::Object, |recorder| {
+            while entries.next_key_seed(recorder.child())?.is_some() {
+                entries.next_value_seed(recorder.child())?;
+            }
+            Ok(())
+        })
+    }
+
+    /// A tagged value, such as YAML's `!Card {..}`, is recorded as JSON would write it.
+    fn visit_enum<A: EnumAccess<'de>>(self, tagged: A) -> Result<(), A::Error> {
+        self.container(Token::Object, |recorder| {
+            let ((), content) = tagged.variant_seed(recorder.child())?;
+            content.newtype_variant_seed(recorder.child())
+        })
+    }
+}

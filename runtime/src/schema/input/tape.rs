@@ -1,0 +1,134 @@
+//! A document as a flat list of nodes.
+
+use super::{Flaw, Scalar, Token};
+use crate::schema::{num::Num, owned::*};
+
+/// An object holds its keys and values in turn.
+pub enum Node<'de> {
+    Null,
+    Bool(bool),
+    Signed(i64),
+    Unsigned(u64),
+    Float(f64),
+    Single(f32),
+    /// A number too wide for the others.
+    Digits(Box<str>),
+    Text(&'de str),
+    OwnedText(Box<str>),
+    Bytes(&'de [u8]),
+    OwnedBytes(Box<[u8]>),
+    /// `end` is the position after its `Close`, and `None` if the recording broke off inside.
+    Open {
+        token: Token,
+        end: Option<usize>,
+    },
+    Close,
+}
+
+/// A cursor over what a format delivered.
+pub struct Tape<'de> {
+    pub(super) nodes: Vec<Node<'de>>,
+    pub(super) position: usize,
+    /// The bytes of text and byte strings that the nodes hold.
+    pub(super) bytes_held: usize,
+    pub(super) bytes_read: usize,
+    pub(in crate::schema) is_human_readable: bool,
+    /// Why the recording stops early.
+    pub(super) flaw: Option<Flaw>,
+    /// The format's own words for it.
+    pub(in crate::schema) complaint: Option<String>,
+}
+
+impl<'de> Tape<'de> {
+    pub fn size(&self) -> usize {
+        self.nodes.len() + self.bytes_held
+    }
+
+    fn node(&self) -> Result<&Node<'de>, Flaw> {
+        self.nodes.get(self.position).ok_or(self.flaw.unwrap_or(Flaw::End))
+    }
+
+    pub fn peek(&self) -> Token {
+        match self.node() {
+            Ok(Node::Null) => Token::Null,
+            Ok(Node::Text(_) | Node::OwnedText(_)) => Token::Text,
+            Ok(Node::Open { token, .. }) => *token,
+            _ => Token::Other,
+        }
+    }
+
+    pub fn is_at_empty_text(&self) -> bool {
+        self.node().is_ok_and(|node| node.text() == Some(""))
+    }
+
+    pub fn is_at_bytes(&self) -> bool {
+        matches!(self.node(), Ok(Node::Bytes(_) | Node::OwnedBytes(_)))
+    }
+
+    pub fn scalar(&mut self) -> Result<Scalar<'de>, Flaw> {
+        let node = self.node()?;
+        let scalar = match node {
+            Node::Null => Scalar::Null,
+            Node::Bool(value) => Scalar::Bool(*value),
+            Node::Signed(value) => Scalar::Number(Num::from(*value)),
+            Node::Unsigned(value) => Scalar::Number(Num::from(*value)),
+            Node::Float(value) => Scalar::Number(Num::from(*value)),
+            Node::Single(value) => Scalar::Number(Num::from(*value)),
+            Node::Digits(digits) => Scalar::Digits(digits.to_string().into()),
+            Node::Text(text) => Scalar::Text(Cow::Borrowed(text)),
+            Node::OwnedText(text) => Scalar::Text(text.to_string().into()),
+            Node::Bytes(bytes) => Scalar::Bytes(Cow::Borrowed(bytes)),
+            Node::OwnedBytes(bytes) => Scalar::Bytes(bytes.to_vec().into()),
+            Node::Open { .. } | Node::Close => return Err(Flaw::ExpectedValue),
+        };
+        self.bytes_read += node.bytes_held();
+        self.position += 1;
+        Ok(scalar)
+    }
+
+    pub fn advance(&mut self) -> Result<bool, Flaw> {
+        let is_closed = matches!(self.node()?, Node::Close);
+        self.position += usize::from(is_closed);
+        Ok(!is_closed)
+    }
+
+    pub fn key(&mut self) -> Result<Cow<'de, str>, Flaw> {
+        let text = match self.node()? {
+            Node::Open { .. } => self.skip().map(|()| None)?,
+            _ => self.scalar()?.into_text(),
+        };
+        Ok(text.unwrap_or(Cow::Borrowed("?")))
+    }
+
+    pub fn skip(&mut self) -> Result<(), Flaw> {
+        let end = match self.node()? {
+            Node::Open { end, .. } => *end,
+            _ => Some(self.position + 1),
+        };
+        self.position = end.unwrap_or(self.nodes.len());
+        end.map(drop).ok_or(self.flaw.unwrap_or(Flaw::End))
+    }
+
+    /// A format may object after its last value, to trailing input for instance.
+    pub fn expect_end(&self) -> Result<(), Flaw> {
+        self.flaw.map_or(Ok(()), Err)
+    }
+}
+
+impl Node<'_> {
+    pub fn text(&self) -> Option<&str> {
+        match self {
+            Self::Text(text) => Some(text),
+            Self::OwnedText(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    pub fn bytes_held(&self) -> usize {
+        match self {
+            Self::Bytes(bytes) => bytes.len(),
+            Self::OwnedBytes(bytes) => bytes.len(),
+            _ => self.text().map_or(0, str::len),
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! Turns the complaints of other people's code into faults that do not quote the input.
+
+use super::{Reader, Slot};
+use crate::schema::{
+    error::{Error, Param, Step, kinds},
+    input::{Container, Flaw, Token},
+    owned::*,
+};
+use alloc::collections::BTreeSet;
+use core::fmt::{self, Display};
+use serde::{
+    Deserialize, Deserializer,
+    de::{self, Expected, Unexpected, Visitor},
+    forward_to_deserialize_any,
+};
+
+/// The error that a `Deserialize` gets from the reader, or gives to it.
+#[derive(Debug)]
+pub struct Rejection {
+    pub(super) error: Error,
+    /// Free text, which is kept out of the error until it is known not to quote the value.
+    reason: Option<String>,
+}
+
+impl From<Error> for Rejection {
+    fn from(error: Error) -> Self {
+        Self { error, reason: None }
+    }
+}
+
+impl Display for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.reason.as_deref().unwrap_or(self.error.message()))
+    }
+}
+
+impl core::error::Error for Rejection {}
+
+impl de::Error for Rejection {
+    fn custom<T: Display>(reason: T) -> Self {
+        Self { error: kinds::REFUSED.error(), reason: Some(reason.to_string()) }
+    }
+
+    fn invalid_type(_: Unexpected, expected: &dyn Expected) -> Self {
+        kinds::TYPE_FOREIGN.with("expected", Param::text(expected.to_string())).into()
+    }
+
+    fn invalid_value(unexpected: Unexpected, expected: &dyn Expected) -> Self {
+        Self::invalid_type(unexpected, expected)
+    }
+
+    fn invalid_length(_: usize, expected: &dyn Expected) -> Self {
+        Self::invalid_type(Unexpected::Seq, expected)
+    }
+
+    fn unknown_variant(written: &str, known: &'static [&'static str]) -> Self {
+        kinds::unknown_variant(written, known).into()
+    }
+
+    fn unknown_field(written: &str, known: &'static [&'static str]) -> Self {
+        kinds::unknown_field(written, known.iter().copied()).into()
+    }
+
+    fn missing_field(name: &'static str) -> Self {
+        kinds::REQUIRED.error().under(Step::Name(name)).into()
+    }
+
+    fn duplicate_field(name: &'static str) -> Self {
+        kinds::DUPLICATE_FIELD.error().under(Step::Name(name)).into()
+    }
+}
+
+/// Stands for a field that is left out, which only an `Option` accepts.
+pub struct Missing;
+
+impl<'de> Deserializer<'de> for Missing {
+    type Error = Rejection;
+
+    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Rejection> {
+        Err(kinds::REQUIRED.error().into())
+    }
+
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Rejection> {
+        visitor.visit_none()
+    }
+
+    forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf unit unit_struct
+        newtype_struct seq tuple tuple_struct map struct enum identifier ignored_any
+    }
+}
+
+impl<'de> Reader<'de> {
+    /// Reads a value with a `deserialize_with` function.
+    pub fn foreign<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Rejection>) -> Slot<T> {
+        let position = self.position();
+        let value = self.whole_value(read).map_err(|rejection| self.reject(position, rejection));
+        Slot::unchecked(position, value.ok())
+    }
+
+    /// Reads a value with its own `Deserialize`.
+    pub fn opaque<T: Deserialize<'de>>(&mut self) -> Slot<T> {
+        if self.is_flattened()
+            && let Ok(none) = T::deserialize(Missing)
+        {
+            return Slot::unchecked(
+                self.position(),
+                self.whole_value(|reader| T::deserialize(reader)).ok().or(Some(none)),
+            );
+        }
+        self.foreign(|reader| T::deserialize(reader))
+    }
+
+    /// Reads a value with its own `Deserialize`, and words any refusal as "must be `expected`".
+    pub(in crate::schema) fn described<T: Deserialize<'de>>(&mut self, expected: &'static str) -> Option<T> {
+        let position = self.position();
+        let value = self.whole_value(|reader| T::deserialize(reader));
+        value.map_err(|_| self.reject(position, kinds::expected(expected).into())).ok()
+    }
+
+    /// The outcome of a `try_from` on the value at `position`.
+    pub fn converted<T, E: Display>(&mut self, position: usize, result: Result<T, E>) -> Option<T> {
+        result.map_err(|reason| self.reject(position, de::Error::custom(reason))).ok()
+    }
+
+    #[cold]
+    fn reject(&mut self, position: usize, Rejection { mut error, reason }: Rejection) {
+        if self.faults.is_halted() {
+            return;
+        }
+        let position = error.position().unwrap_or(position);
+        if let Some(reason) = reason.filter(|reason| self.faults.has_room() && !self.is_quoted(position, reason)) {
+            error.explain(&kinds::REFUSED_BECAUSE, reason.replace(char::is_control, " "));
+        }
+        self.faults.add(|| error.at(position));
+    }
+
+    /// Whether `reason` has any word, or the whole, of a scalar in the value at `position`.
+    fn is_quoted(&mut self, position: usize, reason: &str) -> bool {
+        let reason = reason.to_lowercase();
+        let said: BTreeSet<&str> = words(&reason).collect();
+        let end = self.position();
+        self.input.seek(position);
+        let found = self.any_scalar(self.faults.caps.depth, &|text| {
+            let text = text.trim().to_lowercase();
+            // A single letter or digit is in most sentences by chance, so it counts only as a word.
+            (text.len() > 2 || text.contains(|c: char| !c.is_alphanumeric())) && reason.contains(&text)
+                || words(&text).any(|word| said.contains(word))
+        });
+        self.input.seek(end);
+        found != Ok(false)
+    }
+
+    fn any_scalar(&mut self, depth: usize, test: &dyn Fn(&str) -> bool) -> Result<bool, Flaw> {
+        let container = match self.input.peek() {
+            Token::List => Container::List,
+            Token::Object => Container::Object,
+            _ => return Ok(self.input.scalar()?.into_text().is_some_and(|text| test(&text))),
+        };
+        self.input.open();
+        let mut is_first = true;
+        while self.input.advance(container, core::mem::take(&mut is_first))? {
+            if container == Container::Object {
+                self.input.key()?;
+            }
+            if self.any_scalar(depth.checked_sub(1).ok_or(Flaw::TooDeep)?, test)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
+}

@@ -1,0 +1,232 @@
+//! Walks the items of a list and the entries of an object.
+
+use super::Reader;
+use crate::schema::{
+    error::{Step, kinds},
+    input::{Container, Flaw, Token},
+    owned::*,
+};
+use core::mem::replace;
+
+/// The items of a list. Each one's faults go under its index.
+pub struct List {
+    pub(super) position: usize,
+    count: usize,
+    mark: usize,
+    /// Coercion made this list of one value.
+    is_lone: bool,
+}
+
+impl<'de> Reader<'de> {
+    #[inline(always)]
+    fn open(&mut self) -> Option<()> {
+        let Some(depth_left) = self.faults.depth_left.checked_sub(1) else { return self.ok(Err(Flaw::TooDeep)) };
+        self.faults.depth_left = depth_left;
+        Some(())
+    }
+
+    /// Moves to the next item or key, if there is one and reading goes on.
+    #[inline(always)]
+    fn advance(&mut self, container: Container, is_first: bool) -> bool {
+        let has_more = !self.faults.is_halted() && {
+            let advanced = self.input.advance(container, is_first);
+            self.ok(advanced) == Some(true)
+        };
+        if !has_more {
+            self.faults.leave();
+        }
+        has_more
+    }
+
+    /// Steps into a list.
+    #[inline]
+    pub fn list(&mut self) -> Option<List> {
+        let (position, token) = (self.position(), self.input.peek());
+        let is_lone = token != Token::List;
+        if is_lone && (!self.coerces || token == Token::Null) {
+            return self.mismatch("a list");
+        }
+        self.open()?;
+        if !is_lone {
+            self.input.open();
+        }
+        Some(List { position, count: 0, mark: self.faults.mark(), is_lone })
+    }
+
+    #[inline(always)]
+    pub(in crate::schema) fn entries(&mut self) -> Option<Entries> {
+        if self.input.peek() != Token::Object {
+            return self.mismatch("an object");
+        }
+        let (position, is_shared) = (self.position(), self.share().is_some());
+        self.open()?;
+        self.input.open();
+        Some(Entries { position, count: 0, is_shared })
+    }
+
+    pub(super) fn key(&mut self) -> Option<Cow<'de, str>> {
+        let key = self.input.key();
+        self.ok(key)
+    }
+
+    /// Reads the key at the cursor as a value, and moves to the entry's own value.
+    #[inline]
+    pub(in crate::schema) fn typed_key<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        let begun = self.input.begin_key();
+        self.ok(begun)?;
+        let before = replace(&mut self.is_in_key, true);
+        let key = read(self);
+        self.is_in_key = before;
+        if self.faults.is_halted() {
+            return Some(key);
+        }
+        let ended = self.input.end_key();
+        self.ok(ended).map(|()| key)
+    }
+
+    /// The step to the entry whose key is at `position`.
+    #[cold]
+    pub(in crate::schema) fn key_step(&mut self, position: usize) -> Step {
+        let end = self.position();
+        self.input.seek(position);
+        let key = self.input.key().unwrap_or_default();
+        self.input.seek(end);
+        Step::key(&key)
+    }
+
+    /// The share of the object at the cursor.
+    #[inline(always)]
+    pub(super) fn share(&self) -> Option<&Share> {
+        self.shares.last().filter(|share| share.position == self.position())
+    }
+
+    /// Whether the next value is a `flatten` field.
+    #[inline(always)]
+    pub(in crate::schema) fn is_flattened(&self) -> bool {
+        self.share().is_some_and(|share| share.is_flattened)
+    }
+
+    /// Starts to read the object at the cursor several times. What is taken from now on shows again at the end.
+    pub(super) fn begin_share(&mut self) {
+        let claims = self.share().map(|outer| outer.claims.clone()).unwrap_or_default();
+        self.input.expect_rereading();
+        self.shares.push(Share { position: self.position(), claims, names: Vec::new(), is_flattened: false });
+    }
+
+    /// Ends a share, and tells the one around it which entries turned out to be known.
+    pub(super) fn end_share(&mut self) {
+        let Some(inner) = self.shares.pop() else { return };
+        if let Some(outer) = self.shares.last_mut().filter(|outer| outer.position == inner.position) {
+            inner.claims.iter().enumerate().for_each(|(entry, claim)| outer.claim(entry, Claim::Known.min(*claim)));
+            outer.names.extend(inner.names);
+        }
+    }
+}
+
+impl List {
+    /// Moves to the next item and gives its index.
+    #[inline(always)]
+    pub fn next(&mut self, reader: &mut Reader) -> Option<usize> {
+        reader.faults.under(self.mark, self.count.wrapping_sub(1));
+        self.mark = reader.faults.mark();
+        let is_first = self.count == 0;
+        let has_more = if self.is_lone { is_first } else { reader.advance(Container::List, is_first) };
+        if !has_more {
+            if self.is_lone {
+                reader.faults.leave();
+            }
+            return None;
+        }
+        self.count += 1;
+        Some(self.count - 1)
+    }
+
+    pub(in crate::schema) fn count(&self) -> usize {
+        self.count
+    }
+
+    /// Skips an item that a tuple has no member for.
+    pub fn skip(&self, reader: &mut Reader) {
+        reader.skip();
+    }
+
+    /// Ends a tuple or an array, which needs from `least` to `most` items.
+    pub fn close(&self, reader: &mut Reader, least: usize, most: usize) -> Option<()> {
+        match self.count {
+            _ if reader.faults.is_halted() => None,
+            count if (least..=most).contains(&count) => Some(()),
+            _ if least == most => reader.fault(self.position, || kinds::LEN_ITEMS.with("len", most)),
+            count if count < least => reader.fault(self.position, || kinds::MIN_ITEMS.with("min", least)),
+            _ => reader.fault(self.position, || kinds::MAX_ITEMS.with("max", most)),
+        }
+    }
+}
+
+/// An object that several types read in turn: a struct and its `flatten` fields, or a tag and its variant.
+pub struct Share {
+    position: usize,
+    /// By the entry's place in the object.
+    pub(super) claims: Vec<Claim>,
+    /// The fields of the readers so far, to suggest for an unknown one.
+    pub(super) names: Vec<&'static str>,
+    /// The reader is a `flatten` field, which takes its entries and leaves the others alone.
+    pub(super) is_flattened: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Claim {
+    Unknown,
+    /// Read, yet still shown to later readers, as serde does with the entries of a flattened map or tagged enum.
+    Known,
+    Taken,
+}
+
+impl Share {
+    fn claim(&mut self, entry: usize, claim: Claim) {
+        if self.claims.len() <= entry {
+            self.claims.resize(entry + 1, Claim::Unknown);
+        }
+        self.claims[entry] = claim.max(self.claims[entry]);
+    }
+}
+
+/// The entries of an object, less those that another reader has taken.
+pub struct Entries {
+    pub(super) position: usize,
+    count: usize,
+    pub(super) is_shared: bool,
+}
+
+impl Entries {
+    /// Moves to the next key.
+    #[inline(always)]
+    pub fn next(&mut self, reader: &mut Reader) -> bool {
+        while reader.advance(Container::Object, self.count == 0) {
+            self.count += 1;
+            if !self.is_shared || self.claimed(reader) != Claim::Taken {
+                return true;
+            }
+            reader.key().and_then(|_| reader.skip());
+        }
+        false
+    }
+
+    pub(super) fn claimed(&self, reader: &Reader) -> Claim {
+        reader.shares.last().and_then(|share| share.claims.get(self.count - 1)).copied().unwrap_or(Claim::Unknown)
+    }
+
+    #[inline(always)]
+    pub(super) fn claim(&self, reader: &mut Reader, claim: Claim) {
+        if self.is_shared
+            && let Some(share) = reader.shares.last_mut()
+        {
+            share.claim(self.count - 1, claim);
+        }
+    }
+
+    /// Says that the present entry has a reader.
+    #[inline(always)]
+    pub fn acknowledge(&self, reader: &mut Reader) {
+        self.claim(reader, Claim::Known);
+    }
+}

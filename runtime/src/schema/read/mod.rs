@@ -1,0 +1,202 @@
+//! Reads typed values from an input, and goes on after a fault.
+
+mod bridge;
+mod bridge_error;
+mod containers;
+mod locate;
+mod object;
+mod scalars;
+mod slot;
+mod tagged;
+mod untagged;
+
+pub use bridge_error::{Missing, Rejection};
+pub use object::Fields;
+pub use slot::Slot;
+pub use tagged::{Content, Tagging, Variants};
+
+use super::{
+    error::{Error, Errors, Locator, Param, kinds},
+    faults::Faults,
+    input::{Flaw, Input, Scalar, Token},
+    limits::Caps,
+    owned::*,
+};
+use containers::Share;
+use core::mem::replace;
+
+/// An input, the faults found in it, and the modes that reach down into nested values.
+pub struct Reader<'de> {
+    pub(super) input: Input<'de>,
+    /// The faults so far.
+    pub faults: Faults,
+    coerces: bool,
+    applies_rules: bool,
+    /// Set by every sanitiser that runs, which tells a map whether it may have made two keys one.
+    pub has_sanitised: bool,
+    /// A map's key is being read, where JSON spells even numbers as text.
+    is_in_key: bool,
+    /// The objects that several types are reading, innermost last.
+    shares: Vec<Share>,
+    /// The position and length of the last collection that had a bad item, whose length can still be checked.
+    broken_collection: Option<(usize, usize)>,
+    trials: untagged::Trials,
+}
+
+impl<'de> Reader<'de> {
+    #[inline]
+    pub(super) fn new(input: Input<'de>, caps: Caps) -> Self {
+        Self {
+            input,
+            faults: Faults::new(caps),
+            coerces: false,
+            applies_rules: true,
+            has_sanitised: false,
+            is_in_key: false,
+            shares: Vec::new(),
+            broken_collection: None,
+            trials: untagged::Trials::default(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn finish<T>(mut self, value: Option<T>) -> Result<T, Errors> {
+        if !self.faults.is_halted() {
+            let end = self.input.expect_end();
+            self.ok(end);
+        }
+        match value {
+            Some(value) if self.faults.is_clear_since(0) => Ok(value),
+            _ => Err(self.into_errors()),
+        }
+    }
+
+    #[cold]
+    fn into_errors(mut self) -> Errors {
+        debug_assert!(!self.faults.is_clear_since(0), "a value that fails to parse records a fault");
+        self.faults.list.sort_by_key(Error::position);
+        let mut errors = self.faults.into_errors();
+        if let Input::Json(scanner) = &self.input {
+            let mut locator = Locator::new(scanner.text.as_bytes());
+            errors.0.iter_mut().for_each(|error| error.locate(&mut locator));
+        }
+        errors
+    }
+
+    /// Where the next value starts.
+    #[inline(always)]
+    pub fn position(&self) -> usize {
+        self.input.position()
+    }
+
+    /// False inside a `#[rules(skip)]` field.
+    #[inline(always)]
+    pub fn applies_rules(&self) -> bool {
+        self.applies_rules
+    }
+
+    /// Reads with the rules on or off.
+    pub fn with_rules<T>(&mut self, applies: bool, read: impl FnOnce(&mut Self) -> T) -> T {
+        let before = replace(&mut self.applies_rules, applies);
+        let value = read(self);
+        self.applies_rules = before;
+        value
+    }
+
+    /// Reads with coercion on.
+    #[inline]
+    pub fn coerced<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let before = replace(&mut self.coerces, true);
+        let value = read(self);
+        self.coerces = before;
+        value
+    }
+
+    /// Consumes the next value if it is null.
+    #[inline]
+    pub fn take_null(&mut self) -> bool {
+        self.input.peek() == Token::Null && self.skip().is_some()
+    }
+
+    /// Consumes the next value if it is a `""` that coercion takes as missing.
+    #[inline(always)]
+    pub fn take_blank(&mut self) -> bool {
+        self.coerces && self.input.is_at_empty_text() && self.skip().is_some()
+    }
+
+    /// Reads a null.
+    pub fn null(&mut self) -> Option<()> {
+        if self.take_null() { Some(()) } else { self.mismatch("null") }
+    }
+
+    /// Reads a unit: null, or nothing of an object that others read too.
+    pub fn unit(&mut self) -> Option<()> {
+        if self.share().is_some() { self.skip() } else { self.null() }
+    }
+
+    /// The result of a step of the input. A flaw ends the call.
+    #[inline(always)]
+    pub(super) fn ok<T>(&mut self, result: Result<T, Flaw>) -> Option<T> {
+        result.map_err(|flaw| self.abort(flaw)).ok()
+    }
+
+    #[cold]
+    fn abort(&mut self, flaw: Flaw) {
+        let complaint = if let Input::Tape(tape) = &self.input { tape.complaint.as_deref() } else { None };
+        let error = match complaint {
+            _ if flaw == Flaw::TooDeep => self.faults.too_deep(),
+            // serde_json and the YAML crates have a nesting limit of their own, and only these words tell.
+            Some(complaint) if complaint.contains("recursion limit exceeded") => kinds::TOO_DEEP_FOR_FORMAT.error(),
+            Some(complaint) => kinds::SYNTAX.with("reason", Param::text(complaint.replace(char::is_control, " "))),
+            None => kinds::SYNTAX.with("reason", Param::text(flaw.reason())),
+        };
+        self.faults.abort(error.at(self.position()));
+    }
+
+    pub(super) fn skip(&mut self) -> Option<()> {
+        let skipped = self.input.skip(self.faults.depth_left);
+        self.ok(skipped)
+    }
+
+    fn scalar(&mut self) -> Option<Scalar<'de>> {
+        let scalar = self.input.scalar();
+        self.ok(scalar)
+    }
+
+    /// Records a fault of the value at `position`.
+    #[cold]
+    pub(super) fn fault<T>(&mut self, position: usize, error: impl FnOnce() -> Error) -> Option<T> {
+        self.faults.add(|| error().at(position));
+        None
+    }
+
+    /// Skips the next value, which is not `expected`.
+    #[inline]
+    pub(super) fn mismatch<T>(&mut self, expected: &'static str) -> Option<T> {
+        self.refuse_next(expected);
+        None
+    }
+
+    #[cold]
+    fn refuse_next(&mut self, expected: &'static str) {
+        let position = self.position();
+        // With no room the fault halts the reading, so the value's end is of no use.
+        if !self.faults.has_room() || self.skip().is_some() {
+            self.faults.add(|| kinds::expected(expected).at(position));
+        }
+    }
+
+    /// Reads from an earlier position, then comes back.
+    fn reread<T>(&mut self, position: usize, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        self.faults.look_before_syntax_error();
+        if self.faults.is_halted() {
+            return None;
+        }
+        let end = self.position();
+        self.input.seek(position);
+        let value = read(self);
+        self.input.seek(end);
+        self.faults.restore_halt();
+        value
+    }
+}

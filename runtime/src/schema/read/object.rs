@@ -1,0 +1,205 @@
+//! The fields of a struct.
+
+use super::{
+    Reader, Slot,
+    containers::{Claim, Entries},
+};
+use crate::schema::{
+    error::{Step, kinds},
+    input::Input,
+    owned::*,
+};
+use alloc::collections::BTreeSet;
+
+/// What the derive knows about a struct's keys.
+pub struct Fields {
+    /// Each field's name, and how compact JSON spells it up to the colon.
+    pub names: &'static [(&'static str, &'static str)],
+    /// Other names, each with its field's index.
+    pub aliases: &'static [(&'static str, usize)],
+    /// `deny_unknown_fields`.
+    pub denies_unknown: bool,
+    /// Whether any field is `flatten`.
+    pub has_flatten: bool,
+}
+
+impl Fields {
+    fn index_of(&self, key: &str) -> Option<usize> {
+        let alias = || self.aliases.iter().find(|(alias, _)| *alias == key).map(|(_, index)| *index);
+        self.names.iter().position(|(name, _)| *name == key).or_else(alias)
+    }
+
+    fn names(&self) -> impl Iterator<Item = &'static str> {
+        self.names.iter().map(|(name, _)| *name)
+    }
+}
+
+/// A struct being read. Each field's faults go under its name.
+pub struct Object {
+    fields: &'static Fields,
+    entries: Entries,
+    /// The field after the last one read, which most documents give next.
+    expected: usize,
+    mark: usize,
+    seen: u64,
+    seen_past_64: Option<Box<BTreeSet<usize>>>,
+    /// This is a `flatten` field, so other keys are not its business.
+    is_guest: bool,
+    is_sound: bool,
+}
+
+impl Reader<'_> {
+    /// Steps into a struct.
+    #[inline(always)]
+    pub fn object(&mut self, fields: &'static Fields) -> Option<Object> {
+        if fields.has_flatten {
+            self.begin_share();
+        }
+        let is_guest = self.is_flattened();
+        let Some(entries) = self.entries() else {
+            if fields.has_flatten {
+                self.end_share();
+            }
+            return None;
+        };
+        if entries.is_shared {
+            self.announce(fields);
+        }
+        let mark = self.faults.mark();
+        Some(Object { fields, entries, expected: 0, mark, seen: 0, seen_past_64: None, is_guest, is_sound: true })
+    }
+
+    fn announce(&mut self, fields: &Fields) {
+        if let Some(share) = self.shares.last_mut() {
+            share.names.extend(fields.names());
+        }
+    }
+
+    #[cold]
+    pub(super) fn unknown_field<'a>(&mut self, position: usize, key: &str, known: impl IntoIterator<Item = &'a str>) {
+        self.faults.add(|| kinds::unknown_field(key, known).under(Step::key(key)).at(position));
+    }
+
+    #[cold]
+    pub(super) fn duplicate_field(&mut self, position: usize, name: &'static str) {
+        self.faults.add(|| kinds::DUPLICATE_FIELD.error().under(Step::Name(name)).at(position));
+    }
+}
+
+impl Object {
+    /// Moves to the value of the next known field and gives its index.
+    #[inline(always)]
+    pub fn next(&mut self, reader: &mut Reader) -> Option<usize> {
+        if reader.faults.mark() != self.mark {
+            self.name_faults(reader);
+        }
+        if !self.entries.next(reader) {
+            return None;
+        }
+        let index = self.expected;
+        if !self.entries.is_shared
+            && index < 64
+            && self.seen & (1 << index) == 0
+            && let (Input::Json(scanner), Some((_, spelled))) = (&mut reader.input, self.fields.names.get(index))
+            && scanner.take_key(spelled)
+        {
+            self.seen |= 1 << index;
+            self.expected += 1;
+            return Some(index);
+        }
+        self.search(reader)
+    }
+
+    #[cold]
+    fn name_faults(&mut self, reader: &mut Reader) {
+        reader.faults.under(self.mark, self.fields.names[self.expected - 1].0);
+        self.mark = reader.faults.mark();
+    }
+
+    /// From the key at the cursor on, finds one that is a field's and has not come before.
+    #[inline(never)]
+    fn search(&mut self, reader: &mut Reader) -> Option<usize> {
+        loop {
+            // On a flaw the reader halts, and `entries` ends below.
+            if let Some(key) = reader.key()
+                && let Some(index) = self.admit(reader, &key)
+            {
+                self.mark = reader.faults.mark();
+                self.expected = index + 1;
+                return Some(index);
+            }
+            if !self.entries.next(reader) {
+                return None;
+            }
+        }
+    }
+
+    /// The field to read for `key`. Otherwise its value is skipped.
+    fn admit(&mut self, reader: &mut Reader, key: &str) -> Option<usize> {
+        let position = reader.position();
+        if let Some(index) = self.fields.index_of(key) {
+            let takes = self.is_guest || self.fields.has_flatten;
+            self.entries.claim(reader, if takes { Claim::Taken } else { Claim::Known });
+            if self.see(index) {
+                return Some(index);
+            }
+            self.is_sound = false;
+            reader.duplicate_field(position, self.fields.names[index].0);
+        } else if self.fields.denies_unknown && !self.is_guest && !self.fields.has_flatten {
+            self.is_sound = false;
+            self.entries.acknowledge(reader);
+            reader.unknown_field(position, key, self.fields.names());
+        }
+        if !reader.faults.is_halted() {
+            reader.skip();
+        }
+        None
+    }
+
+    /// Whether this is the field's first time.
+    fn see(&mut self, index: usize) -> bool {
+        if index >= 64 {
+            return self.seen_past_64.get_or_insert_default().insert(index);
+        }
+        let is_first = self.seen & (1 << index) == 0;
+        self.seen |= 1 << index;
+        is_first
+    }
+
+    /// Reads a `flatten` field from the entries that are left.
+    pub fn flatten<'de, T>(&self, reader: &mut Reader<'de>, read: impl FnOnce(&mut Reader<'de>) -> Slot<T>) -> Slot<T> {
+        if let Some(share) = reader.shares.last_mut() {
+            share.is_flattened = true;
+        }
+        let position = self.entries.position;
+        reader.reread(position, |reader| Some(read(reader))).unwrap_or_else(|| Slot::of(position, None))
+    }
+
+    /// Ends the struct. `None` if it had a key too many, or the reading has halted.
+    #[inline(always)]
+    pub fn close(mut self, reader: &mut Reader) -> Option<()> {
+        if self.fields.has_flatten {
+            if self.fields.denies_unknown && !reader.faults.is_halted() {
+                self.is_sound &= reader.reread(self.entries.position, deny_unclaimed).is_some();
+            }
+            reader.end_share();
+        }
+        (self.is_sound && !reader.faults.is_halted()).then_some(())
+    }
+}
+
+fn deny_unclaimed(reader: &mut Reader) -> Option<()> {
+    let names = reader.share()?.names.clone();
+    let mut entries = reader.entries()?;
+    let mut is_sound = true;
+    while entries.next(reader) {
+        let Some(key) = reader.key() else { continue };
+        if entries.claimed(reader) == Claim::Unknown {
+            is_sound = false;
+            entries.acknowledge(reader);
+            reader.unknown_field(reader.position(), &key, names.iter().copied());
+        }
+        reader.skip();
+    }
+    is_sound.then_some(())
+}

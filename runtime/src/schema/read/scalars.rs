@@ -1,0 +1,162 @@
+//! Numbers, text and booleans, with their coercions.
+
+use super::Reader;
+use crate::schema::{
+    error::kinds,
+    input::{Input, Scalar, Token, is_json_number},
+    num::{Num, Printed, Unfit},
+    owned::*,
+};
+
+/// From here on a float may be the rounding of another integer.
+const FIRST_INEXACT_F64: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+const FIRST_INEXACT_F32: f64 = (1_u64 << f32::MANTISSA_DIGITS) as f64;
+
+impl<'de> Reader<'de> {
+    /// Reads a scalar and converts it. `None` from `convert` means that it is not `expected`.
+    fn convert<T>(
+        &mut self,
+        expected: &'static str,
+        convert: impl FnOnce(&Self, Scalar<'de>) -> Option<T>,
+    ) -> Option<T> {
+        let position = self.position();
+        if matches!(self.input.peek(), Token::List | Token::Object) {
+            return self.mismatch(expected);
+        }
+        let scalar = self.scalar()?;
+        convert(self, scalar).or_else(|| self.fault(position, || kinds::expected(expected)))
+    }
+
+    /// The digits in `text`, where text may stand for a number.
+    pub(super) fn as_digits<'a>(&self, text: &'a str) -> Option<&'a str> {
+        if self.coerces { Some(text.trim()) } else { (self.is_in_key && is_json_number(text)).then_some(text) }
+    }
+
+    /// The truth of `scalar`, where it has one.
+    pub(super) fn as_bool(&self, scalar: &Scalar) -> Option<bool> {
+        match scalar {
+            Scalar::Bool(value) => Some(*value),
+            Scalar::Text(text) | Scalar::Digits(text) if self.coerces => {
+                let is_among = |words: [&str; 4]| words.iter().any(|word| word.eq_ignore_ascii_case(text.trim()));
+                let is_true = is_among(["true", "1", "yes", "on"]);
+                (is_true || is_among(["false", "0", "no", "off"])).then_some(is_true)
+            }
+            Scalar::Number(Num::Int(bit @ (0 | 1))) if self.coerces => Some(*bit == 1),
+            Scalar::Text(text) if self.is_in_key => text.parse().ok(),
+            _ => None,
+        }
+    }
+
+    pub(in crate::schema) fn boolean(&mut self) -> Option<bool> {
+        self.convert("true or false", |reader, scalar| reader.as_bool(&scalar))
+    }
+
+    #[inline(always)]
+    pub(in crate::schema) fn text(&mut self) -> Option<Cow<'de, str>> {
+        if let Input::Json(scanner) = &mut self.input
+            && scanner.peek() == Token::Text
+        {
+            let text = scanner.string();
+            return self.ok(text);
+        }
+        self.any_text()
+    }
+
+    #[inline(never)]
+    fn any_text(&mut self) -> Option<Cow<'de, str>> {
+        self.convert("text", |reader, scalar| match scalar {
+            Scalar::Text(_) | Scalar::Bytes(_) => scalar.into_text(),
+            _ if reader.coerces || reader.is_in_key => scalar.into_text(),
+            _ => None,
+        })
+    }
+
+    /// Reads a byte string, if a binary format has one at the cursor.
+    pub(in crate::schema) fn take_bytes(&mut self) -> Option<Cow<'de, [u8]>> {
+        let is_at_bytes = matches!(&self.input, Input::Tape(tape) if tape.is_at_bytes());
+        if is_at_bytes && let Scalar::Bytes(bytes) = self.scalar()? { Some(bytes) } else { None }
+    }
+
+    #[inline(always)]
+    pub(in crate::schema) fn short_integer<T: TryFrom<i64>>(&mut self) -> Option<T> {
+        if let Input::Json(scanner) = &mut self.input { scanner.short_integer() } else { None }
+    }
+
+    #[inline(always)]
+    pub(in crate::schema) fn short_float(&mut self) -> Option<f64> {
+        if let Input::Json(scanner) = &mut self.input { scanner.short_float() } else { None }
+    }
+
+    /// Reads an integer from `min` to `max`, however it is spelled.
+    #[inline(never)]
+    pub(in crate::schema) fn integer(&mut self, min: Num, max: Num) -> Option<Num> {
+        let position = self.position();
+        let number = self.convert("an integer", |reader, scalar| {
+            let (number, exact_below) = match scalar {
+                Scalar::Digits(digits) => return exact_integer(&digits),
+                Scalar::Text(text) => return exact_integer(reader.as_digits(&text)?),
+                Scalar::Number(number @ Num::Float(_)) => (number.to_f64(), FIRST_INEXACT_F64),
+                Scalar::Number(number @ Num::Single(_)) => (number.to_f64(), FIRST_INEXACT_F32),
+                Scalar::Number(whole) => return Some(Ok(whole)),
+                _ => return None,
+            };
+            if number.abs() < exact_below {
+                (number.fract() == 0.0).then_some(Ok(Num::Int(number as i128)))
+            } else {
+                (number < min.to_f64() || number > max.to_f64()).then_some(Err(Unfit::beyond(number < 0.0)))
+            }
+        })?;
+        self.within(position, number, min, max)
+    }
+
+    /// Reads a number no larger than `max` in size. A format that has NaN and infinities may give those.
+    #[inline(never)]
+    pub(in crate::schema) fn float(&mut self, max: Num) -> Option<Num> {
+        let position = self.position();
+        let number = self.convert("a number", |reader, scalar| match scalar {
+            Scalar::Number(number) => Some(Ok(number)),
+            Scalar::Digits(digits) => Some(json_float(&digits)),
+            Scalar::Text(text) => float_from_text(reader.as_digits(&text)?),
+            _ => None,
+        })?;
+        let (min, overflows) = match max {
+            Num::Single(max) => {
+                (Num::Single(-max), number.is_ok_and(|n| n.to_f64().is_finite() && n.to_f32().is_infinite()))
+            }
+            _ => (Num::Float(-max.to_f64()), false),
+        };
+        number.ok().filter(|_| !overflows).or_else(|| self.within(position, number, min, max))
+    }
+
+    fn within(&mut self, position: usize, number: Result<Num, Unfit>, min: Num, max: Num) -> Option<Num> {
+        let is_too_small = match number {
+            Ok(number) if number.compare(min).is_some_and(|order| order.is_lt()) => true,
+            Ok(number) if number.compare(max).is_some_and(|order| order.is_gt()) => false,
+            Ok(number) => return Some(number),
+            Err(unfit) => unfit == Unfit::TooSmall,
+        };
+        self.fault(position, || {
+            if is_too_small { kinds::MIN_NUMBER.with("min", min) } else { kinds::MAX_NUMBER.with("max", max) }
+        })
+    }
+}
+
+/// `None` if `digits` is no integer; an error if it is one that no Rust type holds.
+pub(super) fn exact_integer(digits: &str) -> Option<Result<Num, Unfit>> {
+    Some(Printed::parse(digits.as_bytes()).and_then(Printed::to_integer))
+        .filter(|read| *read != Err(Unfit::NotAnInteger))
+}
+
+/// serde_json does the conversion, so that the last bit is the one it would give.
+pub(super) fn json_float(digits: &str) -> Result<Num, Unfit> {
+    match digits.parse::<i64>().map(Num::from).or_else(|_| digits.parse::<u64>().map(Num::from)) {
+        Ok(whole) if digits != "-0" => Ok(whole),
+        _ => serde_json::from_str(digits).map(Num::Float).map_err(|_| Unfit::beyond(digits.starts_with('-'))),
+    }
+}
+
+pub(super) fn float_from_text(text: &str) -> Option<Result<Num, Unfit>> {
+    // Rust also reads `inf` and `NaN`, which have no digit.
+    let number: f64 = text.parse().ok().filter(|_| text.contains(|c: char| c.is_ascii_digit()))?;
+    Some(if number.is_finite() { Ok(Num::Float(number)) } else { Err(Unfit::beyond(number < 0.0)) })
+}

@@ -1,0 +1,172 @@
+//! One field while its struct is being read.
+
+use super::Reader;
+use crate::schema::{
+    error::kinds,
+    faults::Place,
+    rules::{Edit, Seen},
+};
+
+/// A field's value, if it has one yet, and where that came from.
+pub struct Slot<T> {
+    value: Option<T>,
+    position: usize,
+    state: State,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Absent,
+    /// Read by its own parser, which ran the rules inside it, or else refused.
+    Read,
+    /// Read by other code.
+    Unchecked,
+    /// Not from the input at all.
+    Defaulted,
+    /// A collection of this many items, of which the value holds those that parsed.
+    Broken(usize),
+}
+
+impl<T> Slot<T> {
+    /// A field that the object at `position` has not given yet.
+    #[inline(always)]
+    pub fn absent(position: usize) -> Self {
+        Self { value: None, position, state: State::Absent }
+    }
+
+    #[inline(always)]
+    pub(in crate::schema) fn of(position: usize, value: Option<T>) -> Self {
+        Self { value, position, state: State::Read }
+    }
+
+    /// A value that other code built from the input at `position`.
+    pub fn unchecked(position: usize, value: Option<T>) -> Self {
+        Self { value, position, state: State::Unchecked }
+    }
+
+    /// A collection that the input gave `count` items for.
+    #[inline(always)]
+    pub(in crate::schema) fn collected(
+        reader: &Reader,
+        position: usize,
+        items: T,
+        count: usize,
+        is_whole: bool,
+    ) -> Self {
+        match is_whole {
+            _ if reader.faults.is_halted() => Self::of(position, None),
+            true => Self::of(position, Some(items)),
+            false => Self { value: Some(items), position, state: State::Broken(count) },
+        }
+    }
+
+    /// Reads the value at the cursor.
+    #[inline(always)]
+    pub fn read<'de>(reader: &mut Reader<'de>, read: impl FnOnce(&mut Reader<'de>) -> Option<T>) -> Self {
+        let position = reader.position();
+        let value = read(reader);
+        let state = match reader.broken_collection {
+            Some((start, count)) if value.is_none() && start == position => State::Broken(count),
+            _ => State::Read,
+        };
+        Self { value, position, state }
+    }
+
+    /// The inverse of [`read`](Self::read).
+    #[inline(always)]
+    pub fn finish(self, reader: &mut Reader) -> Option<T> {
+        if let State::Broken(count) = self.state {
+            reader.broken_collection = Some((self.position, count));
+        }
+        self.take()
+    }
+
+    /// The value, if all of it parsed.
+    #[inline(always)]
+    pub fn take(self) -> Option<T> {
+        if matches!(self.state, State::Broken(_)) { None } else { self.value }
+    }
+
+    /// The value, if all of it parsed.
+    #[inline(always)]
+    pub fn get(&self) -> Option<&T> {
+        if matches!(self.state, State::Broken(_)) { None } else { self.value.as_ref() }
+    }
+
+    /// What the checks can see.
+    #[inline(always)]
+    pub fn seen(&self) -> Seen<'_, T> {
+        Seen::partly(self.value.as_ref(), if let State::Broken(count) = self.state { Some(count) } else { None })
+    }
+
+    /// What the sanitisers can change.
+    #[inline(always)]
+    pub fn edit(&mut self) -> Edit<'_, T> {
+        Edit(if matches!(self.state, State::Broken(_)) { None } else { self.value.as_mut() })
+    }
+
+    /// Converts the value.
+    #[inline(always)]
+    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Slot<U> {
+        Slot { value: self.value.map(convert), position: self.position, state: self.state }
+    }
+
+    /// Gives `slot` the type of this one.
+    #[inline(always)]
+    pub fn replaced_by(&self, slot: Self) -> Self {
+        slot
+    }
+
+    /// Where the value came from, to [`place`](Self::place) faults after it has been taken.
+    pub fn spot(&self) -> Slot<()> {
+        Slot { value: None, position: self.position, state: self.state }
+    }
+
+    /// Whether the rules inside the value have yet to run.
+    #[inline(always)]
+    pub fn is_unchecked(&self) -> bool {
+        matches!(self.state, State::Unchecked | State::Defaulted)
+    }
+
+    /// Takes back the faults since `mark`, because a `map` is about to replace the value that has them.
+    pub fn forgive(self, reader: &mut Reader, mark: usize) -> Self {
+        if self.get().is_some() && !self.is_unchecked() {
+            reader.faults.list.truncate(mark);
+        }
+        self
+    }
+
+    /// Whether the input left the field out. Once the reading has halted, nobody knows.
+    #[inline(always)]
+    pub(in crate::schema) fn is_missing(&self, reader: &Reader) -> bool {
+        self.state == State::Absent && !reader.faults.is_halted()
+    }
+
+    /// Gives a missing field its default.
+    #[inline]
+    pub fn or_default(&mut self, reader: &Reader, default: impl FnOnce() -> T) {
+        if self.is_missing(reader) {
+            (self.value, self.state) = (Some(default()), State::Defaulted);
+        }
+    }
+
+    /// Gives a missing field the value that its type has for that, or else reports it.
+    #[inline]
+    pub fn or_require(&mut self, reader: &mut Reader, place: impl Place, value: impl FnOnce() -> Option<T>) {
+        if self.is_missing(reader) {
+            let mark = reader.faults.mark();
+            self.value = value().or_else(|| reader.fault(self.position, || kinds::REQUIRED.error()));
+            self.state = State::Read;
+            reader.faults.under(mark, place);
+        }
+    }
+
+    /// Gives the faults since `mark` this field's position and place.
+    #[inline(always)]
+    pub fn place(&self, reader: &mut Reader, mark: usize, place: impl Place) {
+        if reader.faults.mark() != mark {
+            reader.locate(mark, self.position, self.state != State::Defaulted);
+            reader.faults.under(mark, place);
+        }
+    }
+}

@@ -1,0 +1,231 @@
+//! Enums whose input names the variant.
+
+use super::{Reader, containers::Claim};
+use crate::schema::{
+    error::{Param, Step, kinds},
+    input::Token,
+    owned::*,
+};
+
+/// Where the variant's name stands.
+#[derive(Clone, Copy)]
+pub enum Tagging {
+    /// As the only key, or alone.
+    External,
+    /// Under this key, among the variant's fields.
+    Internal(&'static str),
+    /// Under the first key, with the content under the second.
+    Adjacent(&'static str, &'static str),
+}
+
+/// What a variant holds.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Content {
+    /// Nothing.
+    Unit,
+    /// One value, which may be one that can be left out.
+    Newtype,
+    /// A struct or a tuple.
+    Fields,
+}
+
+/// What the derive knows about an enum's tags.
+pub struct Variants {
+    /// Where the name stands.
+    pub tagging: Tagging,
+    /// Each variant's name and content.
+    pub names: &'static [(&'static str, Content)],
+    /// Other names, each with its variant's index.
+    pub aliases: &'static [(&'static str, usize)],
+    /// The variant marked `other`.
+    pub other: Option<usize>,
+    /// `deny_unknown_fields`.
+    pub denies_unknown: bool,
+}
+
+impl Variants {
+    fn index_of(&self, written: &str) -> Option<usize> {
+        let alias = || self.aliases.iter().find(|(alias, _)| *alias == written).map(|(_, index)| *index);
+        self.names.iter().position(|(name, _)| *name == written).or_else(alias)
+    }
+
+    fn names(&self) -> Vec<&'static str> {
+        self.names.iter().map(|(name, _)| *name).collect()
+    }
+}
+
+/// Builds the variant of an index, from the cursor if the flag says that there is content. `None` if it is refused.
+type Build<'a, 'de> = &'a mut dyn FnMut(&mut Reader<'de>, usize, bool) -> Option<()>;
+
+const ONE_KEY: &str = "a variant's name, or an object with that name as its only key";
+
+impl<'de> Reader<'de> {
+    /// Reads a tagged enum. `build` gets a variant's index, and whether its content is at the cursor.
+    #[inline]
+    pub fn tagged<T>(
+        &mut self,
+        variants: &Variants,
+        mut build: impl FnMut(&mut Self, usize, bool) -> Option<T>,
+    ) -> Option<T> {
+        let mut value = None;
+        let build: Build<'_, 'de> = &mut |reader, index, has_content| {
+            value = Some(build(reader, index, has_content)?);
+            Some(())
+        };
+        match variants.tagging {
+            Tagging::External => self.external(variants, build),
+            Tagging::Internal(tag) => self.internal(variants, tag, build),
+            Tagging::Adjacent(tag, content) => self.adjacent(variants, [tag, content], build),
+        }?;
+        value
+    }
+
+    fn identify(&mut self, variants: &Variants, position: usize, written: &str) -> Option<usize> {
+        let index = variants.index_of(written).or(variants.other);
+        index.or_else(|| self.fault(position, || kinds::unknown_variant(written, &variants.names())))
+    }
+
+    fn variant_name(&mut self, variants: &Variants) -> Option<usize> {
+        let position = self.position();
+        let written = self.text()?;
+        self.identify(variants, position, &written)
+    }
+
+    /// Reads the content at the cursor, whose faults go under `key`.
+    fn content(&mut self, variants: &Variants, index: usize, key: &'static str, build: Build<'_, 'de>) -> Option<()> {
+        let mark = self.faults.mark();
+        let is_unit = variants.names[index].1 == Content::Unit;
+        let built =
+            if is_unit { self.null().and_then(|()| build(self, index, false)) } else { build(self, index, true) };
+        self.faults.under(mark, key);
+        built
+    }
+
+    fn external(&mut self, variants: &Variants, build: Build<'_, 'de>) -> Option<()> {
+        let position = self.position();
+        match self.input.peek() {
+            Token::Object if self.is_flattened() => return self.external_among_others(variants, build),
+            Token::Object => return self.external_object(variants, build),
+            Token::Text => {}
+            Token::Other if self.coerces || self.is_in_key => {}
+            _ if variants.names.iter().all(|(_, content)| *content == Content::Unit) => return self.mismatch("text"),
+            _ => return self.mismatch(ONE_KEY),
+        }
+        let index = self.variant_name(variants)?;
+        match variants.names[index] {
+            (_, Content::Unit) => build(self, index, false),
+            (name, _) => {
+                let expected = || format!("an object with the content of this variant under the key \"{name}\"");
+                self.fault(position, || kinds::TYPE.with("expected", Param::text(expected())))
+            }
+        }
+    }
+
+    fn external_object(&mut self, variants: &Variants, build: Build<'_, 'de>) -> Option<()> {
+        let mut entries = self.entries()?;
+        let (mut count, mut built) = (0, None);
+        while entries.next(self) {
+            count += 1;
+            entries.acknowledge(self);
+            let Some(key) = self.key() else { continue };
+            match (count == 1).then(|| self.identify(variants, entries.position, &key)).flatten() {
+                Some(index) => built = self.content(variants, index, variants.names[index].0, build),
+                None => drop(self.skip()),
+            }
+        }
+        match count {
+            _ if self.faults.is_halted() => None,
+            1 => built,
+            _ => self.fault(entries.position, || kinds::expected(ONE_KEY)),
+        }
+    }
+
+    /// A `flatten` field takes the first key that names a variant.
+    fn external_among_others(&mut self, variants: &Variants, build: Build<'_, 'de>) -> Option<()> {
+        let mut entries = self.entries()?;
+        let mut built = None;
+        while entries.next(self) {
+            let Some(key) = self.key() else { continue };
+            match variants.index_of(&key).filter(|_| built.is_none()) {
+                Some(index) => {
+                    entries.claim(self, Claim::Taken);
+                    built = Some(self.content(variants, index, variants.names[index].0, build));
+                }
+                None => drop(self.skip()),
+            }
+        }
+        if self.faults.is_halted() {
+            return None;
+        }
+        built.unwrap_or_else(|| {
+            self.fault(entries.position, || kinds::NO_VARIANT_KEY.with("variants", Param::json(variants.names())))
+        })
+    }
+
+    fn internal(&mut self, variants: &Variants, tag: &'static str, build: Build<'_, 'de>) -> Option<()> {
+        let position = self.position();
+        self.begin_share();
+        let built = self.survey([tag], Claim::Taken, false).and_then(|([tag_at], is_sound)| {
+            let index = self.tag(variants, position, tag, tag_at)?;
+            let has_content = variants.names[index].1 != Content::Unit;
+            self.reread(position, |reader| build(reader, index, has_content)).filter(|()| is_sound)
+        });
+        self.end_share();
+        built
+    }
+
+    fn adjacent(&mut self, variants: &Variants, keys: [&'static str; 2], build: Build<'_, 'de>) -> Option<()> {
+        let (position, is_guest, [tag, key]) = (self.position(), self.is_flattened(), keys);
+        let claim = if is_guest { Claim::Taken } else { Claim::Known };
+        self.input.expect_rereading();
+        let ([tag_at, content_at], is_sound) = self.survey(keys, claim, variants.denies_unknown && !is_guest)?;
+        let index = self.tag(variants, position, tag, tag_at)?;
+        let built = match (content_at, variants.names[index].1) {
+            (Some(at), _) => self.reread(at, |reader| reader.content(variants, index, key, build)),
+            _ if self.faults.is_halted() => None,
+            (None, Content::Fields) => self.fault(position, || kinds::REQUIRED.error().under(Step::Name(key))),
+            (None, _) => {
+                let mark = self.faults.mark();
+                let built = self.reread(position, |reader| build(reader, index, false));
+                self.faults.under(mark, key);
+                built
+            }
+        };
+        built.filter(|()| is_sound)
+    }
+
+    /// Passes over an object, and gives the positions of the values of `keys` and whether no key was at fault.
+    fn survey<const N: usize>(
+        &mut self,
+        keys: [&'static str; N],
+        claim: Claim,
+        denies_others: bool,
+    ) -> Option<([Option<usize>; N], bool)> {
+        let mut entries = self.entries()?;
+        let (mut positions, mark) = ([None; N], self.faults.mark());
+        while entries.next(self) {
+            let Some(key) = self.key() else { continue };
+            if let Some(index) = keys.iter().position(|known| *known == key) {
+                entries.claim(self, claim);
+                if *positions[index].get_or_insert(self.position()) != self.position() {
+                    self.duplicate_field(self.position(), keys[index]);
+                }
+            } else if denies_others {
+                self.unknown_field(self.position(), &key, keys);
+            }
+            self.skip();
+        }
+        Some((positions, self.faults.mark() == mark))
+    }
+
+    fn tag(&mut self, variants: &Variants, object: usize, tag: &'static str, at: Option<usize>) -> Option<usize> {
+        let mark = self.faults.mark();
+        let index = match at {
+            Some(at) => self.reread(at, |reader| reader.variant_name(variants)),
+            None if self.faults.is_halted() => None,
+            None => self.fault(object, || kinds::REQUIRED.error()),
+        };
+        self.faults.under(mark, tag);
+        index
+    }
+}

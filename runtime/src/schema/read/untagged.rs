@@ -1,0 +1,137 @@
+//! Values that are found by trial: untagged enums, and options under `flatten`.
+
+use super::Reader;
+use crate::schema::{
+    error::{Error, Param, kinds},
+    input::Flaw,
+    owned::*,
+};
+use serde_json::{Map, Value};
+
+const REASONS_PER_VARIANT: usize = 8;
+/// Untagged enums deeper inside a reason only name their variants.
+const LEVELS_OF_REASONS: usize = 2;
+/// A small input gets the work budget of one this large.
+const SMALLEST_BUDGET: usize = 8 << 10;
+/// Trials can nest without going down in the input, if an enum holds itself directly.
+const TRIALS_PER_LEVEL: usize = 4;
+
+#[derive(Default)]
+pub struct Trials {
+    nested: usize,
+    explaining: usize,
+    /// The effort that went into nested trials that failed.
+    wasted: usize,
+}
+
+type Try<'a, 'de> = &'a mut dyn FnMut(&mut Reader<'de>, usize) -> Option<()>;
+
+impl<'de> Reader<'de> {
+    /// Reads the first variant that has no fault at all. `build` gets an index into `names`.
+    #[inline]
+    pub fn untagged<T>(&mut self, names: &[&str], mut build: impl FnMut(&mut Self, usize) -> Option<T>) -> Option<T> {
+        let mut value = None;
+        self.first_match(names, &mut |reader, index| {
+            value = Some(build(reader, index)?);
+            Some(())
+        })?;
+        value
+    }
+
+    fn first_match(&mut self, names: &[&str], build: Try<'_, 'de>) -> Option<()> {
+        // Each variant stops at its first fault, and no error is built unless all of them fail.
+        for index in 0..names.len() {
+            if self.trial(0, true, &mut |reader| build(reader, index))?.is_ok() {
+                return Some(());
+            }
+        }
+        let position = self.position();
+        let mut reasons = Vec::new();
+        if self.faults.has_room() && self.trials.explaining < LEVELS_OF_REASONS {
+            self.trials.explaining += 1;
+            reasons.extend(
+                (0..names.len())
+                    .map_while(|index| self.trial(REASONS_PER_VARIANT, false, &mut |r| build(r, index))?.err()),
+            );
+            self.trials.explaining -= 1;
+        }
+        if self.faults.has_room() && !self.faults.is_fatal() {
+            self.skip();
+        }
+        if self.faults.is_fatal() { None } else { self.fault(position, || no_variant(names, &reasons)) }
+    }
+
+    /// Runs `read` until it has more than `room` faults. If it has any, they are handed over and the cursor goes back,
+    /// as it also does unless `keeps`. `None` if the call has ended for good.
+    fn trial(
+        &mut self,
+        room: usize,
+        keeps: bool,
+        read: &mut dyn FnMut(&mut Self) -> Option<()>,
+    ) -> Option<Result<(), Vec<Error>>> {
+        if self.trials.nested > self.faults.caps.depth.saturating_mul(TRIALS_PER_LEVEL) {
+            return self.ok(Err(Flaw::TooDeep));
+        }
+        let (position, effort, shares) = (self.position(), self.input.effort(), self.shares.len());
+        self.input.expect_rereading();
+        if self.share().is_some() {
+            self.begin_share();
+        }
+        let attempt = self.faults.begin_attempt(room);
+        self.trials.nested += 1;
+        let is_built = read(self).is_some();
+        self.trials.nested -= 1;
+        let faults = self.faults.end_attempt(attempt).or_else(|| (!is_built).then(Vec::new));
+        if faults.is_none() && keeps {
+            if self.shares.len() > shares {
+                self.end_share();
+            }
+        } else {
+            self.shares.truncate(shares);
+            self.waste(self.input.effort().saturating_sub(effort), position);
+            self.input.seek(position);
+        }
+        (!self.faults.is_fatal()).then_some(faults.map_or(Ok(()), Err))
+    }
+
+    /// Only trials inside trials can multiply, so only those are charged.
+    fn waste(&mut self, effort: usize, position: usize) {
+        if self.trials.nested > 0 {
+            self.trials.wasted = self.trials.wasted.saturating_add(effort + 1);
+            if self.trials.wasted > self.input.size().max(SMALLEST_BUDGET).saturating_mul(self.faults.caps.work) {
+                self.faults.abort(kinds::TOO_MUCH_WORK.error().at(position));
+            }
+        }
+    }
+
+    /// Reads an `Option` under `flatten`. As in serde it is `None` unless it parses; if it parses, its rules count.
+    pub(in crate::schema) fn if_it_parses<T>(
+        &mut self,
+        mut read: impl FnMut(&mut Self) -> Option<T>,
+    ) -> Option<Option<T>> {
+        let is_flattened = self.is_flattened();
+        let mut rehearse = |reader: &mut Self| {
+            if let Some(share) = reader.shares.last_mut() {
+                share.is_flattened = is_flattened;
+            }
+            reader.with_rules(false, &mut read).map(drop)
+        };
+        match self.trial(0, false, &mut rehearse)? {
+            Ok(()) => read(self).map(Some),
+            Err(_) => self.skip().map(|()| None),
+        }
+    }
+}
+
+fn no_variant(names: &[&str], reasons: &[Vec<Error>]) -> Error {
+    let error = |kind: &'static kinds::Kind| kind.with("variants", Param::json(names));
+    if reasons.is_empty() {
+        return error(&kinds::NO_VARIANT);
+    }
+    let (mut summary, mut by_variant) = (Vec::new(), Map::new());
+    for (name, errors) in names.iter().zip(reasons) {
+        summary.push(format!("{name} ({})", errors.iter().map(Error::to_string).collect::<Vec<_>>().join("; ")));
+        by_variant.insert((*name).into(), serde_json::to_value(errors).unwrap_or(Value::Null));
+    }
+    error(&kinds::NO_VARIANT_BECAUSE).with_param("summary", summary.join(", ")).with_param("reasons", by_variant)
+}

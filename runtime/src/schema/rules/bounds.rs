@@ -1,0 +1,53 @@
+//! Rules on sizes and numbers.
+
+use super::{
+    measure::{Bound, Measure, Numeric, Scale},
+    seen::Seen,
+};
+use crate::schema::{error::kinds::*, faults::Faults};
+use core::cmp::Ordering;
+
+macro_rules! bounds {
+    ($($(#[$doc:meta])* $name:ident: $holds:path, $kinds:expr;)*) => {$(
+        $(#[$doc])*
+        #[inline(always)]
+        pub fn $name<T: Measure + ?Sized>(value: Seen<T>, faults: &mut Faults, bound: impl Bound<T::Scale>) {
+            let bound = bound.to_scale();
+            let order = match (value.get(), value.broken_length()) {
+                (Some(value), _) => value.against(&bound),
+                (None, Some(length)) => bound.length_against(length),
+                (None, None) => return,
+            };
+            if !order.is_some_and($holds) {
+                faults.add(move || $kinds[T::UNIT as usize].with(stringify!($name), bound.to_param()));
+            }
+        }
+    )*};
+}
+
+bounds! {
+    /// `min = n`: a number or date is at least `n`; text has at least `n` code points; a collection, `n` items.
+    min: Ordering::is_ge, [&MIN_NUMBER, &MIN_TEXT, &MIN_ITEMS, &MIN_DATE];
+    /// `max = n`: a number or date is at most `n`; text has at most `n` code points; a collection, `n` items.
+    max: Ordering::is_le, [&MAX_NUMBER, &MAX_TEXT, &MAX_ITEMS, &MAX_DATE];
+    /// `len = n`: text has exactly `n` code points; a collection, `n` items; a number or date is `n`.
+    len: Ordering::is_eq, [&LEN_NUMBER, &LEN_TEXT, &LEN_ITEMS, &LEN_NUMBER];
+    /// `gt = n`: as `min`, but `n` itself fails.
+    gt: Ordering::is_gt, [&GT_NUMBER, &GT_TEXT, &GT_ITEMS, &GT_DATE];
+    /// `lt = n`: as `max`, but `n` itself fails.
+    lt: Ordering::is_lt, [&LT_NUMBER, &LT_TEXT, &LT_ITEMS, &LT_DATE];
+}
+
+/// `multiple_of = n`: exact on the decimals as they print, so 0.3 is a multiple of 0.1.
+#[inline]
+pub fn multiple_of<T: Numeric + ?Sized>(value: Seen<T>, faults: &mut Faults, step: impl Numeric + serde::Serialize) {
+    let divides =
+        |value: &T| value.printed().zip(step.printed()).is_some_and(|(value, step)| value.is_multiple_of(step));
+    value.demand(faults, divides, || MULTIPLE_OF.error().with_param("multiple_of", &step));
+}
+
+/// `finite`: neither NaN nor an infinity.
+#[inline]
+pub fn finite<T: Numeric + ?Sized>(value: Seen<T>, faults: &mut Faults) {
+    value.demand(faults, T::is_finite_number, || FINITE.error());
+}

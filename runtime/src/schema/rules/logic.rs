@@ -1,0 +1,84 @@
+//! Rules that run the user's own code, and `required`.
+
+use super::seen::Seen;
+use crate::schema::{
+    error::{Error, kinds},
+    faults::Faults,
+};
+use core::borrow::Borrow;
+
+/// An `Option`.
+#[diagnostic::on_unimplemented(
+    message = "`required` is for an `Option`, and `{Self}` is not one",
+    label = "a field of any other type is required already"
+)]
+pub trait Optional {
+    /// Whether it is `Some`.
+    fn is_given(&self) -> bool;
+}
+
+impl<T> Optional for Option<T> {
+    #[inline]
+    fn is_given(&self) -> bool {
+        self.is_some()
+    }
+}
+
+/// `required`: an `Option` must be `Some`.
+#[inline]
+pub fn required<T: Optional>(value: Seen<T>, faults: &mut Faults) {
+    value.demand(faults, T::is_given, || kinds::REQUIRED.error());
+}
+
+/// `assert(expr)`: the expression is true. `it` is the field, `this.x` a sibling and `ctx` the context.
+#[inline]
+pub fn assert(faults: &mut Faults, holds: bool) {
+    if !holds {
+        faults.add(|| kinds::ASSERT.error());
+    }
+}
+
+/// `when(expr, rules...)`: applies the rules only if the expression is true.
+#[inline(always)]
+pub fn when(holds: bool) -> bool {
+    holds
+}
+
+/// `check = f`: calls `fn(&T) -> Result<(), Error>`.
+#[inline]
+pub fn check<T: ?Sized>(value: &T, faults: &mut Faults, check: impl FnOnce(&T) -> Result<(), Error>) {
+    if let Err(error) = check(value) {
+        faults.add(|| error.unplaced());
+    }
+}
+
+/// `check = f` on a newtype: calls `fn(&T) -> Result<(), Error>`, where `T` is the newtype or what it holds.
+#[inline]
+pub fn check_either<'a, Outer, Inner, T: ?Sized + 'a, Which>(
+    both: (&'a Outer, &'a Inner),
+    faults: &mut Faults,
+    check: impl FnOnce(&'a T) -> Result<(), Error>,
+) where
+    (&'a Outer, &'a Inner): Either<'a, T, Which>,
+{
+    self::check(&(), faults, |()| check(both.pick()));
+}
+
+/// A newtype and its content, of which a function takes one. `Which` keeps the two impls apart.
+#[diagnostic::on_unimplemented(message = "this `check` takes `&{T}`, which is neither the type nor what it holds")]
+pub trait Either<'a, T: ?Sized, Which> {
+    /// The one of type `T`.
+    fn pick(self) -> &'a T;
+}
+
+impl<'a, Outer, Inner> Either<'a, Outer, [(); 0]> for (&'a Outer, &'a Inner) {
+    fn pick(self) -> &'a Outer {
+        self.0
+    }
+}
+
+impl<'a, Outer, Inner: Borrow<T>, T: ?Sized> Either<'a, T, [(); 1]> for (&'a Outer, &'a Inner) {
+    fn pick(self) -> &'a T {
+        self.1.borrow()
+    }
+}

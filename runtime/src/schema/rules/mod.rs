@@ -1,0 +1,26 @@
+//! One function for each rule. The expansion calls them on the user's own tokens, so their docs show on hover.
+
+mod bounds;
+mod choices;
+mod dates;
+mod defaults;
+mod formats;
+mod internet;
+mod logic;
+mod measure;
+mod pattern;
+mod sanitisers;
+mod seen;
+mod text;
+mod unknown;
+
+pub use defaults::fit;
+pub use measure::Const;
+pub use pattern::{Dfa, LazyRegex, Shape};
+pub use seen::{Edit, NotOptional, Seen};
+pub use unknown::Unknown;
+
+/// The rules by name.
+pub mod rule {
+    pub use super::{bounds::*, choices::*, formats::*, logic::*, pattern::pattern, sanitisers::*, text::*};
+}

@@ -1,0 +1,98 @@
+//! The matchers that the derive builds from a pattern, fastest first. All take time linear in the text.
+
+use super::{seen::Seen, text::Text};
+use crate::schema::{
+    error::{Param, kinds},
+    faults::Faults,
+    owned::*,
+};
+use regex_automata::meta::Regex;
+use std::sync::OnceLock;
+
+pub trait Matcher {
+    fn is_match(&self, text: &str) -> bool;
+}
+
+/// `pattern = "regex"`: matches somewhere in the text, with JSON Schema's meaning: `\d` and `\w` are ASCII.
+#[inline(always)]
+pub fn pattern<T: Text + ?Sized>(value: Seen<T>, faults: &mut Faults, matcher: &impl Matcher, written: &'static str) {
+    let error = move || kinds::PATTERN.with("pattern", Param::text(written));
+    value.demand(
+        faults,
+        #[inline(always)]
+        |value| matcher.is_match(value.text()),
+        error,
+    );
+}
+
+/// A pattern of `N` ASCII characters, anchored at both ends, such as `^[A-Z]{3}-\d{4}$`.
+///
+/// No byte's test waits for the one before, as it would in a DFA.
+pub struct Shape<const N: usize> {
+    /// For each byte, the bits of the classes that refuse it.
+    pub refusals: &'static [u8; 256],
+    /// For each position, the bit of its class.
+    pub classes: &'static [u8; N],
+}
+
+impl<const N: usize> Matcher for Shape<N> {
+    #[inline(always)]
+    fn is_match(&self, text: &str) -> bool {
+        let Ok(bytes) = <&[u8; N]>::try_from(text.as_bytes()) else { return false };
+        let mut refused = 0;
+        for (byte, class) in bytes.iter().zip(self.classes) {
+            refused |= self.refusals[usize::from(*byte)] & class;
+        }
+        refused == 0
+    }
+}
+
+/// A table of states. A state is the index of its row; the first two rows are the verdicts.
+pub struct Dfa {
+    /// For each byte, its column.
+    pub columns: &'static [u8; 256],
+    /// The next states, as little-endian `u16`s. A row's last column is for the end of the text.
+    pub table: &'static [u8],
+    /// The number of columns.
+    pub width: usize,
+}
+
+impl Matcher for Dfa {
+    #[inline]
+    fn is_match(&self, text: &str) -> bool {
+        let (cells, _) = self.table.as_chunks();
+        let next = |cell: usize| usize::from(u16::from_le_bytes(cells[cell]));
+        let (matched, start) = (self.width, 2 * self.width);
+        let mut state = start;
+        for byte in text.bytes() {
+            state = next(state + usize::from(self.columns[usize::from(byte)]));
+            if state < start {
+                return state == matched;
+            }
+        }
+        next(state + self.width - 1) == matched
+    }
+}
+
+/// A pattern whose table would be large. It is compiled on first use.
+pub struct LazyRegex {
+    source: &'static str,
+    regex: OnceLock<Box<Regex>>,
+}
+
+impl LazyRegex {
+    /// `source` is in the regex crate's syntax, and the derive has checked it.
+    pub const fn new(source: &'static str) -> Self {
+        Self { source, regex: OnceLock::new() }
+    }
+}
+
+impl Matcher for LazyRegex {
+    fn is_match(&self, text: &str) -> bool {
+        let build = || {
+            let built = Regex::builder().configure(Regex::config().nfa_size_limit(None)).build(self.source);
+            Box::new(built.expect("the derive has checked this pattern"))
+        };
+        self.regex.get_or_init(build).is_match(text)
+    }
+}

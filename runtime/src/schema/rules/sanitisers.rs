@@ -1,0 +1,139 @@
+//! Rules that change the value, with the functions that `chain!` uses.
+
+use super::{seen::Edit, text::Text};
+use crate::{
+    number::{self, Round},
+    schema::owned::*,
+    text,
+};
+use alloc::{rc::Rc, sync::Arc};
+
+/// Text that can be replaced.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not text that can be changed",
+    label = "this sanitiser is for owned text, such as `String` or `Cow<str>`",
+    note = "for the items of a list, write `each(..)` around the rule"
+)]
+pub trait TextMut: Text {
+    /// Replaces the text.
+    fn set_text(&mut self, text: String);
+}
+
+/// Text that can be cut shorter.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not text",
+    label = "this sanitiser is for text, such as `String` or `&str`",
+    note = "for the items of a list, write `each(..)` around the rule"
+)]
+pub trait Trim {
+    /// Drops the white space at both ends.
+    fn trim_in_place(&mut self);
+}
+
+macro_rules! owned_texts {
+    ($($type:ty),*) => {$(
+        impl TextMut for $type {
+            #[inline]
+            fn set_text(&mut self, text: String) {
+                *self = text.into();
+            }
+        }
+
+        impl Trim for $type {
+            #[inline]
+            fn trim_in_place(&mut self) {
+                let trimmed = text::trim(self);
+                if trimmed.len() != self.len() {
+                    *self = trimmed.to_owned().into();
+                }
+            }
+        }
+    )*};
+}
+owned_texts!(String, Box<str>, Rc<str>, Arc<str>, Box<String>, Rc<String>, Arc<String>);
+
+impl TextMut for Cow<'_, str> {
+    fn set_text(&mut self, text: String) {
+        if *self != text {
+            *self = text.into();
+        }
+    }
+}
+
+impl Trim for Cow<'_, str> {
+    fn trim_in_place(&mut self) {
+        match self {
+            Cow::Borrowed(text) => text.trim_in_place(),
+            Cow::Owned(text) => text.trim_in_place(),
+        }
+    }
+}
+
+impl Trim for &str {
+    fn trim_in_place(&mut self) {
+        *self = text::trim(self);
+    }
+}
+
+/// `trim`: drops the white space at both ends.
+#[inline]
+pub fn trim<T: Trim>(value: Edit<T>) {
+    value.0.into_iter().for_each(T::trim_in_place);
+}
+
+macro_rules! rewrites {
+    ($($(#[$doc:meta])* $name:ident($($argument:ident: $type:ty),*);)*) => {$(
+        $(#[$doc])*
+        #[inline]
+        pub fn $name<T: TextMut>(value: Edit<T> $(, $argument: $type)*) {
+            if let Some(value) = value.0 {
+                value.set_text(text::$name(value.text() $(, $argument)*));
+            }
+        }
+    )*};
+}
+
+rewrites! {
+    /// `upper`: upper case.
+    upper();
+    /// `lower`: lower case.
+    lower();
+    /// `capitalize`: changes only the first letter, to upper case.
+    capitalize();
+    /// `title`: each word's first letter in upper case, the rest in lower case.
+    title();
+    /// `camel_case`: `likeThis`.
+    camel_case();
+    /// `snake_case`: `like_this`.
+    snake_case();
+    /// `kebab_case`: `like-this`.
+    kebab_case();
+    /// `truncate(n)`, `truncate(n, "…")`: at most `n` graphemes, the ellipsis among them.
+    truncate(width: usize, ellipsis: &str);
+    /// `pad_start(n)`, `pad_start(n, '0')`: fills from the start up to `n` graphemes.
+    pad_start(width: usize, fill: char);
+    /// `pad_end(n)`, `pad_end(n, '.')`: fills at the end up to `n` graphemes.
+    pad_end(width: usize, fill: char);
+}
+
+/// `clamp(low, high)`: the nearest value in that range. NaN stays NaN.
+#[inline]
+pub fn clamp<T: PartialOrd + Clone>(value: Edit<T>, low: T, high: T) {
+    if let Some(value) = value.0 {
+        *value = number::clamp(value.clone(), low, high);
+    }
+}
+
+/// `round(digits)`: half away from zero, on the decimal as it prints, so 1.005 gives 1.01.
+#[inline]
+pub fn round<T: Round + Copy>(value: Edit<T>, digits: i32) {
+    if let Some(value) = value.0 {
+        *value = value.round_to(digits);
+    }
+}
+
+/// `map(f)`: replaces the value with what a function, a closure or an expression over `it` makes of it.
+#[inline]
+pub fn map<T>(value: T, change: impl FnOnce(T) -> T) -> T {
+    change(value)
+}

@@ -1,0 +1,111 @@
+//! What a rule is handed.
+
+use crate::schema::{error::Error, faults::Faults};
+
+/// A value to check, if there is one: a `None` or a field that did not parse has none.
+pub struct Seen<'a, T: ?Sized> {
+    value: Option<&'a T>,
+    /// The true length of a collection of which `value` holds only the items that parsed.
+    broken_length: Option<usize>,
+}
+
+impl<T: ?Sized> Clone for Seen<'_, T> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized> Copy for Seen<'_, T> {}
+
+impl<'a, T: ?Sized> Seen<'a, T> {
+    /// A whole value.
+    #[inline(always)]
+    pub fn of(value: &'a T) -> Self {
+        Self::partly(Some(value), None)
+    }
+
+    #[inline(always)]
+    pub(in crate::schema) fn partly(value: Option<&'a T>, broken_length: Option<usize>) -> Self {
+        Self { value, broken_length }
+    }
+
+    /// The value, if all of it is there.
+    #[inline(always)]
+    pub fn get(self) -> Option<&'a T> {
+        if self.broken_length.is_some() { None } else { self.value }
+    }
+
+    #[inline(always)]
+    pub(super) fn parsed_part(self) -> Option<&'a T> {
+        self.value
+    }
+
+    #[inline(always)]
+    pub(super) fn broken_length(self) -> Option<usize> {
+        self.broken_length
+    }
+
+    /// Records `error` if there is a value and it fails `holds`.
+    #[inline(always)]
+    pub(super) fn demand(self, faults: &mut Faults, holds: impl FnOnce(&T) -> bool, error: impl FnOnce() -> Error) {
+        if let Some(value) = self.get()
+            && !holds(value)
+        {
+            faults.add(error);
+        }
+    }
+}
+
+/// A value to sanitise, if there is one.
+pub struct Edit<'a, T>(pub Option<&'a mut T>);
+
+impl<T> Edit<'_, T> {
+    /// Lends the value to one sanitiser.
+    #[inline(always)]
+    pub fn lend(&mut self) -> Edit<'_, T> {
+        Edit(self.0.as_deref_mut())
+    }
+}
+
+// An inherent method wins over a trait's, so `inside` opens an `Option` however its type is spelled.
+impl<'a, T> Seen<'a, Option<T>> {
+    /// The value inside the `Option`.
+    #[inline(always)]
+    pub fn inside(self) -> Seen<'a, T> {
+        Seen::partly(self.value.and_then(Option::as_ref), self.broken_length)
+    }
+}
+
+impl<'a, T> Edit<'a, Option<T>> {
+    /// The value inside the `Option`.
+    #[inline(always)]
+    pub fn inside(self) -> Edit<'a, T> {
+        Edit(self.0.and_then(Option::as_mut))
+    }
+}
+
+/// Gives `inside` to values that are not options.
+pub trait NotOptional: Sized {
+    /// The value itself.
+    #[inline(always)]
+    fn inside(self) -> Self {
+        self
+    }
+}
+
+impl<T: ?Sized> NotOptional for Seen<'_, T> {}
+impl<T> NotOptional for Edit<'_, T> {}
+
+/// Calls `$apply` with the pointers that rules look through, each to a `T`, and the bound that it needs.
+macro_rules! with_pointers {
+    ($apply:ident) => {
+        $apply!(&T);
+        $apply!(&mut T);
+        $apply!(alloc::boxed::Box<T>);
+        $apply!(alloc::rc::Rc<T>);
+        $apply!(alloc::sync::Arc<T>);
+        $apply!(alloc::borrow::Cow<'_, T>, alloc::borrow::ToOwned);
+    };
+}
+pub(super) use with_pointers;

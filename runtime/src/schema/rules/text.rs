@@ -1,0 +1,73 @@
+//! Rules on what a text holds.
+
+use super::seen::{Seen, with_pointers};
+use crate::schema::{
+    error::{Param, kinds},
+    faults::Faults,
+    owned::*,
+};
+
+/// A field that text rules can read.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not text",
+    label = "this rule is for text, such as `String` or `&str`",
+    note = "for the items of a list, write `each(..)` around the rule"
+)]
+pub trait Text {
+    /// The text.
+    fn text(&self) -> &str;
+}
+
+impl Text for str {
+    #[inline(always)]
+    fn text(&self) -> &str {
+        self
+    }
+}
+
+impl Text for String {
+    #[inline(always)]
+    fn text(&self) -> &str {
+        self
+    }
+}
+
+#[cfg(feature = "url")]
+impl Text for url::Url {
+    fn text(&self) -> &str {
+        self.as_str()
+    }
+}
+
+macro_rules! pointer {
+    ($pointer:ty $(, $bound:path)?) => {
+        #[diagnostic::do_not_recommend]
+        impl<T: Text + ?Sized $(+ $bound)?> Text for $pointer {
+            #[inline(always)]
+            fn text(&self) -> &str {
+                T::text(self)
+            }
+        }
+    };
+}
+with_pointers!(pointer);
+
+macro_rules! searches {
+    ($($(#[$doc:meta])* $name:ident: $kind:ident;)*) => {$(
+        $(#[$doc])*
+        #[inline]
+        pub fn $name<T: Text + ?Sized>(value: Seen<T>, faults: &mut Faults, part: impl AsRef<str>) {
+            let error = || kinds::$kind.with(stringify!($name), Param::text(part.as_ref().to_owned()));
+            value.demand(faults, |value| value.text().$name(part.as_ref()), error);
+        }
+    )*};
+}
+
+searches! {
+    /// `starts_with = "text"`.
+    starts_with: STARTS_WITH;
+    /// `ends_with = "text"`.
+    ends_with: ENDS_WITH;
+    /// `contains = "text"`.
+    contains: CONTAINS;
+}

@@ -1,0 +1,172 @@
+//! What `each`, `keys` and `unique` need of a collection.
+
+use crate::schema::{
+    error::Step,
+    faults::Faults,
+    owned::*,
+    read::{Reader, Slot},
+    traits::Validate,
+};
+use alloc::{rc::Rc, sync::Arc};
+
+/// Reads one key or item. The empty slot only tells the closure its type.
+pub trait ReadOne<'de, T>: FnMut(&mut Reader<'de>, Slot<T>) -> Option<T> {}
+
+impl<'de, T, F: FnMut(&mut Reader<'de>, Slot<T>) -> Option<T>> ReadOne<'de, T> for F {}
+
+/// A list, set or map, perhaps inside an `Option` or a pointer.
+#[diagnostic::on_unimplemented(message = "`{Self}` has no items", label = "this rule is for lists, sets and maps")]
+pub trait Items {
+    /// An item of a list or set, or a value of a map.
+    type Item;
+    /// A key of a map.
+    type Key;
+
+    /// The items, each with its key if it has one.
+    fn entries(&self) -> impl Iterator<Item = (Option<&Self::Key>, &Self::Item)>;
+
+    /// Reads the collection with the given parsers.
+    fn read_items<'de>(
+        reader: &mut Reader<'de>,
+        key: impl ReadOne<'de, Self::Key>,
+        item: impl ReadOne<'de, Self::Item>,
+    ) -> Slot<Self>
+    where
+        Self: Sized;
+
+    /// `each(rules...)`: applies the rules to every item of a list or set, or every value of a map.
+    #[inline]
+    fn each<C: ?Sized>(&self, context: &C, faults: &mut Faults, mut check: impl FnMut(&Self::Item, &mut Faults))
+    where
+        Self::Key: Validate<C>,
+    {
+        check_entries(self, context, faults, |_, item, faults| check(item, faults));
+    }
+
+    /// `keys(rules...)`: applies the rules to every key of a map.
+    fn keys<C: ?Sized>(&self, context: &C, faults: &mut Faults, mut check: impl FnMut(&Self::Key, &mut Faults))
+    where
+        Self: Keyed,
+        Self::Key: Validate<C>,
+    {
+        check_entries(self, context, faults, |key, _, faults| key.into_iter().for_each(|key| check(key, faults)));
+    }
+}
+
+/// A map.
+#[diagnostic::on_unimplemented(message = "`{Self}` has no keys", label = "`keys` is for maps; `each` is for items")]
+pub trait Keyed {}
+
+/// A collection whose items can be changed in place.
+#[diagnostic::on_unimplemented(
+    message = "the items of `{Self}` cannot be changed",
+    label = "sanitisers need a list, set or map that owns its items"
+)]
+pub trait ItemsMut: Items {
+    /// `each(rules...)`: applies the rules to every item of a list or set, or every value of a map.
+    fn each<C: ?Sized>(&mut self, context: &C, faults: &mut Faults, edit: impl FnMut(&mut Self::Item, &mut Faults))
+    where
+        Self::Key: Validate<C>;
+
+    /// `keys(rules...)`: applies the rules to every key of a map.
+    fn keys<C: ?Sized>(&mut self, _: &C, _: &mut Faults, _: impl FnMut(&mut Self::Key, &mut Faults))
+    where
+        Self::Key: Validate<C> + Clone,
+    {
+    }
+}
+
+pub(super) fn step_to<K: Validate<C>, C: ?Sized>(key: Option<&K>, index: usize, context: &C) -> Step {
+    key.and_then(|key| key.spell_as_key(context)).map_or(Step::Index(index), |key| Step::key(&key))
+}
+
+#[inline(always)]
+pub(super) fn check_entries<T: Items<Key: Validate<C>> + ?Sized, C: ?Sized>(
+    items: &T,
+    context: &C,
+    faults: &mut Faults,
+    mut check: impl FnMut(Option<&T::Key>, &T::Item, &mut Faults),
+) {
+    for (index, (key, item)) in items.entries().enumerate() {
+        if faults.is_halted() {
+            break;
+        }
+        let mark = faults.mark();
+        check(key, item, faults);
+        faults.under_step(mark, || step_to(key, index, context));
+    }
+}
+
+/// Implements `Items` for a wrapper, given the collections in it and how it is read.
+macro_rules! wrappers {
+    ($($wrapper:ty => |$this:ident| $inside:expr, |$reader:ident, $read:ident| $slot:expr;)*) => {$(
+        impl<T: Items> Items for $wrapper {
+            type Item = T::Item;
+            type Key = T::Key;
+
+            #[inline]
+            fn entries(&self) -> impl Iterator<Item = (Option<&T::Key>, &T::Item)> {
+                let $this = self;
+                $inside
+            }
+
+            fn read_items<'de>(
+                $reader: &mut Reader<'de>,
+                key: impl ReadOne<'de, T::Key>,
+                item: impl ReadOne<'de, T::Item>,
+            ) -> Slot<Self> {
+                let $read = |reader: &mut Reader<'de>| T::read_items(reader, key, item);
+                $slot
+            }
+        }
+
+        impl<T: Keyed> Keyed for $wrapper {}
+    )*};
+}
+wrappers! {
+    Box<T> => |this| T::entries(this), |reader, read| read(reader).map(Box::new);
+    Rc<T> => |this| T::entries(this), |reader, read| read(reader).map(Rc::new);
+    Arc<T> => |this| T::entries(this), |reader, read| read(reader).map(Arc::new);
+    &T => |this| T::entries(this), |reader, _read| unreadable(reader);
+    Option<T> => |this| this.iter().flat_map(T::entries), |reader, read| {
+        let position = reader.position();
+        if reader.take_null() || reader.take_blank() { Slot::of(position, Some(None)) } else { read(reader).map(Some) }
+    };
+}
+
+/// For borrowed collections, which have no `Parse`, so the derive refuses them unless it only validates.
+pub(super) fn unreadable<T>(reader: &mut Reader) -> Slot<T> {
+    Slot::read(reader, |reader| reader.mismatch("left out"))
+}
+
+macro_rules! owners {
+    ($([$($bound:tt)*] $wrapper:ty => |$this:ident| $inside:expr;)*) => {$(
+        impl<T: ItemsMut $($bound)*> ItemsMut for $wrapper {
+            fn each<C: ?Sized>(&mut self, context: &C, faults: &mut Faults, edit: impl FnMut(&mut T::Item, &mut Faults))
+            where
+                T::Key: Validate<C>,
+            {
+                let $this = self;
+                if let Some(items) = $inside {
+                    ItemsMut::each::<C>(items, context, faults, edit);
+                }
+            }
+
+            fn keys<C: ?Sized>(&mut self, context: &C, faults: &mut Faults, edit: impl FnMut(&mut T::Key, &mut Faults))
+            where
+                T::Key: Validate<C> + Clone,
+            {
+                let $this = self;
+                if let Some(items) = $inside {
+                    ItemsMut::keys::<C>(items, context, faults, edit);
+                }
+            }
+        }
+    )*};
+}
+owners! {
+    [] Option<T> => |this| this.as_mut();
+    [] Box<T> => |this| Some(&mut **this);
+    [+ Clone] Rc<T> => |this| Some(Rc::make_mut(this));
+    [+ Clone] Arc<T> => |this| Some(Arc::make_mut(this));
+}

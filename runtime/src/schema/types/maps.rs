@@ -1,0 +1,174 @@
+//! Maps.
+
+use super::{
+    items::{Items, ItemsMut, Keyed, ReadOne, check_entries, step_to},
+    scalars::fingerprint_unordered,
+};
+use crate::schema::{
+    error::kinds,
+    faults::Faults,
+    read::{Reader, Slot},
+    traits::{Fingerprint, Parse, Validate},
+};
+use alloc::collections::BTreeMap;
+use core::{
+    hash::{BuildHasher, Hash},
+    mem::take,
+};
+use std::collections::HashMap;
+
+/// What the two standard maps have in common.
+trait Map<K, V>: Default {
+    /// Whether the key is new.
+    fn put(&mut self, key: K, value: V) -> bool;
+    fn has(&self, key: &K) -> bool;
+}
+
+/// As in serde, the last of two equal keys wins. That is a fault where the keys are a struct's fields, or were made
+/// equal by a sanitiser.
+fn read_map<'de, M: Map<K, V>, K, V>(
+    reader: &mut Reader<'de>,
+    mut key: impl ReadOne<'de, K>,
+    mut value: impl ReadOne<'de, V>,
+) -> Slot<M> {
+    let (position, is_flattened) = (reader.position(), reader.is_flattened());
+    let Some(mut entries) = reader.entries() else { return Slot::of(position, None) };
+    let (mut map, mut count, mut is_whole) = (M::default(), 0, true);
+    while entries.next(reader) {
+        entries.acknowledge(reader);
+        count += 1;
+        let (mark, key_position) = (reader.faults.mark(), reader.position());
+        reader.has_sanitised = false;
+        let key = reader.typed_key(|reader| key(reader, Slot::absent(key_position))).flatten();
+        let (value_position, denies_repeats) = (reader.position(), is_flattened || reader.has_sanitised);
+        let value = if reader.faults.is_halted() { None } else { value(reader, Slot::absent(value_position)) };
+        match key.zip(value).map(|(key, value)| map.put(key, value)) {
+            Some(false) if denies_repeats => {
+                is_whole = false;
+                reader.fault::<()>(value_position, || kinds::DUPLICATE_FIELD.error());
+            }
+            put => is_whole &= put.is_some(),
+        }
+        if reader.faults.mark() != mark {
+            let step = reader.key_step(key_position);
+            reader.faults.under_step(mark, || step);
+        }
+    }
+    Slot::collected(reader, position, map, count, is_whole)
+}
+
+/// Puts `entries` into a new map under edited keys. Of keys that become equal, the first stays and the rest are faults.
+fn rekey<M: Map<K, V>, K: Validate<C>, V, C: ?Sized>(
+    entries: impl IntoIterator<Item = (K, V)>,
+    context: &C,
+    faults: &mut Faults,
+    mut edit: impl FnMut(&mut K, &mut Faults),
+) -> M {
+    let mut map = M::default();
+    for (index, (mut key, value)) in entries.into_iter().enumerate() {
+        edit(&mut key, faults);
+        if map.has(&key) {
+            faults.add(|| kinds::DUPLICATE_FIELD.error().under(step_to(Some(&key), index, context)));
+        } else {
+            map.put(key, value);
+        }
+    }
+    map
+}
+
+macro_rules! maps {
+    ($([$($generics:tt)*] $map:ty, $of_keys:ty;)*) => {$(
+        impl<$($generics)*> Map<K, V> for $map {
+            fn put(&mut self, key: K, value: V) -> bool {
+                self.insert(key, value).is_none()
+            }
+
+            fn has(&self, key: &K) -> bool {
+                self.contains_key(key)
+            }
+        }
+
+        impl<$($generics)*> Keyed for $map {}
+
+        impl<$($generics)*> Items for $map {
+            type Item = V;
+            type Key = K;
+
+            fn entries(&self) -> impl Iterator<Item = (Option<&K>, &V)> {
+                self.iter().map(|(key, value)| (Some(key), value))
+            }
+
+            fn read_items<'de>(
+                reader: &mut Reader<'de>,
+                key: impl ReadOne<'de, K>,
+                value: impl ReadOne<'de, V>,
+            ) -> Slot<Self> {
+                read_map(reader, key, value)
+            }
+        }
+
+        impl<$($generics)*> ItemsMut for $map {
+            fn each<C: ?Sized>(&mut self, context: &C, faults: &mut Faults, mut edit: impl FnMut(&mut V, &mut Faults))
+            where
+                K: Validate<C>,
+            {
+                for (index, (key, value)) in self.iter_mut().enumerate() {
+                    let mark = faults.mark();
+                    edit(value, faults);
+                    faults.under_step(mark, || step_to(Some(key), index, context));
+                }
+            }
+
+            fn keys<C: ?Sized>(&mut self, context: &C, faults: &mut Faults, mut edit: impl FnMut(&mut K, &mut Faults))
+            where
+                K: Validate<C> + Clone,
+            {
+                // Copies go first, so that a collision leaves the map as it was.
+                let copies = self.iter().map(|(key, _)| (key.clone(), ()));
+                if rekey::<$of_keys, _, _, _>(copies, context, faults, &mut edit).len() == self.len() {
+                    *self = rekey(take(self), context, faults, edit);
+                }
+            }
+        }
+
+        impl<$($generics)*, C: ?Sized> Validate<C> for $map where K: Validate<C>, V: Validate<C> {
+            const SANITISES: bool = K::SANITISES || V::SANITISES;
+
+            fn run_checks(&self, context: &C, faults: &mut Faults) {
+                if faults.enter() {
+                    check_entries(self, context, faults, |key, value, faults| {
+                        key.into_iter().for_each(|key| key.run_checks(context, faults));
+                        value.run_checks(context, faults);
+                    });
+                    faults.leave();
+                }
+            }
+
+            fn run_sanitisers(&mut self, context: &C, faults: &mut Faults) {
+                if K::SANITISES {
+                    *self = rekey(take(self), context, faults, |key, faults| key.run_sanitisers(context, faults));
+                }
+                if V::SANITISES && faults.enter() {
+                    ItemsMut::each(self, context, faults, |value, faults| value.run_sanitisers(context, faults));
+                    faults.leave();
+                }
+            }
+
+            fn fingerprint(&self, context: &C, hasher: &mut Fingerprint) {
+                fingerprint_unordered(self.iter(), hasher, |entry, hasher| entry.fingerprint(context, hasher));
+            }
+        }
+
+        impl<'de, $($generics)*, C: ?Sized> Parse<'de, C> for $map where K: Parse<'de, C>, V: Parse<'de, C> {
+            fn read_from(reader: &mut Reader<'de>, context: &C) -> Option<Self> {
+                let key = |reader: &mut Reader<'de>, _| K::read_from(reader, context);
+                let value = |reader: &mut Reader<'de>, _| V::read_from(reader, context);
+                read_map(reader, key, value).finish(reader)
+            }
+        }
+    )*};
+}
+maps! {
+    [K: Ord, V] BTreeMap<K, V>, BTreeMap<K, ()>;
+    [K: Hash + Eq, V, S: BuildHasher + Default] HashMap<K, V, S>, HashMap<K, (), S>;
+}

@@ -1,0 +1,11 @@
+//! The schemas of the field types that come with the crate.
+
+mod foreign;
+mod items;
+mod lists;
+mod maps;
+mod scalars;
+mod wrappers;
+
+pub use items::{Items, ItemsMut, ReadOne};
+pub use scalars::BorrowedText;

@@ -1,0 +1,193 @@
+//! Numbers, text, booleans and units.
+
+use crate::{
+    plain::with_integers,
+    schema::{
+        error::{Param, kinds},
+        num::Num,
+        owned::*,
+        read::Reader,
+        traits::{Fingerprint, Parse, Validate},
+    },
+};
+use alloc::{rc::Rc, sync::Arc};
+use core::{hash::Hash, marker::PhantomData, num::NonZero};
+use std::path::{Path, PathBuf};
+
+/// Implements `Validate` for types with no rules inside, given how one is hashed and how it is spelled.
+macro_rules! leaves {
+    ($($type:ty),*) => {
+        leaves!($($type),* => |value| value, value.to_string());
+    };
+    ($($type:ty),* => |$value:ident| $hashed:expr, $spelled:expr) => {$(
+        impl<C: ?Sized> Validate<C> for $type {
+            const SANITISES: bool = false;
+
+            fn fingerprint(&self, _: &C, hasher: &mut Fingerprint) {
+                let $value = self;
+                core::hash::Hash::hash(&$hashed, hasher);
+            }
+
+            fn spell_as_key(&self, _: &C) -> Option<String> {
+                let $value = self;
+                Some($spelled)
+            }
+        }
+    )*};
+}
+pub(super) use leaves;
+
+leaves!(bool, char, str, String);
+// Adding zero makes -0.0 into 0.0, which it equals.
+leaves!(f32, f64 => |value| (value + 0.0).to_bits(), value.to_string());
+leaves!(Path, PathBuf => |value| value, value.display().to_string());
+leaves!(() => |_value| (), String::new());
+
+macro_rules! integers {
+    ($($type:ty)*) => {$(
+        leaves!($type, NonZero<$type>);
+
+        impl<'de, C: ?Sized> Parse<'de, C> for $type {
+            const FROM_BYTE: Option<fn(u8) -> Self> =
+                if <$type>::MAX as u128 >= u8::MAX as u128 { Some(|byte| byte as $type) } else { None };
+
+            #[inline]
+            fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
+                reader.short_integer().or_else(|| narrow(reader.integer(Self::MIN.into(), Self::MAX.into())?))
+            }
+        }
+
+        impl<'de, C: ?Sized> Parse<'de, C> for NonZero<$type> {
+            fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
+                let position = reader.position();
+                let whole = narrow(reader.integer(Self::MIN.get().into(), Self::MAX.get().into())?)?;
+                Self::new(whole).or_else(|| reader.fault(position, || kinds::expected("an integer other than 0")))
+            }
+        }
+    )*};
+}
+with_integers!(integers);
+
+fn narrow<T: TryFrom<i128> + TryFrom<u128>>(whole: Num) -> Option<T> {
+    match whole {
+        Num::Int(whole) => whole.try_into().ok(),
+        Num::Big(whole) => whole.try_into().ok(),
+        Num::Float(_) | Num::Single(_) => None,
+    }
+}
+
+impl<'de, C: ?Sized> Parse<'de, C> for f64 {
+    #[inline]
+    fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
+        reader.short_float().or_else(|| reader.float(Self::MAX.into()).map(Num::to_f64))
+    }
+}
+
+impl<'de, C: ?Sized> Parse<'de, C> for f32 {
+    #[inline]
+    fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
+        reader.short_float().map(|value| value as Self).or_else(|| reader.float(Self::MAX.into()).map(Num::to_f32))
+    }
+}
+
+impl<'de, C: ?Sized> Parse<'de, C> for bool {
+    #[inline]
+    fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
+        reader.boolean()
+    }
+}
+
+impl<'de, C: ?Sized> Parse<'de, C> for char {
+    fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
+        let position = reader.position();
+        reader.text()?.parse().ok().or_else(|| reader.fault(position, || kinds::expected("a single character")))
+    }
+}
+
+impl<'de, C: ?Sized> Parse<'de, C> for () {
+    fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
+        reader.unit()
+    }
+}
+
+impl<T: ?Sized, C: ?Sized> Validate<C> for PhantomData<T> {
+    const SANITISES: bool = false;
+
+    fn fingerprint(&self, _: &C, _: &mut Fingerprint) {}
+}
+
+impl<'de, T: ?Sized, C: ?Sized> Parse<'de, C> for PhantomData<T> {
+    fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
+        reader.unit().map(|()| Self)
+    }
+}
+
+macro_rules! texts {
+    ($($type:ty => |$reader:ident| $read:expr;)*) => {$(
+        impl<'de, C: ?Sized> Parse<'de, C> for $type {
+            #[inline]
+            fn read_from($reader: &mut Reader<'de>, _: &C) -> Option<Self> {
+                Some($read.into())
+            }
+
+            #[inline]
+            fn takes_empty_text() -> bool {
+                true
+            }
+        }
+    )*};
+}
+texts! {
+    String => |reader| reader.text()?;
+    Box<str> => |reader| reader.text()?;
+    Rc<str> => |reader| reader.text()?;
+    Arc<str> => |reader| reader.text()?;
+    PathBuf => |reader| reader.text()?.into_owned();
+    Box<Path> => |reader| PathBuf::from(reader.text()?.into_owned());
+}
+
+impl<'de: 'a, 'a, C: ?Sized> Parse<'de, C> for &'a str {
+    #[inline]
+    fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
+        const UNBORROWABLE: &str = "text that can be borrowed, in UTF-8 and without escapes; `Cow<str>` takes any";
+        let position = reader.position();
+        match reader.text()? {
+            Cow::Borrowed(text) => Some(text),
+            Cow::Owned(_) => reader.fault(position, || kinds::TYPE.with("expected", Param::text(UNBORROWABLE))),
+        }
+    }
+
+    fn takes_empty_text() -> bool {
+        true
+    }
+}
+
+impl<'de: 'a, 'a, C: ?Sized> Parse<'de, C> for &'a Path {
+    fn read_from(reader: &mut Reader<'de>, context: &C) -> Option<Self> {
+        <&str>::read_from(reader, context).map(Path::new)
+    }
+}
+
+/// The parser of a `#[serde(borrow)] Cow<str>`.
+pub struct BorrowedText;
+
+impl BorrowedText {
+    /// Borrows the text where it can.
+    pub fn read<'de>(reader: &mut Reader<'de>) -> Option<Cow<'de, str>> {
+        reader.text()
+    }
+}
+
+/// Hashes a collection's items in a way that does not depend on their order.
+pub(super) fn fingerprint_unordered<T>(
+    items: impl Iterator<Item = T>,
+    hasher: &mut Fingerprint,
+    feed: impl Fn(T, &mut Fingerprint),
+) {
+    let hash_of = |item| {
+        let mut own = hasher.clone();
+        feed(item, &mut own);
+        core::hash::Hasher::finish(&own)
+    };
+    items.map(hash_of).fold(0, u64::wrapping_add).hash(hasher);
+}

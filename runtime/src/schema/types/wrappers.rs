@@ -1,0 +1,165 @@
+//! Options, pointers and tuples.
+
+use crate::{
+    plain::with_tuples,
+    schema::{
+        faults::Faults,
+        owned::*,
+        read::Reader,
+        traits::{Fingerprint, Parse, Validate},
+    },
+};
+use alloc::{rc::Rc, sync::Arc};
+use core::hash::Hash;
+
+impl<T: Validate<C>, C: ?Sized> Validate<C> for Option<T> {
+    const SANITISES: bool = T::SANITISES;
+
+    #[inline]
+    fn run_checks(&self, context: &C, faults: &mut Faults) {
+        if let Some(value) = self {
+            value.run_checks(context, faults);
+        }
+    }
+
+    fn run_sanitisers(&mut self, context: &C, faults: &mut Faults) {
+        if let Some(value) = self {
+            value.run_sanitisers(context, faults);
+        }
+    }
+
+    fn fingerprint(&self, context: &C, hasher: &mut Fingerprint) {
+        self.is_some().hash(hasher);
+        self.iter().for_each(|value| value.fingerprint(context, hasher));
+    }
+
+    fn spell_as_key(&self, context: &C) -> Option<String> {
+        self.as_ref()?.spell_as_key(context)
+    }
+}
+
+impl<'de, T: Parse<'de, C>, C: ?Sized> Parse<'de, C> for Option<T> {
+    #[inline]
+    fn read_from(reader: &mut Reader<'de>, context: &C) -> Option<Self> {
+        if reader.take_null() || !T::takes_empty_text() && reader.take_blank() {
+            Some(None)
+        } else if reader.is_flattened() {
+            reader.if_it_parses(|reader| T::read_from(reader, context))
+        } else {
+            T::read_from(reader, context).map(Some)
+        }
+    }
+
+    #[inline]
+    fn when_missing() -> Option<Self> {
+        Some(None)
+    }
+
+    #[inline]
+    fn takes_empty_text() -> bool {
+        T::takes_empty_text()
+    }
+}
+
+/// `$owned` is the value behind the pointer, if it can be changed.
+macro_rules! pointers {
+    ($([$($bound:tt)*] $pointer:ty => |$this:ident| $owned:expr;)*) => {$(
+        impl<T: Validate<C> + ?Sized $($bound)*, C: ?Sized> Validate<C> for $pointer {
+            const SANITISES: bool = T::SANITISES;
+
+            #[inline]
+            fn run_checks(&self, context: &C, faults: &mut Faults) {
+                T::run_checks(self, context, faults);
+            }
+
+            fn run_sanitisers(&mut self, context: &C, faults: &mut Faults) {
+                let $this = self;
+                if let Some(value) = $owned {
+                    Validate::<C>::run_sanitisers(value, context, faults);
+                }
+            }
+
+            fn fingerprint(&self, context: &C, hasher: &mut Fingerprint) {
+                T::fingerprint(self, context, hasher);
+            }
+
+            fn spell_as_key(&self, context: &C) -> Option<String> {
+                T::spell_as_key(self, context)
+            }
+        }
+    )*};
+}
+pointers! {
+    [] &T => |_this| None::<&mut T>;
+    [] &mut T => |this| Some(&mut **this);
+    [] Box<T> => |this| Some(&mut **this);
+    [] Rc<T> => |this| Rc::get_mut(this);
+    [] Arc<T> => |this| Arc::get_mut(this);
+    [+ ToOwned<Owned: Validate<C>>] Cow<'_, T> => |this| T::SANITISES.then(|| this.to_mut());
+}
+
+macro_rules! owners {
+    ($([$($bound:tt)*] $pointer:ty => $new:path, $inner:ty;)*) => {$(
+        impl<'de, T: $($bound)*, C: ?Sized> Parse<'de, C> for $pointer {
+            #[inline]
+            fn read_from(reader: &mut Reader<'de>, context: &C) -> Option<Self> {
+                <$inner>::read_from(reader, context).map($new)
+            }
+
+            fn when_missing() -> Option<Self> {
+                <$inner>::when_missing().map($new)
+            }
+
+            fn takes_empty_text() -> bool {
+                <$inner>::takes_empty_text()
+            }
+        }
+    )*};
+}
+owners! {
+    [Parse<'de, C>] Box<T> => Box::new, T;
+    [Parse<'de, C>] Rc<T> => Rc::new, T;
+    [Parse<'de, C>] Arc<T> => Arc::new, T;
+    [Validate<C> + ToOwned<Owned: Parse<'de, C>> + ?Sized] Cow<'_, T> => Cow::Owned, T::Owned;
+}
+
+macro_rules! tuple {
+    ($($name:ident $index:tt)*) => {
+        impl<$($name: Validate<Context>,)* Context: ?Sized> Validate<Context> for ($($name,)*) {
+            const SANITISES: bool = $($name::SANITISES)||*;
+
+            fn run_checks(&self, context: &Context, faults: &mut Faults) {$(
+                let mark = faults.mark();
+                self.$index.run_checks(context, faults);
+                faults.under(mark, $index);
+            )*}
+
+            fn run_sanitisers(&mut self, context: &Context, faults: &mut Faults) {$(
+                let mark = faults.mark();
+                self.$index.run_sanitisers(context, faults);
+                faults.under(mark, $index);
+            )*}
+
+            fn fingerprint(&self, context: &Context, hasher: &mut Fingerprint) {
+                $(self.$index.fingerprint(context, hasher);)*
+            }
+        }
+
+        impl<'de, $($name: Parse<'de, Context>,)* Context: ?Sized> Parse<'de, Context> for ($($name,)*) {
+            fn read_from(reader: &mut Reader<'de>, context: &Context) -> Option<Self> {
+                let mut members = ($(None::<$name>,)*);
+                let mut list = reader.list()?;
+                while let Some(index) = list.next(reader) {
+                    match index {
+                        $($index => members.$index = $name::read_from(reader, context),)*
+                        _ => list.skip(reader),
+                    }
+                }
+                let length = [$($index),*].len();
+                list.close(reader, length, length)?;
+                Some(($(members.$index?,)*))
+            }
+        }
+    };
+}
+with_tuples!(tuple);
