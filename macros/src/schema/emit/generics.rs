@@ -1,0 +1,155 @@
+//! The parameters and bounds of the impls.
+//!
+//! As in serde, a bound goes on a type parameter rather than on a field's type, because that is what lets a generic
+//! type be recursive. `#[serde(bound)]` shows that this does not suit the type, and moves the bounds to the fields.
+
+use super::Emitter;
+use crate::schema::{
+    model::{Field, Inside, Source},
+    parse::last_name,
+};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::{
+    GenericParam, Generics, Ident, Lifetime, Type, TypePath, parse_quote,
+    visit_mut::{self, VisitMut},
+};
+
+/// These ask more of their parameters than a schema, and only their own impls know what.
+const KEYED_COLLECTIONS: [&str; 4] = ["HashMap", "HashSet", "BTreeMap", "BTreeSet"];
+
+impl Emitter<'_> {
+    pub fn validate_generics(&self, has_bounds: bool) -> Generics {
+        let (mut generics, context) = (self.container.generics.clone(), &self.context);
+        if self.container.options.context.is_none() {
+            generics.params.push(parse_quote!(#context: ?__pipewright::Sized));
+        }
+        let needs_schema = |field: &&Field| {
+            field.inside == Inside::Always || field.inside == Inside::IfAny && matches!(field.source, Source::With(_))
+        };
+        for field in self.container.fields().filter(needs_schema).filter(|_| has_bounds) {
+            require(&mut generics, self.subjects(&field.ty), &code!(__pipewright::Validate<#context>));
+        }
+        generics
+    }
+
+    pub fn parse_generics(&self, has_bounds: bool) -> Generics {
+        let Self { container, context, de, .. } = self;
+        let mut generics = self.validate_generics(has_bounds);
+        generics.params.insert(0, parse_quote!(#de));
+        if !has_bounds {
+            return generics;
+        }
+        let parse = code!(__pipewright::Parse<#de, #context>);
+        let mut borrowed = Vec::new();
+        if let Some(conversion) = &container.conversion {
+            require(&mut generics, self.subjects(&conversion.source), &parse);
+            borrowed = self.survey(&conversion.source, false).borrowed;
+        }
+        for field in container.fields().filter(|_| container.conversion.is_none()) {
+            let survey = self.survey(&field.ty, field.borrows);
+            let whole = || (!survey.parameters.is_empty()).then(|| field.ty.to_token_stream());
+            match field.source {
+                Source::Parse if field.inside == Inside::IfAny => continue,
+                Source::Parse | Source::Unchecked => require(&mut generics, self.subjects(&field.ty), &parse),
+                Source::Deserialize => require(&mut generics, whole(), &code!(__pipewright::Deserialize<#de>)),
+                Source::With(_) => {
+                    generics.make_where_clause().predicates.extend(container.bounds.iter().flatten().cloned())
+                }
+                Source::BorrowedText | Source::Nothing => {}
+            }
+            let is_read = !matches!(field.source, Source::Nothing);
+            if field.default.as_ref().map_or(!is_read, |default| default.value.is_none()) {
+                require(&mut generics, whole(), &code!(__pipewright::Default));
+            }
+            borrowed.extend(survey.borrowed.into_iter().filter(|_| is_read));
+        }
+        if container.bodies().iter().any(|body| body.default.as_ref().is_some_and(|default| default.value.is_none())) {
+            require(&mut generics, [code!(Self)], &code!(__pipewright::Default));
+        }
+        borrowed
+            .iter()
+            .for_each(|lifetime| require(&mut generics, [de.to_token_stream()], &lifetime.to_token_stream()));
+        generics
+    }
+
+    pub fn deserialize_generics(&self) -> Generics {
+        let (mut generics, de) = (self.container.generics.clone(), &self.de);
+        generics.params.insert(0, parse_quote!(#de));
+        require(&mut generics, [code!(Self)], &code!(__pipewright::Parse<#de>));
+        generics
+    }
+
+    /// The types that need a bound for `ty` to have a schema.
+    fn subjects(&self, ty: &Type) -> Vec<TokenStream> {
+        let survey = self.survey(ty, false);
+        let suits_the_field = self.container.bounds.is_some() || KEYED_COLLECTIONS.contains(&last_name(ty).as_str());
+        if suits_the_field && !survey.is_recursive && !survey.parameters.is_empty() {
+            vec![ty.to_token_stream()]
+        } else {
+            survey.parameters
+        }
+    }
+
+    fn survey(&self, ty: &Type, borrows: bool) -> Survey<'_> {
+        let (generics, own_name) = (&self.container.generics, &self.container.ident);
+        let mut survey =
+            Survey { generics, own_name, borrows, parameters: vec![], borrowed: vec![], is_recursive: false };
+        survey.visit_type_mut(&mut ty.clone());
+        survey
+    }
+}
+
+fn require(generics: &mut Generics, subjects: impl IntoIterator<Item = TokenStream>, bound: &TokenStream) {
+    let predicates =
+        subjects.into_iter().filter_map(|subject| syn::parse2::<syn::WherePredicate>(code!(#subject: #bound)).ok());
+    generics.make_where_clause().predicates.extend(predicates);
+}
+
+/// What a field's type mentions.
+struct Survey<'a> {
+    generics: &'a Generics,
+    own_name: &'a Ident,
+    /// The field has `#[serde(borrow)]`.
+    borrows: bool,
+    /// Type parameters and their associated types.
+    parameters: Vec<TokenStream>,
+    /// The lifetimes that the input has to outlive.
+    borrowed: Vec<Lifetime>,
+    is_recursive: bool,
+}
+
+impl VisitMut for Survey<'_> {
+    fn visit_type_path_mut(&mut self, ty: &mut TypePath) {
+        let (Some(first), Some(last)) = (ty.path.segments.first(), ty.path.segments.last()) else { return };
+        let (known_parameters, known_lifetimes) = (self.parameters.len(), self.borrowed.len());
+        let is_parameter = self.generics.type_params().any(|parameter| parameter.ident == first.ident);
+        let name = last.ident.clone();
+        self.is_recursive |= name == *self.own_name || name == "Self";
+        if name != "PhantomData" {
+            visit_mut::visit_type_path_mut(self, ty);
+        }
+        if is_parameter || ty.qself.is_some() && self.parameters.len() > known_parameters {
+            self.parameters.truncate(known_parameters);
+            self.parameters.push(ty.to_token_stream());
+        }
+        if name == "Cow" && !self.borrows && self.borrowed.len() > known_lifetimes {
+            self.borrowed.remove(known_lifetimes);
+        }
+        if name == *self.own_name {
+            self.borrowed.truncate(known_lifetimes);
+        }
+    }
+
+    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+        let is_declared = |parameter: &GenericParam| matches!(parameter, GenericParam::Lifetime(own) if own.lifetime.ident == lifetime.ident);
+        if self.generics.params.iter().any(is_declared) {
+            self.borrowed.push(lifetime.clone());
+        }
+    }
+
+    fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
+        self.borrowed.extend(reference.lifetime.clone().filter(|lifetime| lifetime.ident == "static"));
+        visit_mut::visit_type_reference_mut(self, reference);
+    }
+}

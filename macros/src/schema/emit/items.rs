@@ -1,0 +1,99 @@
+//! What stands beside the impls: the patterns' tables, and the assertions that constant bounds do not cross.
+
+use super::expressions::number;
+use crate::schema::{
+    check::{bound_pairs, crossed, literal},
+    model::Rule,
+    pattern::Matcher,
+};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident};
+use std::{cell::RefCell, rc::Rc};
+use syn::{Expr, GenericParam, Generics};
+
+pub struct Items {
+    matchers: RefCell<Vec<Rc<Matcher>>>,
+    assertions: RefCell<TokenStream>,
+    /// The names that have no meaning outside the impls.
+    inner_names: Vec<String>,
+}
+
+impl Items {
+    pub fn new(generics: &Generics) -> Self {
+        let parameters = generics.params.iter().filter_map(|parameter| match parameter {
+            GenericParam::Type(parameter) => Some(parameter.ident.to_string()),
+            GenericParam::Const(parameter) => Some(parameter.ident.to_string()),
+            GenericParam::Lifetime(_) => None,
+        });
+        let inner_names = parameters.chain(["Self", "it", "this", "ctx"].map(String::from)).collect();
+        Self { matchers: RefCell::default(), assertions: RefCell::default(), inner_names }
+    }
+
+    /// The name of the item that holds `matcher`.
+    pub fn matcher(&self, matcher: &Rc<Matcher>) -> Ident {
+        let mut matchers = self.matchers.borrow_mut();
+        matcher_name(matchers.iter().position(|known| Rc::ptr_eq(known, matcher)).unwrap_or_else(|| {
+            matchers.push(Rc::clone(matcher));
+            matchers.len() - 1
+        }))
+    }
+
+    /// The macro has compared literals already; the compiler knows the values of constants.
+    pub fn assert_bounds(&self, rules: &[Rule]) {
+        for (low, high) in bound_pairs(rules) {
+            let bounds = [&low.arguments[0], &high.arguments[0]];
+            if bounds.iter().all(|bound| self.is_constant(bound)) && bounds.iter().any(|bound| literal(bound).is_none())
+            {
+                let complaint = crossed(low, high);
+                let [least, most] = bounds.map(|bound| {
+                    let bound = number(bound, &bound.to_token_stream());
+                    code_at!(high.span => __pipewright::Const(&(#bound)).rough())
+                });
+                self.assertions.borrow_mut().extend(code_at! {high.span =>
+                    const _: () = if #least > #most { __pipewright::panic!("{}", #complaint) };
+                });
+            }
+        }
+        rules.iter().for_each(|rule| self.assert_bounds(&rule.inner));
+    }
+
+    fn is_constant(&self, expression: &Expr) -> bool {
+        match expression {
+            Expr::Lit(_) => literal(expression).is_some(),
+            Expr::Path(name) => {
+                let is_outer = |segment: &syn::PathSegment| {
+                    segment.arguments.is_none() && !self.inner_names.contains(&segment.ident.to_string())
+                };
+                name.qself.is_none() && name.path.segments.iter().all(is_outer)
+            }
+            Expr::Paren(inner) => self.is_constant(&inner.expr),
+            Expr::Cast(cast) => self.is_constant(&cast.expr),
+            // With a named operand the operator may be a trait's, which a constant cannot call.
+            _ => super::expressions::is_arithmetic(expression),
+        }
+    }
+}
+
+fn matcher_name(index: usize) -> Ident {
+    format_ident!("__PATTERN{index}", span = Span::mixed_site())
+}
+
+impl ToTokens for Items {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        for (index, matcher) in self.matchers.borrow().iter().enumerate() {
+            let name = matcher_name(index);
+            tokens.extend(match &**matcher {
+                Matcher::Shape { refusals, classes } => {
+                    let (length, refusals, classes) = (classes.len(), Literal::byte_string(refusals), Literal::byte_string(classes));
+                    code!(const #name: __pipewright::Shape<#length> = __pipewright::Shape { refusals: #refusals, classes: #classes };)
+                }
+                Matcher::Dfa { columns, table, width } => {
+                    let (columns, table) = (Literal::byte_string(columns), Literal::byte_string(table));
+                    code!(static #name: __pipewright::Dfa = __pipewright::Dfa { columns: #columns, table: #table, width: #width };)
+                }
+                Matcher::LazyRegex(source) => code!(static #name: __pipewright::LazyRegex = __pipewright::LazyRegex::new(#source);),
+            });
+        }
+        self.assertions.borrow().to_tokens(tokens);
+    }
+}

@@ -1,0 +1,148 @@
+//! Writes the impls of `Validate` and `Parse`.
+
+/// `quote!` with the macro's own hygiene, so that generated names agree wherever the user's tokens came from.
+macro_rules! code {
+    ($($tokens:tt)*) => {
+        quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*)
+    };
+}
+
+/// As `code!`, and errors in the tokens point at `$span`.
+macro_rules! code_at {
+    ($span:expr => $($tokens:tt)*) => {{
+        let span = proc_macro2::Span::mixed_site().located_at($span);
+        quote::quote_spanned!(span=> $($tokens)*)
+    }};
+}
+
+mod expressions;
+mod generics;
+mod items;
+mod read;
+mod read_body;
+mod read_field;
+mod rules;
+mod validate;
+
+use super::model::{Body, Container, Data, Style};
+use items::Items;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident};
+use syn::{Type, spanned::Spanned};
+
+/// What every part of one expansion shares.
+struct Emitter<'a> {
+    container: &'a Container,
+    /// The declared context, or the impl's parameter for any.
+    context: TokenStream,
+    /// The input's lifetime.
+    de: syn::Lifetime,
+    items: Items,
+}
+
+pub fn impls(container: &Container) -> TokenStream {
+    let emitter = Emitter::new(container);
+    let parse = container.options.validate_only.is_none().then(|| emitter.parse_methods());
+    emitter.wrap(&emitter.validate_methods(), parse.as_ref(), true)
+}
+
+pub fn stub(container: &Container) -> TokenStream {
+    let emitter = Emitter::new(container);
+    let Emitter { context, de, .. } = &emitter;
+    let validate = code!(fn fingerprint(&self, _: &#context, _: &mut __pipewright::Fingerprint) {});
+    let parse = code! {
+        fn read_from(_: &mut __pipewright::Reader<#de>, _: &#context) -> __pipewright::Option<Self> {
+            __pipewright::None
+        }
+    };
+    emitter.wrap(&validate, Some(&parse), false)
+}
+
+impl<'a> Emitter<'a> {
+    fn new(container: &'a Container) -> Self {
+        let context = container.options.context.as_ref().map_or_else(|| code!(__Context), ToTokens::to_token_stream);
+        // `#[serde(bound)]` speaks of `'de`, so that is the name unless the type has taken it.
+        let is_taken = container.generics.lifetimes().any(|parameter| parameter.lifetime.ident == "de");
+        let de = syn::Lifetime::new(if is_taken { "'__de" } else { "'de" }, Span::call_site());
+        Self { container, context, de, items: Items::new(&container.generics) }
+    }
+
+    fn wrap(&self, validate: &TokenStream, parse: Option<&TokenStream>, has_bounds: bool) -> TokenStream {
+        let Self { container: Container { ident, generics, options, .. }, context, de, items } = self;
+        let (_, arguments, _) = generics.split_for_impl();
+        let krate = options.krate.as_ref().map_or_else(|| quote::quote!(::pipewright), ToTokens::to_token_stream);
+        let header = |generics: syn::Generics, name: TokenStream| {
+            let (parameters, _, bounds) = generics.split_for_impl();
+            code! {
+                #[automatically_derived]
+                impl #parameters __pipewright::#name for #ident #arguments #bounds
+            }
+        };
+        let validate_header = header(self.validate_generics(has_bounds), code!(Validate<#context>));
+        let parse = parse.map(|methods| {
+            let header = header(self.parse_generics(has_bounds), code!(Parse<#de, #context>));
+            code!(#header { #methods })
+        });
+        let deserialize = options.deserialize.filter(|_| options.context.is_none()).map(|_| {
+            let header = header(self.deserialize_generics(), code!(Deserialize<#de>));
+            code!(#header {
+                fn deserialize<__D: __pipewright::Deserializer<#de>>(__input: __D) -> __pipewright::Result<Self, __D::Error> {
+                    __pipewright::deserialize(__input)
+                }
+            })
+        });
+        code! {
+            #[allow(deprecated, unused_variables, unused_mut, unreachable_code, unreachable_patterns)]
+            #[allow(irrefutable_let_patterns, unused_imports, unused_qualifications, non_shorthand_field_patterns)]
+            const _: () = {
+                use #krate::__private::schema as __pipewright;
+                use __pipewright::NotOptional as _;
+                #items
+                #validate_header { #validate }
+                #parse
+                #deserialize
+            };
+        }
+    }
+
+    /// Each body with the path that builds or matches it.
+    fn cases(&self) -> Vec<(TokenStream, &'a Body)> {
+        match &self.container.data {
+            Data::Struct(body) => vec![(code!(Self), body)],
+            Data::Enum(choice) => {
+                choice.variants.iter().map(|variant| (variant_path(&variant.ident), &variant.body)).collect()
+            }
+        }
+    }
+
+    /// The probe that picks what to do with a field of this type.
+    fn probe(&self, ty: &Type) -> TokenStream {
+        let context = &self.context;
+        code_at!(ty.span() => __pipewright::field::<#ty, #context>())
+    }
+}
+
+fn variant_path(ident: &Ident) -> TokenStream {
+    code!(Self::#ident)
+}
+
+/// The local that holds a field: a reference in a finished value, a slot while it is read.
+fn local(index: usize) -> Ident {
+    format_ident!("__field{index}", span = Span::mixed_site())
+}
+
+/// Binds every field of a value to its local.
+fn pattern(path: &TokenStream, body: &Body) -> TokenStream {
+    let (members, locals) = (body.fields.iter().map(|field| &field.member), (0..body.fields.len()).map(local));
+    code!(#path { #(#members: #locals),* })
+}
+
+/// What a field's faults go under: its name, its position, or nothing.
+fn place(body: &Body, index: usize) -> TokenStream {
+    let field = &body.fields[index];
+    match body.style {
+        Style::Named if !field.is_flattened => field.name.to_token_stream(),
+        Style::Tuple => body.read_fields().position(|(read, _)| read == index).unwrap_or(index).to_token_stream(),
+        _ => code!(()),
+    }
+}

@@ -1,0 +1,177 @@
+//! The methods of `Parse`.
+
+use super::{Emitter, variant_path};
+use crate::schema::model::{Body, Conversion, Data, Enum, Source, Style, Tagging, Variant};
+use proc_macro2::TokenStream;
+use syn::spanned::Spanned;
+
+impl Emitter<'_> {
+    pub fn parse_methods(&self) -> TokenStream {
+        let (read, others) = match (&self.container.conversion, &self.container.data) {
+            (Some(conversion), _) => self.converted(conversion),
+            (None, Data::Struct(body)) => (self.read_struct(body), self.forwarded(body)),
+            (None, Data::Enum(choice)) => (self.read_enum(choice), self.empty_text_of(choice)),
+        };
+        let Self { context, de, .. } = self;
+        code! {
+            fn read_from(__reader: &mut __pipewright::Reader<#de>, __context: &#context) -> __pipewright::Option<Self> {
+                let __start = __reader.position();
+                #read
+            }
+
+            #others
+        }
+    }
+
+    fn read_struct(&self, body: &Body) -> TokenStream {
+        let unit = (body.style == Style::Unit).then(|| code!(__reader.unit()?;));
+        let read = self.read_body(&code!(Self), body, &code!(true));
+        code!(#unit #read)
+    }
+
+    /// A newtype is as missing, and as empty, as its field.
+    fn forwarded(&self, body: &Body) -> TokenStream {
+        let Some((only, field)) = body.only_field() else { return TokenStream::new() };
+        let probe = self.probe(&field.ty);
+        let missing = match &field.default {
+            Some(default) if default.covers_null && !default.uses_context() => {
+                let value = default.to_value();
+                Some(code!(__pipewright::Some(#value)))
+            }
+            _ if matches!(field.source, Source::With(_)) => None,
+            _ => (body.style == Style::Transparent).then(|| code!(#probe.when_missing())),
+        };
+        let members = body.fields.iter().enumerate().map(|(index, field)| {
+            let (member, value) = (&field.member, if index == only { code!(__only) } else { field.default_value() });
+            code!(#member: #value)
+        });
+        forwarding(
+            missing.map(|value| code!(#value.map(|__only| Self { #(#members),* }))),
+            &code!(#probe.has_empty_text()),
+        )
+    }
+
+    fn converted(&self, Conversion { source, can_fail }: &Conversion) -> (TokenStream, TokenStream) {
+        let (probe, context) = (self.probe(source), &self.context);
+        let (value, missing) = if *can_fail {
+            let convert = code_at!(source.span() => <Self as __pipewright::TryFrom<#source>>::try_from);
+            (
+                code!(__reader.converted(__start, #convert(__source))?),
+                code!(and_then(|__source| #convert(__source).ok())),
+            )
+        } else {
+            let convert = code_at!(source.span() => <Self as __pipewright::From<#source>>::from);
+            (code!(#convert(__source)), code!(map(#convert)))
+        };
+        let read = code_at!(source.span() => #probe.read_either(__reader, __context));
+        let read = code! {
+            let __mark = __reader.faults.mark();
+            let __source = #read.take().filter(|_| __reader.faults.mark() == __mark)?;
+            let mut __built = #value;
+            if __reader.applies_rules() {
+                <Self as __pipewright::Validate<#context>>::run_sanitisers(&mut __built, __context, &mut __reader.faults);
+                <Self as __pipewright::Validate<#context>>::run_checks(&__built, __context, &mut __reader.faults);
+                __reader.locate(__mark, __start, true);
+            }
+            __pipewright::Some(__built)
+        };
+        (read, forwarding(Some(code!(#probe.when_missing().#missing)), &code!(#probe.has_empty_text())))
+    }
+
+    fn read_enum(&self, choice: &Enum) -> TokenStream {
+        let (untagged, tagged): (Vec<_>, Vec<_>) =
+            choice.variants.iter().filter(|variant| !variant.is_skipped).partition(|variant| variant.is_untagged);
+        let mut trials: Vec<_> =
+            untagged.iter().map(|variant| (variant.name.clone(), self.read_untagged(variant))).collect();
+        if trials.is_empty() {
+            return self.checked_as_a_whole(choice, self.read_tagged(choice, &tagged));
+        }
+        if !tagged.is_empty() {
+            let names: Vec<_> = tagged.iter().map(|variant| variant.name.as_str()).collect();
+            trials.insert(0, (names.join(" or "), self.read_tagged(choice, &tagged)));
+        }
+        let (names, reads): (Vec<_>, Vec<_>) = trials.into_iter().unzip();
+        let arms = arms(reads);
+        self.checked_as_a_whole(choice, code!(__reader.untagged(&[#(#names),*], |__reader, __index| #arms)))
+    }
+
+    fn checked_as_a_whole(&self, choice: &Enum, read: TokenStream) -> TokenStream {
+        let checks = self.scope(None, false).whole_checks(&choice.rules);
+        if checks.is_empty() {
+            return read;
+        }
+        code! {
+            let __built: Self = #read?;
+            if __reader.applies_rules() {
+                let (__this, __mark, __faults) = (&__built, __reader.faults.mark(), &mut __reader.faults);
+                #checks
+                __reader.locate(__mark, __start, true);
+            }
+            __pipewright::Some(__built)
+        }
+    }
+
+    fn read_untagged(&self, variant: &Variant) -> TokenStream {
+        let unit = (variant.body.style == Style::Unit).then(|| code!(__reader.null()?;));
+        let read = self.read_body(&variant_path(&variant.ident), &variant.body, &code!(true));
+        code!(#unit #read)
+    }
+
+    fn read_tagged(&self, choice: &Enum, variants: &[&Variant]) -> TokenStream {
+        let tagging = match &choice.tagging {
+            Tagging::External => code!(External),
+            Tagging::Internal(tag) => code!(Internal(#tag)),
+            Tagging::Adjacent(tag, content) => code!(Adjacent(#tag, #content)),
+        };
+        let names = variants.iter().map(|Variant { name, body, .. }| match body.style {
+            Style::Unit => code!((#name, __pipewright::Content::Unit)),
+            Style::Newtype => code!((#name, __pipewright::Content::Newtype)),
+            _ => code!((#name, __pipewright::Content::Fields)),
+        });
+        let aliases = aliases(variants.iter().map(|variant| &variant.aliases));
+        let other = match variants.iter().position(|variant| variant.is_other) {
+            Some(index) => code!(Some(#index)),
+            None => code!(None),
+        };
+        let denies_unknown = choice.denies_unknown;
+        let arms = arms(variants.iter().map(|variant| {
+            let read = self.read_body(&variant_path(&variant.ident), &variant.body, &code!(__has_content));
+            code!(let __start = if __has_content { __reader.position() } else { __start }; #read)
+        }));
+        code! {
+            __reader.tagged(
+                &const { __pipewright::Variants {
+                    tagging: __pipewright::Tagging::#tagging,
+                    names: &[#(#names),*],
+                    aliases: #aliases,
+                    other: __pipewright::#other,
+                    denies_unknown: #denies_unknown,
+                } },
+                |__reader, __index, __has_content| #arms,
+            )
+        }
+    }
+
+    fn empty_text_of(&self, choice: &Enum) -> TokenStream {
+        let is_text = |variant: &Variant| !variant.is_skipped && (variant.name.is_empty() || variant.is_untagged);
+        if choice.variants.iter().any(is_text) { forwarding(None, &code!(true)) } else { TokenStream::new() }
+    }
+}
+
+fn forwarding(when_missing: Option<TokenStream>, takes_empty_text: &TokenStream) -> TokenStream {
+    let when_missing = when_missing.map(|value| code!(fn when_missing() -> __pipewright::Option<Self> { #value }));
+    code!(#when_missing fn takes_empty_text() -> __pipewright::bool { #takes_empty_text })
+}
+
+/// Runs the block that `__index` picks.
+fn arms(blocks: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    let arms = blocks.into_iter().enumerate().map(|(index, block)| code!(#index => { #block }));
+    code!(match __index { #(#arms)* _ => __pipewright::None })
+}
+
+/// Every alias with the index of its owner.
+pub fn aliases<'a>(owners: impl Iterator<Item = &'a Vec<String>>) -> TokenStream {
+    let pairs =
+        owners.enumerate().flat_map(|(index, aliases)| aliases.iter().map(move |alias| code!((#alias, #index))));
+    code!(&[#(#pairs),*])
+}

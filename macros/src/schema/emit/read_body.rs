@@ -1,0 +1,175 @@
+//! Reads the fields of a struct or a variant into slots, then fills, sanitises, checks and builds.
+//!
+//! Rules run after all the reading, so that a rule can name a sibling that comes later in the input.
+
+use super::{Emitter, local, pattern, place, read::aliases, read_field::FieldReader};
+use crate::schema::{
+    model::{Body, Fallback, Rule, Source, Style, select},
+    table::Form,
+};
+use proc_macro2::TokenStream;
+use syn::spanned::Spanned;
+
+impl Emitter<'_> {
+    /// An expression for `Option<Self>`. `has_content` says whether a newtype's value is at the cursor.
+    pub fn read_body(&self, path: &TokenStream, body: &Body, has_content: &TokenStream) -> TokenStream {
+        let readers: Vec<_> = (0..body.fields.len()).map(|index| FieldReader::new(self, body, index)).collect();
+        let slots = body.fields.iter().enumerate().map(|(index, field)| {
+            let (slot, ty) = (local(index), &field.ty);
+            code!(let mut #slot = __pipewright::Slot::<#ty>::absent(__start);)
+        });
+        let (reading, closing) = match (body.style, body.only_field()) {
+            (Style::Named, _) => read_object(body, &readers),
+            (Style::Tuple, _) => read_tuple(body, &readers),
+            (_, Some((index, _))) => {
+                let (slot, read) = (local(index), readers[index].read());
+                (code!(if #has_content { #slot = #read; }), code!())
+            }
+            _ => (code!(), code!()),
+        };
+        let default = body.default.as_ref().map(Fallback::to_value).map(|value| code!(let __default: Self = #value;));
+        let fills = readers.iter().map(FieldReader::fill);
+        let sanitisers = readers.iter().map(FieldReader::sanitise);
+        let checks = readers.iter().map(FieldReader::check);
+        let own_checks =
+            located(&self.scope(Some(body), true).partial_checks(&select(&body.rules, &|r, g| !needs_all(r, g))));
+        let finish = self.build(path, body);
+        code! {
+            #(#slots)*
+            #reading
+            #default
+            #(#fills)*
+            if __reader.applies_rules() {
+                #(#sanitisers)*
+                #(#checks)*
+                #own_checks
+            }
+            #closing
+            #finish
+        }
+    }
+
+    /// Builds the value, then runs the rules that need all of it.
+    fn build(&self, path: &TokenStream, body: &Body) -> TokenStream {
+        let members = body.fields.iter().enumerate().map(|(index, field)| {
+            let (member, slot) = (&field.member, local(index));
+            code_at!(field.ty.span() => #member: #slot.take()?)
+        });
+        let built = code!(#path { #(#members),* });
+        let scope = self.scope(Some(body), false);
+        let (mut spots, mut checks) = (TokenStream::new(), TokenStream::new());
+        for (index, field) in body.fields.iter().enumerate() {
+            let (value, place) = (local(index), place(body, index));
+            let own = scope.checks(&select(&field.rules, &names_this), &code!(__pipewright::Seen::of(#value)));
+            if !own.is_empty() {
+                let spot = quote::format_ident!("{value}_spot", span = value.span());
+                spots.extend(code!(let #spot = #value.spot();));
+                checks.extend(with_faults(&own, &code!(#spot.place(__reader, __mark, #place))));
+            }
+        }
+        checks.extend(located(&scope.whole_checks(&select(&body.rules, &needs_all))));
+        if checks.is_empty() {
+            return code!(__pipewright::Some(#built));
+        }
+        let pattern = pattern(path, body);
+        code! {
+            #spots
+            let __built = #built;
+            let __this = &__built;
+            if let (#pattern, true) = (__this, __reader.applies_rules()) {
+                #checks
+            }
+            __pipewright::Some(__built)
+        }
+    }
+}
+
+/// Whether a field's rule uses `this` as a whole.
+pub fn names_this(rule: &Rule, groups: &[&Rule]) -> bool {
+    groups.iter().chain([&rule]).any(|rule| !rule.mentions.this.is_empty())
+}
+
+/// Whether a rule on the type needs the finished value.
+fn needs_all(rule: &Rule, groups: &[&Rule]) -> bool {
+    rule.form() == Form::Custom
+        || names_this(rule, groups)
+        || groups.iter().chain([&rule]).any(|rule| !rule.mentions.it.is_empty())
+}
+
+/// Runs `work` with `__faults` bound, then `afterwards` with the `__mark` from before it.
+pub fn with_faults(work: &TokenStream, afterwards: &TokenStream) -> TokenStream {
+    if work.is_empty() {
+        return TokenStream::new();
+    }
+    code!(let (__mark, __faults) = (__reader.faults.mark(), &mut __reader.faults); #work #afterwards;)
+}
+
+fn located(work: &TokenStream) -> TokenStream {
+    with_faults(work, &code!(__reader.locate(__mark, __start, true)))
+}
+
+fn assignments<'a>(
+    indexes: impl Iterator<Item = usize>,
+    readers: &'a [FieldReader],
+) -> impl Iterator<Item = TokenStream> {
+    indexes.enumerate().map(|(key, index)| {
+        let (slot, read) = (local(index), readers[index].read());
+        code!(#key => #slot = #read,)
+    })
+}
+
+/// The code that reads the fields, and the code that gives up if the whole was not sound.
+fn read_object(body: &Body, readers: &[FieldReader]) -> (TokenStream, TokenStream) {
+    let (flattened, keyed): (Vec<_>, Vec<_>) = body.read_fields().partition(|(_, field)| field.is_flattened);
+    let names = keyed.iter().map(|(_, field)| {
+        let (name, spelled) = (&field.name, spelled_as_key(&field.name));
+        code!((#name, #spelled))
+    });
+    let aliases = aliases(keyed.iter().map(|(_, field)| &field.aliases));
+    let (denies_unknown, has_flatten) = (body.denies_unknown, !flattened.is_empty());
+    let arms = assignments(keyed.iter().map(|(index, _)| *index), readers);
+    let flattened = flattened.iter().map(|(index, _)| {
+        let (slot, read) = (local(*index), readers[*index].read());
+        code!(#slot = __object.flatten(__reader, |__reader| #read);)
+    });
+    let reading = code! {
+        let mut __object = __reader.object(&__pipewright::Fields {
+            names: &[#(#names),*],
+            aliases: #aliases,
+            denies_unknown: #denies_unknown,
+            has_flatten: #has_flatten,
+        })?;
+        while let __pipewright::Some(__key) = __object.next(__reader) {
+            match __key { #(#arms)* _ => {} }
+        }
+        #(#flattened)*
+        let __sound = __object.close(__reader);
+    };
+    (reading, code!(__sound?;))
+}
+
+fn read_tuple(body: &Body, readers: &[FieldReader]) -> (TokenStream, TokenStream) {
+    let needed: Vec<_> =
+        body.read_fields().map(|(_, field)| field.default.is_none() && body.default.is_none()).collect();
+    let (least, most) = (needed.iter().rposition(|is_needed| *is_needed).map_or(0, |last| last + 1), needed.len());
+    let is_read = |index: &usize| !matches!(body.fields[*index].source, Source::Nothing);
+    let arms = assignments((0..body.fields.len()).filter(is_read), readers);
+    let reading = code! {
+        let mut __list = __reader.list()?;
+        while let __pipewright::Some(__key) = __list.next(__reader) {
+            match __key { #(#arms)* _ => __list.skip(__reader) }
+        }
+        let __sound = __list.close(__reader, #least, #most);
+    };
+    (reading, code!(__sound?;))
+}
+
+/// How JSON spells `name` as a key, up to the colon.
+fn spelled_as_key(name: &str) -> String {
+    let escaped = name.chars().map(|letter| match letter {
+        '"' | '\\' => format!("\\{letter}"),
+        ..' ' => format!("\\u{:04x}", u32::from(letter)),
+        _ => letter.to_string(),
+    });
+    format!("\"{}\":", escaped.collect::<String>())
+}

@@ -1,0 +1,235 @@
+//! One call for each rule.
+//!
+//! Checks run with `__whole` bound to what they see, and sanitisers with `__edit` bound to what they change. Both
+//! have `__faults` and `__context`.
+
+use super::{
+    Emitter,
+    expressions::{bind, fitted, is_callable, looked_at, number, prepared, sibling},
+    local,
+};
+use crate::schema::{
+    check::literal,
+    model::{Body, Rule, of_role},
+    table::{Form, Role},
+};
+use proc_macro2::{Ident, TokenStream};
+use quote::ToTokens;
+use syn::{Expr, ExprLit, Lit};
+
+/// The struct or variant whose rules are being emitted.
+#[derive(Clone, Copy)]
+pub struct Scope<'a> {
+    pub emitter: &'a Emitter<'a>,
+    pub body: Option<&'a Body>,
+    /// The fields' locals are slots, which may be empty.
+    pub is_reading: bool,
+    /// The field whose sanitisers are running, which they reach through `__edit` alone.
+    pub edited: Option<usize>,
+}
+
+impl Scope<'_> {
+    /// The checks among `rules`, on `seen`.
+    pub fn checks(self, rules: &[Rule], seen: &TokenStream) -> TokenStream {
+        let calls: Vec<_> = of_role(rules, Role::Check).iter().map(|rule| self.check(rule)).collect();
+        if calls.is_empty() {
+            return TokenStream::new();
+        }
+        code!({
+            let __whole = #seen;
+            let __value = __whole.inside().inside();
+            #(#calls)*
+        })
+    }
+
+    /// The sanitisers among `rules`, on `edit`.
+    pub fn sanitisers(self, rules: &[Rule], edit: &TokenStream) -> TokenStream {
+        let calls: Vec<_> = of_role(rules, Role::Sanitiser).iter().map(|rule| self.sanitiser(rule)).collect();
+        if calls.is_empty() { TokenStream::new() } else { code!({ let mut __edit = #edit; #(#calls)* }) }
+    }
+
+    /// The checks on a whole struct, variant or enum, which `__this` refers to.
+    pub fn whole_checks(self, rules: &[Rule]) -> TokenStream {
+        let inner = self.body.and_then(Body::only_field).map(|(index, _)| local(index));
+        let call = |rule: &Rule| match (&inner, rule.arguments.first()) {
+            (Some(inner), Some(Expr::Path(function))) if rule.form() == Form::Custom => labelled(
+                rule,
+                code_at!(rule.span => __pipewright::rule::check_either((__this, #inner), __faults, #function);),
+            ),
+            _ => self.checks(std::slice::from_ref(rule), &code!(__pipewright::Seen::of(__this))),
+        };
+        rules.iter().map(call).collect()
+    }
+
+    /// A check on a whole struct that needs only some of its fields.
+    pub fn partial_checks(self, rules: &[Rule]) -> TokenStream {
+        self.checks(rules, &code!(__pipewright::Seen::of(&())))
+    }
+
+    fn check(self, rule: &Rule) -> TokenStream {
+        let (span, name) = (rule.span, Ident::new(rule.spec.name, rule.span));
+        let argument = rule.arguments.first();
+        let prepared_argument = argument.map(prepared).unwrap_or_default();
+        let call = |name: &str, rest: TokenStream| {
+            let name = Ident::new(name, span);
+            code_at!(span => __pipewright::rule::#name(__value, __faults, #rest);)
+        };
+        let tokens = match (rule.form(), argument) {
+            (Form::Email, Some(_)) => call("strict_email", code!()),
+            (Form::Required, _) => code_at!(span => __pipewright::rule::#name(__whole, __faults);),
+            (Form::Bound | Form::MultipleOf, Some(bound)) => call(rule.spec.name, number(bound, &prepared_argument)),
+            (Form::Search, Some(Expr::Lit(ExprLit { lit: Lit::Char(letter), .. }))) => {
+                call(rule.spec.name, letter.value().to_string().to_token_stream())
+            }
+            (Form::Search, _) => call(rule.spec.name, code_at!(span => &(#prepared_argument))),
+            (Form::Pattern, _) => {
+                let matcher = rule.matcher.as_ref().map(|matcher| self.emitter.items.matcher(matcher));
+                call("pattern", code!(&#matcher, #argument))
+            }
+            (Form::OneOf, Some(choices)) => {
+                let (name, choices) = one_of(choices);
+                call(name, choices)
+            }
+            (Form::Unique, _) => code_at! {span =>
+                __pipewright::rule::#name(__whole, __faults, |__item, __hasher| {
+                    __pipewright::field_of(__item, __context).fingerprint(__item, __context, __hasher)
+                });
+            },
+            (Form::SameAs, _) => self.same_as(rule),
+            (Form::Assert, _) => {
+                with_value(rule, code_at!(span => __pipewright::rule::#name(__faults, #prepared_argument);))
+            }
+            (Form::Custom, Some(function)) => {
+                let function = match function {
+                    Expr::Closure(_) => prepared_argument,
+                    // A call of its own lets `&String` reach a `fn(&str)`.
+                    _ if is_callable(function) => code_at!(span => |__it| #prepared_argument(__it)),
+                    _ => code_at!(span => |_| #prepared_argument),
+                };
+                with_value(rule, code_at!(span => __pipewright::rule::#name(__it, __faults, #function);))
+            }
+            (Form::Items, _) => {
+                let checks = self.checks(&rule.inner, &code!(__pipewright::Seen::of(__item)));
+                code_at!(span => if let __pipewright::Some(__items) = __whole.get() {
+                    __pipewright::Items::#name(__items, __context, __faults, |__item, __faults| #checks);
+                })
+            }
+            (Form::When, _) => {
+                let checks = rule.inner.iter().map(|inner| self.check(inner));
+                when(rule, &code!(__whole.get()), &code!(#(#checks)*))
+            }
+            _ => call(rule.spec.name, code!()),
+        };
+        let binds_it = matches!(rule.form(), Form::Assert | Form::Custom | Form::When);
+        let tokens = if binds_it || rule.mentions.it.is_empty() { tokens } else { with_value(rule, tokens) };
+        self.with_names(rule, labelled(rule, tokens))
+    }
+
+    fn same_as(self, rule: &Rule) -> TokenStream {
+        let Some((written, _)) = rule.mentions.siblings.first() else { return TokenStream::new() };
+        let wire_name = self.body.and_then(|body| Some(&body.fields[body.index_of(written)?].name));
+        let (name, other) = (Ident::new("same_as", rule.span), sibling(written));
+        code_at!(rule.span => if __whole.get().is_some() {
+            __pipewright::rule::#name(__value, __faults, __pipewright::Seen::of(#other).inside().inside(), #wire_name);
+        })
+    }
+
+    fn sanitiser(self, rule: &Rule) -> TokenStream {
+        let (span, name) = (rule.span, Ident::new(rule.spec.name, rule.span));
+        let value = code_at!(span => __edit.lend().inside().inside());
+        let mut arguments: Vec<_> =
+            rule.arguments.iter().map(if rule.form() == Form::Clamp { fitted } else { prepared }).collect();
+        match (rule.form(), arguments.len()) {
+            (Form::Truncate, 1) => arguments.push(code!("")),
+            (Form::Pad, 1) => arguments.push(code!(' ')),
+            _ => {}
+        }
+        let tokens = match (rule.form(), rule.arguments.first()) {
+            (Form::Map, Some(function)) => {
+                let (change, it) =
+                    (&arguments[0], bind("it", rule.mentions.it.get(..1).unwrap_or_default(), &code!(__it)));
+                let change =
+                    if is_callable(function) { change.clone() } else { code_at!(span => |__it| { #it #change }) };
+                code_at!(span => if let __pipewright::Some(__place) = #value.0 {
+                    let __taken = __pipewright::field_of(&*__place, __context).take_for_map(__place);
+                    *__place = __pipewright::rule::#name(__taken, #change);
+                })
+            }
+            (Form::Items, _) => {
+                let sanitisers = self.sanitisers(&rule.inner, &code!(__pipewright::Edit(__pipewright::Some(__item))));
+                code_at!(span => if let __pipewright::Some(__items) = __edit.lend().0 {
+                    __pipewright::ItemsMut::#name(__items, __context, __faults, |__item, __faults| #sanitisers);
+                })
+            }
+            (Form::When, _) => {
+                let sanitisers = rule.inner.iter().map(|inner| self.sanitiser(inner));
+                when(rule, &code!(__edit.0.as_deref()), &code!(#(#sanitisers)*))
+            }
+            _ => code_at!(span => __pipewright::rule::#name(#value, #(#arguments),*);),
+        };
+        self.with_names(rule, tokens)
+    }
+
+    /// Binds `ctx`, `this` and the siblings that the rule names, and skips it if one of those did not parse.
+    fn with_names(self, rule: &Rule, tokens: TokenStream) -> TokenStream {
+        let mentions = &rule.mentions;
+        if mentions.ctx.is_empty() && !mentions.has_this() {
+            return tokens;
+        }
+        let (ctx, this) = (bind("ctx", &mentions.ctx, &code!(__context)), bind("this", &mentions.this, &code!(__this)));
+        mentions.siblings.iter().fold(code!({ #ctx #this #tokens }), |tokens, (name, _)| {
+            let index = self.body.and_then(|body| body.index_of(name)).unwrap_or_default();
+            let (sibling, field) = (sibling(name), local(index));
+            let value = match self {
+                Self { edited, .. } if edited == Some(index) => code!(__edit.0.as_deref()),
+                Self { is_reading: true, .. } => code!(#field.get()),
+                _ => code!(__pipewright::Some(&*#field)),
+            };
+            code!(if let __pipewright::Some(#sibling) = #value { #tokens })
+        })
+    }
+}
+
+/// Runs `tokens` if there is a value, with `__it` and `it` bound to it.
+fn with_value(rule: &Rule, tokens: TokenStream) -> TokenStream {
+    let it = bind("it", &rule.mentions.it, &looked_at(&code!(__it)));
+    code_at!(rule.span => if let __pipewright::Some(__it) = __value.get() { #it #tokens })
+}
+
+/// Runs `rules` if `whole` has a value and the condition holds for it.
+fn when(rule: &Rule, whole: &TokenStream, rules: &TokenStream) -> TokenStream {
+    let (name, condition) = (Ident::new("when", rule.span), prepared(&rule.arguments[0]));
+    let it = bind("it", &rule.mentions.it, &looked_at(&code!(__it)));
+    code_at!(rule.span => if #whole.is_some_and(|__it| { #it __pipewright::rule::#name(#condition) }) { #rules })
+}
+
+fn labelled(rule: &Rule, tokens: TokenStream) -> TokenStream {
+    if rule.code.is_none() && rule.message.is_none() {
+        return tokens;
+    }
+    let [code, message] = [&rule.code, &rule.message]
+        .map(|label| label.as_ref().map_or_else(|| code!(__pipewright::None), |text| code!(__pipewright::Some(#text))));
+    code!({
+        let __unlabelled = __faults.mark();
+        #tokens
+        __faults.relabel(__unlabelled, #code, #message);
+    })
+}
+
+/// The function for these choices, and its argument. Literals work on any text or number, as bounds do.
+fn one_of(choices: &Expr) -> (&'static str, TokenStream) {
+    let tokens = prepared(choices);
+    let Expr::Array(list) = choices else { return ("one_of", code!(&(#tokens))) };
+    if list.elems.iter().all(|choice| matches!(choice, Expr::Lit(ExprLit { lit: Lit::Str(_), .. }))) {
+        return ("one_of_texts", code!(&#tokens));
+    }
+    let Some(numbers) = list.elems.iter().map(literal).collect::<Option<Vec<_>>>() else {
+        return ("one_of", code!(&#tokens));
+    };
+    let typed: Vec<_> = if numbers.iter().all(|number| number.exact.is_some()) {
+        numbers.iter().map(|number| number.exact.to_token_stream()).collect()
+    } else {
+        list.elems.iter().map(|choice| code!((#choice) as __pipewright::f64)).collect()
+    };
+    ("one_of_numbers", code!(&[#(#typed),*]))
+}

@@ -1,0 +1,151 @@
+//! The methods of `Validate`.
+
+use super::{Emitter, local, pattern, place, rules::Scope};
+use crate::schema::{
+    model::{Body, Data, Field, Inside, Source, Style},
+    table::Form,
+};
+use proc_macro2::TokenStream;
+use syn::spanned::Spanned;
+
+impl Emitter<'_> {
+    pub fn validate_methods(&self) -> TokenStream {
+        let context = &self.context;
+        let checks = self.on_each_case(&code!(self), |_, body| self.body_checks(body));
+        let enum_checks = match &self.container.data {
+            Data::Enum(choice) => self.scope(None, false).whole_checks(&choice.rules),
+            Data::Struct(_) => TokenStream::new(),
+        };
+        let sanitisers = self.on_each_case(&code!(self), |_, body| self.body_sanitisers(body));
+        let fingerprint = self.on_each_case(&code!(self), |index, body| self.body_fingerprint(index, body));
+        let has_fields = self.container.fields().next().is_some();
+        let spelling = self.key_spelling();
+        code! {
+            const SANITISES: __pipewright::bool = #has_fields;
+
+            #[inline]
+            fn run_checks(&self, __context: &#context, __faults: &mut __pipewright::Faults) {
+                let __this = self;
+                #checks
+                #enum_checks
+            }
+
+            fn run_sanitisers(&mut self, __context: &#context, __faults: &mut __pipewright::Faults) {
+                #sanitisers
+            }
+
+            fn fingerprint(&self, __context: &#context, __hasher: &mut __pipewright::Fingerprint) {
+                #fingerprint
+            }
+
+            #spelling
+        }
+    }
+
+    pub fn scope<'s>(&'s self, body: Option<&'s Body>, is_reading: bool) -> Scope<'s> {
+        Scope { emitter: self, body, is_reading, edited: None }
+    }
+
+    /// Matches `value` against the struct or each variant, with the fields bound to their locals.
+    fn on_each_case(&self, value: &TokenStream, arm: impl Fn(usize, &Body) -> TokenStream) -> TokenStream {
+        let cases = self.cases();
+        if cases.is_empty() {
+            return code!(match *#value {});
+        }
+        let arms = cases.iter().enumerate().map(|(index, (path, body))| {
+            let (pattern, arm) = (pattern(path, body), arm(index, body));
+            code!(#pattern => { #arm })
+        });
+        code!(match #value { #(#arms)* })
+    }
+
+    fn body_checks(&self, body: &Body) -> TokenStream {
+        let scope = self.scope(Some(body), false);
+        let fields = body.fields.iter().enumerate().map(|(index, field)| {
+            self.items.assert_bounds(&field.rules);
+            let value = local(index);
+            let own = scope.checks(&field.rules, &code!(__pipewright::Seen::of(#value)));
+            let inside = self.check_inside(field, &code!(#value));
+            // A flattened field is on its parent's level.
+            let inside = if field.is_flattened { code!(__faults.leave(); #inside __faults.enter();) } else { inside };
+            under(body, index, &code!(#own #inside))
+        });
+        let whole = scope.whole_checks(&body.rules);
+        one_level_down(body, &code!(#(#fields)* #whole))
+    }
+
+    /// Runs the rules of the field's own type on `value`.
+    pub fn check_inside(&self, field: &Field, value: &TokenStream) -> TokenStream {
+        let (ty, context) = (&field.ty, &self.context);
+        match field.inside {
+            Inside::Always => {
+                code_at!(ty.span() => <#ty as __pipewright::Validate<#context>>::run_checks(#value, __context, __faults);)
+            }
+            // The open context makes a type that wants another one an error, where it would else be passed over.
+            Inside::IfAny => {
+                code_at!(ty.span() => __pipewright::field::<#ty, _>().check_inside(#value, __context, __faults);)
+            }
+            Inside::Never => TokenStream::new(),
+        }
+    }
+
+    fn body_sanitisers(&self, body: &Body) -> TokenStream {
+        let fields = body.fields.iter().enumerate().map(|(index, field)| {
+            let (value, probe, place) = (local(index), self.probe(&field.ty), place(body, index));
+            let inside = (field.inside != Inside::Never)
+                .then(|| code!(#probe.sanitise_inside(#value, __context, __faults, #place);));
+            let scope = Scope { edited: Some(index), ..self.scope(Some(body), false) };
+            let own = scope.sanitisers(&field.rules, &code!(__pipewright::Edit(__pipewright::Some(&mut *#value))));
+            // Only the keys of a map can be at fault here.
+            let can_fail = field.rules.iter().any(|rule| matches!(rule.form(), Form::Items | Form::When));
+            let own = if can_fail { under(body, index, &own) } else { own };
+            code!(#inside #own)
+        });
+        one_level_down(body, &code!(#(#fields)*))
+    }
+
+    fn body_fingerprint(&self, case: usize, body: &Body) -> TokenStream {
+        let fields = body.fields.iter().enumerate().filter(|(_, field)| !matches!(field.source, Source::Nothing));
+        let fields = fields.map(|(index, field)| {
+            let (value, probe) = (local(index), self.probe(&field.ty));
+            code!(#probe.fingerprint(#value, __context, __hasher);)
+        });
+        let variant = (case > 0).then(|| code!(__pipewright::Validate::fingerprint(&#case, __context, __hasher);));
+        code!(#variant #(#fields)*)
+    }
+
+    /// Only newtypes and unit variants can be keys.
+    fn key_spelling(&self) -> Option<TokenStream> {
+        let name_of = |case: usize, body: &Body| match &self.container.data {
+            Data::Enum(choice) if body.style == Style::Unit => Some(&choice.variants[case].name),
+            _ => None,
+        };
+        let mut cases = self.container.bodies().into_iter().enumerate();
+        cases.find(|(case, body)| name_of(*case, body).is_some() || body.only_field().is_some())?;
+        let spelling = self.on_each_case(&code!(self), |case, body| match (name_of(case, body), body.only_field()) {
+            (Some(name), _) => code!(__pipewright::Some(__pipewright::From::from(#name))),
+            (_, Some((index, field))) => {
+                let (value, probe) = (local(index), self.probe(&field.ty));
+                code!(#probe.spell_as_key(#value, __context))
+            }
+            _ => code!(__pipewright::None),
+        });
+        let context = &self.context;
+        Some(
+            code!(fn spell_as_key(&self, __context: &#context) -> __pipewright::Option<__pipewright::String> { #spelling }),
+        )
+    }
+}
+
+fn under(body: &Body, index: usize, work: &TokenStream) -> TokenStream {
+    let place = place(body, index);
+    if work.is_empty() { code!() } else { code!(let __mark = __faults.mark(); #work __faults.under(__mark, #place);) }
+}
+
+/// Counts towards the nesting limit where the input would nest too.
+fn one_level_down(body: &Body, work: &TokenStream) -> TokenStream {
+    match body.style {
+        Style::Named | Style::Tuple => code!(if __faults.enter() { #work __faults.leave(); }),
+        _ => work.clone(),
+    }
+}

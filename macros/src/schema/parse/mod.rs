@@ -1,0 +1,259 @@
+//! Builds the model from a type's definition.
+
+mod case;
+mod rules;
+mod serde;
+
+use super::{
+    model::*,
+    table::{Form, Role},
+};
+use crate::mistakes::Mistakes;
+use case::Case;
+use proc_macro2::TokenTree;
+use quote::ToTokens;
+use serde::{Serde, Site};
+use syn::{DeriveInput, Member, Token, Type, WherePredicate, ext::IdentExt, parse::ParseStream};
+
+pub fn container(input: &DeriveInput, mistakes: &mut Mistakes) -> Container {
+    let mut options = Options::default();
+    let mut serde = serde::parse(&input.attrs, Site::Container, mistakes);
+    let rules = rules::parse(&input.attrs, Some(&mut options), mistakes);
+    let mut parser = Parser { mistakes, bounds: serde.bounds.take() };
+    let data = match &input.data {
+        syn::Data::Struct(definition) => Data::Struct(parser.structure(&definition.fields, &serde, rules)),
+        syn::Data::Enum(definition) => Data::Enum(parser.enumeration(definition, &serde, rules)),
+        syn::Data::Union(definition) => {
+            parser.mistakes.on(definition.union_token, "`Schema` is for structs and enums");
+            Data::Struct(parser.structure(&syn::Fields::Unit, &Serde::default(), Vec::new()))
+        }
+    };
+    let (ident, generics) = (input.ident.clone(), input.generics.clone());
+    Container { ident, generics, data, conversion: serde.conversion, options, bounds: parser.bounds }
+}
+
+struct Parser<'a> {
+    mistakes: &'a mut Mistakes,
+    bounds: Option<Vec<WherePredicate>>,
+}
+
+impl Parser<'_> {
+    fn serde(&mut self, attributes: &[syn::Attribute], site: Site) -> Serde {
+        let mut serde = serde::parse(attributes, site, self.mistakes);
+        if let Some(bounds) = serde.bounds.take() {
+            self.bounds.get_or_insert_default().extend(bounds);
+        }
+        serde
+    }
+
+    fn structure(&mut self, fields: &syn::Fields, serde: &Serde, rules: Vec<Rule>) -> Body {
+        let mut body = self.body(fields, serde.rename_all, serde.denies_unknown);
+        body.default = serde.default.as_ref().map(|(_, value)| Fallback { value: value.clone(), covers_null: false });
+        if let Some(span) = serde.untagged.or(serde.content.as_ref().map(syn::LitStr::span)) {
+            self.mistakes.at(span, "this key is for enums");
+        }
+        if let Some(span) = serde.transparent {
+            body.style = Style::Transparent;
+            if body.fields.len() > 1 {
+                let is_filler = |field: &&mut Field| field.default.is_some() || last_name(&field.ty) == "PhantomData";
+                body.fields.iter_mut().filter(is_filler).for_each(|field| field.source = Source::Nothing);
+            }
+            if body.read_fields().count() != 1 {
+                self.mistakes.at(span, "`transparent` needs exactly one field that is neither skipped nor defaulted");
+            }
+        }
+        self.attach(&mut body, rules);
+        body
+    }
+
+    fn enumeration(&mut self, definition: &syn::DataEnum, serde: &Serde, mut rules: Vec<Rule>) -> Enum {
+        if let Some(span) = serde.transparent.or(serde.default.as_ref().map(|(span, _)| *span)) {
+            self.mistakes.at(span, "this key is for structs");
+        }
+        let tagging = match (&serde.tag, &serde.content) {
+            (Some(tag), _) if serde.untagged.is_some() => self.no_tagging(tag, "an `untagged` enum has no `tag`"),
+            (Some(tag), Some(content)) if tag.value() == content.value() => {
+                self.no_tagging(content, "`tag` has this key")
+            }
+            (Some(tag), Some(content)) => Tagging::Adjacent(tag.value(), content.value()),
+            (Some(tag), None) => Tagging::Internal(tag.value()),
+            (None, Some(content)) => self.no_tagging(content, "`content` needs a `tag`"),
+            (None, None) => Tagging::External,
+        };
+        let mut variants: Vec<_> = definition.variants.iter().map(|variant| self.variant(variant, serde)).collect();
+        if take_coerce(&mut rules) {
+            variants.iter_mut().flat_map(|variant| &mut variant.body.fields).for_each(|field| field.coerces = true);
+        }
+        Enum { tagging, denies_unknown: serde.denies_unknown, variants, rules }
+    }
+
+    fn no_tagging(&mut self, key: &syn::LitStr, complaint: &str) -> Tagging {
+        self.mistakes.on(key, complaint);
+        Tagging::External
+    }
+
+    fn variant(&mut self, definition: &syn::Variant, outer: &Serde) -> Variant {
+        let serde = self.serde(&definition.attrs, Site::Variant);
+        let rules = rules::parse(&definition.attrs, None, self.mistakes);
+        let mut body =
+            self.body(&definition.fields, serde.rename_all.or(outer.rename_all_fields), outer.denies_unknown);
+        if body.style == Style::Tuple && body.fields.len() == 1 {
+            body.style = Style::Unit;
+        }
+        if let Some(span) = serde.other.filter(|_| body.style != Style::Unit) {
+            self.mistakes.at(span, "`other` goes on a variant with no fields");
+        }
+        match (body.style, serde.with) {
+            (Style::Newtype, Some(function)) => body.fields[0].read_with(function),
+            (_, Some(function)) => {
+                self.mistakes.on(function, "`Schema` takes this only on a variant with one unnamed field")
+            }
+            (_, None) => {}
+        }
+        for field in &mut body.fields {
+            if serde.borrows {
+                field.borrow();
+            }
+            if serde.skips {
+                field.inside = if field.inside == Inside::Never { Inside::Never } else { Inside::IfAny };
+            }
+        }
+        self.attach(&mut body, rules);
+        let written = definition.ident.unraw().to_string();
+        Variant {
+            ident: definition.ident.clone(),
+            name: serde.rename.or(outer.rename_all.map(|case| case.variant(&written))).unwrap_or(written),
+            aliases: serde.aliases,
+            body,
+            is_untagged: serde.untagged.or(outer.untagged).is_some(),
+            is_other: serde.other.is_some(),
+            is_skipped: serde.skips,
+        }
+    }
+
+    fn body(&mut self, definition: &syn::Fields, case: Option<Case>, denies_unknown: bool) -> Body {
+        let fields: Vec<_> =
+            definition.members().zip(definition).map(|(member, field)| self.field(member, field, case)).collect();
+        let style = match (definition, &fields[..]) {
+            (syn::Fields::Named(_), _) => Style::Named,
+            (syn::Fields::Unit, _) => Style::Unit,
+            (_, [only]) if !matches!(only.source, Source::Nothing) => Style::Newtype,
+            _ => Style::Tuple,
+        };
+        Body { style, fields, rules: Vec::new(), denies_unknown, default: None }
+    }
+
+    fn field(&mut self, member: Member, definition: &syn::Field, case: Option<Case>) -> Field {
+        let serde = self.serde(&definition.attrs, Site::Field);
+        if let Some(span) = serde.flatten.filter(|_| definition.ident.is_none()) {
+            self.mistakes.at(span, "`flatten` goes on a named field");
+        }
+        let written = member_name(&member);
+        let mut field = Field {
+            member,
+            ty: definition.ty.clone(),
+            name: serde.rename.or(case.map(|case| case.field(&written))).unwrap_or(written),
+            aliases: serde.aliases,
+            rules: Vec::new(),
+            source: Source::Parse,
+            inside: Inside::Always,
+            default: serde.default.map(|(_, value)| Fallback { value, covers_null: false }),
+            is_flattened: serde.flatten.is_some() && !serde.skips,
+            coerces: false,
+            borrows: false,
+        };
+        if serde.skips {
+            (field.source, field.inside) = (Source::Nothing, Inside::IfAny);
+        } else if let Some(function) = serde.with {
+            field.read_with(function);
+        }
+        if serde.borrows {
+            field.borrow();
+        }
+        let rules = rules::parse(&definition.attrs, None, self.mistakes);
+        self.add_rules(&mut field, rules);
+        field
+    }
+
+    /// Takes the rules that stand on a struct or a variant. On a newtype, all but `check` are its field's.
+    fn attach(&mut self, body: &mut Body, mut rules: Vec<Rule>) {
+        if take_coerce(&mut rules) {
+            body.fields.iter_mut().for_each(|field| field.coerces = true);
+        }
+        if let Some((index, _)) = body.only_field() {
+            let field = &mut body.fields[index];
+            let own = std::mem::take(&mut field.rules);
+            self.add_rules(field, rules.extract_if(.., |rule| rule.form() != Form::Custom).collect());
+            field.rules.extend(own);
+        }
+        body.rules = rules;
+    }
+
+    fn add_rules(&mut self, field: &mut Field, rules: Vec<Rule>) {
+        let skip = rules.iter().find(|rule| rule.spec.name == "skip");
+        if let Some(skip) = skip.filter(|_| rules.iter().any(|rule| rule.role() != Role::Setting)) {
+            self.mistakes.at(skip.span, "`skip` turns off every rule of the field; to keep its own, write `opaque`");
+        }
+        for mut rule in rules {
+            match rule.spec.name {
+                "coerce" => field.coerces = true,
+                "opaque" => field.read_unchecked(Source::Deserialize),
+                "skip" => field.read_unchecked(Source::Unchecked),
+                "default" => {
+                    if rule.mentions.has_this() || !rule.mentions.it.is_empty() {
+                        self.mistakes.at(rule.span, "a default cannot use `it` or `this`");
+                    }
+                    let value = rule.arguments.pop().or(field.default.take().and_then(|serde| serde.value));
+                    field.default = Some(Fallback { value, covers_null: true });
+                }
+                _ => field.rules.push(rule),
+            }
+        }
+    }
+}
+
+impl Field {
+    fn read_with(&mut self, function: syn::ExprPath) {
+        self.source = Source::With(function);
+        if self.inside == Inside::Always {
+            self.inside = Inside::IfAny;
+        }
+    }
+
+    fn read_unchecked(&mut self, source: Source) {
+        self.inside = Inside::Never;
+        if matches!(self.source, Source::Parse) {
+            self.source = source;
+        }
+    }
+
+    /// serde, too, goes by the spelling here.
+    fn borrow(&mut self) {
+        self.borrows = true;
+        let is_text =
+            last_name(&self.ty) == "Cow" && self.ty.to_token_stream().to_string().replace(' ', "").ends_with(",str>");
+        if is_text && matches!(self.source, Source::Parse) {
+            self.source = Source::BorrowedText;
+        }
+    }
+}
+
+fn take_coerce(rules: &mut Vec<Rule>) -> bool {
+    rules.extract_if(.., |rule| rule.spec.name == "coerce").count() > 0
+}
+
+/// `Vec` for `std::vec::Vec<T>`, and nothing for a type that is not a path.
+pub fn last_name(ty: &Type) -> String {
+    match ty {
+        Type::Group(group) => last_name(&group.elem),
+        Type::Path(path) => path.path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default(),
+        _ => String::new(),
+    }
+}
+
+fn skip_to_comma(input: ParseStream) -> syn::Result<()> {
+    while !input.is_empty() && !input.peek(Token![,]) {
+        input.parse::<TokenTree>()?;
+    }
+    Ok(())
+}

@@ -1,0 +1,191 @@
+//! `#[rules(...)]`.
+
+use super::skip_to_comma;
+use crate::{
+    mistakes::{Mistakes, nearest},
+    schema::{
+        mentions::Mentions,
+        model::{Options, Rule},
+        pattern,
+        table::{ELSEWHERE, Form, OPTIONS, RULES, Role, Spec},
+    },
+};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use std::rc::Rc;
+use syn::{
+    Attribute, Error, Expr, ExprLit, ExprParen, Ident, Lit, Token,
+    ext::IdentExt,
+    parenthesized,
+    parse::ParseStream,
+    spanned::Spanned,
+    token::Paren,
+    visit_mut::{VisitMut, visit_expr_mut},
+};
+
+/// The rules of one item. Only a type has `options`.
+pub fn parse(attributes: &[Attribute], mut options: Option<&mut Options>, mistakes: &mut Mistakes) -> Vec<Rule> {
+    let mut rules = Vec::new();
+    for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("rules")) {
+        let parsed = attribute.parse_args_with(|input: ParseStream| list(input, options.as_deref_mut(), mistakes));
+        rules.extend(mistakes.keep(parsed).unwrap_or_default());
+    }
+    rules
+}
+
+fn list(input: ParseStream, mut options: Option<&mut Options>, mistakes: &mut Mistakes) -> syn::Result<Vec<Rule>> {
+    let mut rules = Vec::new();
+    while !input.is_empty() {
+        let entry = entry(input, options.as_deref_mut(), mistakes).and_then(|rule| {
+            if input.is_empty() || input.peek(Token![,]) {
+                Ok(rule)
+            } else {
+                Err(input.error("expected `,` between rules"))
+            }
+        });
+        rules.extend(mistakes.keep(entry).flatten());
+        skip_to_comma(input)?;
+        input.parse::<Option<Token![,]>>()?;
+    }
+    Ok(rules)
+}
+
+fn entry(input: ParseStream, options: Option<&mut Options>, mistakes: &mut Mistakes) -> syn::Result<Option<Rule>> {
+    let name = Ident::parse_any(input).map_err(|error| Error::new(error.span(), "expected the name of a rule"))?;
+    let written = name.to_string();
+    if let Some(spec) = RULES.iter().find(|spec| spec.name == written) {
+        return rule(spec, &name, input, mistakes).map(Some);
+    }
+    match (written.as_str(), options) {
+        ("context", Some(options)) => options.context = Some(option_value(input)?),
+        ("crate", Some(options)) => options.krate = Some(option_value(input)?),
+        ("validate_only", Some(options)) => options.validate_only = Some(name.span()),
+        ("deserialize", Some(options)) => options.deserialize = Some(name.span()),
+        (_, options) => return Err(Error::new(name.span(), unknown(&written, options.is_some()))),
+    }
+    Ok(None)
+}
+
+/// A type or a path, with or without the quotes that serde wants.
+fn option_value<T: syn::parse::Parse>(input: ParseStream) -> syn::Result<T> {
+    input.parse::<Token![=]>()?;
+    if input.peek(syn::LitStr) { input.parse::<syn::LitStr>()?.parse() } else { input.parse() }
+}
+
+fn unknown(written: &str, takes_options: bool) -> String {
+    if OPTIONS.contains(&written) {
+        return format!("`{written}` goes on the struct or enum itself");
+    }
+    if let Some((_, remedy)) = ELSEWHERE.iter().find(|(name, _)| *name == written) {
+        return format!("`{written}` is not a rule: {remedy}");
+    }
+    let known = RULES.iter().map(|spec| spec.name).chain(OPTIONS.iter().copied().filter(|_| takes_options));
+    match nearest(written, known) {
+        Some(name) => format!("unknown rule `{written}`; did you mean `{name}`?"),
+        None => format!("unknown rule `{written}`; the docs of `pipewright::rules` list them all"),
+    }
+}
+
+fn rule(spec: &'static Spec, name: &Ident, input: ParseStream, mistakes: &mut Mistakes) -> syn::Result<Rule> {
+    let (span, mentions) = (name.span(), Mentions::default());
+    let mut rule =
+        Rule { spec, span, mentions, arguments: vec![], inner: vec![], matcher: None, code: None, message: None };
+    let misuse = || Error::new(span, format!("`{name}` is written `{}`", spec.usage));
+    let mut has_rules = false;
+    if input.parse::<Option<Token![=]>>()?.is_some() {
+        if input.is_empty() || input.peek(Token![,]) {
+            return Err(misuse());
+        }
+        rule.arguments.push(expression(input)?);
+    } else if input.peek(Paren) {
+        let content;
+        parenthesized!(content in input);
+        let parsed = arguments(&mut rule, &content, mistakes);
+        content.parse::<TokenStream>()?;
+        has_rules = parsed?;
+    }
+    let (least, most) = spec.form.arity();
+    if !(least..=most).contains(&rule.arguments.len()) || (rule.role() == Role::Group) != has_rules {
+        return Err(misuse());
+    }
+    rule.arguments.iter().for_each(|argument| rule.mentions.note_in(argument.to_token_stream()));
+    match (spec.form, rule.arguments.first()) {
+        (Form::Email, Some(mode)) if mode.to_token_stream().to_string() != "strict" => return Err(misuse()),
+        (Form::Pattern, Some(Expr::Lit(ExprLit { lit: Lit::Str(source), .. }))) => {
+            let matcher = pattern::compile(&source.value()).map_err(|reason| Error::new(source.span(), reason))?;
+            rule.matcher = Some(Rc::new(matcher));
+        }
+        (Form::Pattern, Some(other)) => {
+            return Err(Error::new_spanned(
+                other,
+                "a pattern is a string literal, since it is compiled with your code",
+            ));
+        }
+        (Form::SameAs, Some(field)) if rule.mentions.siblings.is_empty() => {
+            let written = field.to_token_stream().to_string();
+            rule.mentions = Mentions::default();
+            rule.mentions.siblings.push((written.trim_start_matches("r#").trim_matches('"').to_owned(), field.span()));
+        }
+        _ => {}
+    }
+    Ok(rule)
+}
+
+/// Reads what is between a rule's parentheses, and says whether that had inner rules.
+fn arguments(rule: &mut Rule, input: ParseStream, mistakes: &mut Mistakes) -> syn::Result<bool> {
+    while !input.is_empty() {
+        if rule.form() == Form::Items || rule.form() == Form::When && !rule.arguments.is_empty() {
+            rule.inner = list(input, None, mistakes)?;
+            return Ok(true);
+        }
+        if input.peek(Ident) && input.peek2(Token![=]) && !input.peek2(Token![==]) {
+            label(rule, input)?;
+        } else {
+            rule.arguments.push(expression(input)?);
+        }
+        if !input.is_empty() {
+            input.parse::<Token![,]>()?;
+        }
+    }
+    Ok(false)
+}
+
+fn label(rule: &mut Rule, input: ParseStream) -> syn::Result<()> {
+    let key: Ident = input.parse()?;
+    input.parse::<Token![=]>()?;
+    let complaint = match key.to_string().as_str() {
+        "code" | "message" if rule.role() != Role::Check => {
+            format!("`{}` is not a check, so it has no `{key}`", rule.spec.name)
+        }
+        "code" => return expression(input).map(|code| rule.code = Some(code)),
+        "message" => return expression(input).map(|message| rule.message = Some(message)),
+        "it" => "to compare, write `==`".to_owned(),
+        _ => format!("expected `code` or `message`; the rule is written `{}`", rule.spec.usage),
+    };
+    Err(Error::new(key.span(), complaint))
+}
+
+fn expression(input: ParseStream) -> syn::Result<Expr> {
+    let mut expression = input.parse()?;
+    Ungroup.visit_expr_mut(&mut expression);
+    Ok(expression)
+}
+
+/// Opens the invisible groups that `macro_rules!` puts around `$fragments`, keeping their precedence.
+struct Ungroup;
+
+impl VisitMut for Ungroup {
+    fn visit_expr_mut(&mut self, expression: &mut Expr) {
+        visit_expr_mut(self, expression);
+        if let Expr::Group(group) = expression {
+            *expression = match *group.expr.clone() {
+                operation
+                @ (Expr::Binary(_) | Expr::Unary(_) | Expr::Cast(_) | Expr::Range(_) | Expr::Reference(_)) => {
+                    let paren_token = Paren(proc_macro2::Span::mixed_site().located_at(operation.span()));
+                    Expr::Paren(ExprParen { attrs: vec![], paren_token, expr: Box::new(operation) })
+                }
+                other => other,
+            };
+        }
+    }
+}

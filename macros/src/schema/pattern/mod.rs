@@ -1,0 +1,53 @@
+//! Turns a pattern into the fastest matcher that stays small.
+
+mod dialect;
+mod shape;
+mod table;
+
+use regex_syntax::hir::{Class, Hir, HirKind, Look};
+
+/// Above this many automaton states, by the estimate of [`size`], a table is not even tried.
+const LARGEST_TO_TRY: usize = 4_000;
+/// Above this, the automaton would take too much memory at run time.
+const LARGEST: usize = 4_000_000;
+
+/// The data of the run-time types of the same names.
+pub enum Matcher {
+    Shape { refusals: [u8; 256], classes: Vec<u8> },
+    Dfa { columns: [u8; 256], table: Vec<u8>, width: usize },
+    LazyRegex(String),
+}
+
+pub fn compile(pattern: &str) -> Result<Matcher, String> {
+    build(pattern).map_err(|reason| format!("this pattern is not valid: {reason}"))
+}
+
+fn build(pattern: &str) -> Result<Matcher, String> {
+    let source = dialect::translate(pattern)?;
+    let hir = regex_syntax::parse(&source).map_err(|error| match error {
+        regex_syntax::Error::Translate(error) => error.kind().to_string(),
+        other => other.to_string(),
+    })?;
+    let size = size(&hir);
+    if size > LARGEST {
+        return Err("its repetitions are too large; bound the length with `max` instead".into());
+    }
+    // A table works on bytes, and would find `\B` in the middle of a character.
+    let suits_table = size <= LARGEST_TO_TRY && !hir.properties().look_set().contains(Look::WordAsciiNegate);
+    let small = suits_table.then(|| shape::build(&hir).or_else(|| table::build(&hir))).flatten();
+    Ok(small.unwrap_or(Matcher::LazyRegex(source)))
+}
+
+/// Roughly how many states the pattern's automaton has once repetitions are unrolled.
+fn size(hir: &Hir) -> usize {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) | HirKind::Class(Class::Bytes(_)) => 1,
+        HirKind::Literal(literal) => literal.0.len(),
+        HirKind::Class(Class::Unicode(class)) => 1 + 2 * class.iter().filter(|range| !range.end().is_ascii()).count(),
+        HirKind::Repetition(repeat) => {
+            size(&repeat.sub).saturating_mul(repeat.max.unwrap_or(repeat.min).max(1) as usize)
+        }
+        HirKind::Capture(capture) => size(&capture.sub),
+        HirKind::Concat(parts) | HirKind::Alternation(parts) => parts.iter().map(size).fold(0, usize::saturating_add),
+    }
+}

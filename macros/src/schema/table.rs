@@ -1,0 +1,150 @@
+//! Every rule: its name, its form, and how it is written.
+
+/// How a rule's arguments are read and its call is emitted.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    /// A check with no argument.
+    Plain,
+    Email,
+    Required,
+    Bound,
+    MultipleOf,
+    Search,
+    Pattern,
+    OneOf,
+    Unique,
+    SameAs,
+    Assert,
+    Custom,
+    /// A sanitiser with no argument.
+    Rewrite,
+    Truncate,
+    Pad,
+    Clamp,
+    Round,
+    Map,
+    /// `each` or `keys`.
+    Items,
+    When,
+    Default,
+    /// `coerce`, `opaque` or `skip`.
+    Mode,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Check,
+    Sanitiser,
+    /// Holds other rules.
+    Group,
+    /// Changes how a field is read.
+    Setting,
+}
+
+impl Form {
+    pub fn role(self) -> Role {
+        match self {
+            Self::Rewrite | Self::Truncate | Self::Pad | Self::Clamp | Self::Round | Self::Map => Role::Sanitiser,
+            Self::Items | Self::When => Role::Group,
+            Self::Default | Self::Mode => Role::Setting,
+            _ => Role::Check,
+        }
+    }
+
+    /// The least and the most arguments, not counting `code`, `message` and inner rules.
+    pub fn arity(self) -> (usize, usize) {
+        match self {
+            Self::Plain | Self::Required | Self::Unique | Self::Rewrite | Self::Items | Self::Mode => (0, 0),
+            Self::Email | Self::Default => (0, 1),
+            Self::Truncate | Self::Pad => (1, 2),
+            Self::Clamp => (2, 2),
+            _ => (1, 1),
+        }
+    }
+}
+
+pub struct Spec {
+    pub name: &'static str,
+    pub form: Form,
+    pub usage: &'static str,
+}
+
+macro_rules! rules {
+    ($($form:ident: $($name:ident $($usage:literal)?),*;)*) => {
+        pub const RULES: &[Spec] = &[$($(
+            Spec { name: stringify!($name), form: Form::$form, usage: concat!(stringify!($name) $(, $usage)?) },
+        )*)*];
+    };
+}
+
+rules! {
+    Bound: min " = 1", max " = 9", len " = 3", gt " = 0", lt " = 9";
+    MultipleOf: multiple_of " = 5";
+    Plain: finite, ascii, alphanumeric, uri, url, uuid, ip, ipv4, ipv6, hostname;
+    Plain: date, time, date_time, duration, phone, credit_card;
+    Email: email "` or `email(strict)";
+    Pattern: pattern " = \"^[a-z]+$\"";
+    Search: starts_with " = \"text\"", ends_with " = \"text\"", contains " = \"text\"";
+    OneOf: one_of " = [\"a\", \"b\"]";
+    Unique: unique;
+    Required: required;
+    SameAs: same_as " = field";
+    Assert: assert "(it > this.start)";
+    Custom: check " = function";
+    Items: each "(rules...)", keys "(rules...)";
+    When: when "(condition, rules...)";
+    Rewrite: trim, upper, lower, capitalize, title, camel_case, snake_case, kebab_case;
+    Truncate: truncate "(n)` or `truncate(n, \"...\")";
+    Pad: pad_start "(n)` or `pad_start(n, '0')", pad_end "(n)` or `pad_end(n, '.')";
+    Clamp: clamp "(low, high)";
+    Round: round "(digits)";
+    Map: map "(function)";
+    Default: default "` or `default = value";
+    Mode: coerce, opaque, skip;
+}
+
+/// Names from validator, garde and JSON Schema, with what to write here.
+pub const ELSEWHERE: &[(&str, &str)] = &[
+    ("length", "write `min = ..`, `max = ..` or `len = ..`"),
+    ("range", "write `min = ..`, `max = ..`, `gt = ..` or `lt = ..`"),
+    ("min_length", "write `min = ..`"),
+    ("max_length", "write `max = ..`"),
+    ("minimum", "write `min = ..`"),
+    ("maximum", "write `max = ..`"),
+    ("regex", "write `pattern = \"..\"`"),
+    ("custom", "write `check = function`"),
+    ("must_match", "write `same_as = field`"),
+    ("matches", "write `same_as = field`"),
+    ("inner", "write `each(..)`"),
+    ("prefix", "write `starts_with = \"..\"`"),
+    ("suffix", "write `ends_with = \"..\"`"),
+    ("phone_number", "write `phone`"),
+    ("lowercase", "write `lower`"),
+    ("uppercase", "write `upper`"),
+    ("nested", "remove it, since nested types are always checked"),
+    ("dive", "remove it, since nested types are always checked"),
+    ("code", "it goes inside a check, as in `min(3, code = \"..\")`"),
+    ("message", "it goes inside a check, as in `min(3, message = \"..\")`"),
+];
+
+/// What may stand on a type besides rules.
+pub const OPTIONS: &[&str] = &["context", "validate_only", "deserialize", "crate"];
+
+#[cfg(test)]
+mod tests {
+    use super::RULES;
+
+    #[test]
+    fn every_rule_has_a_row_and_an_example_in_the_reference() {
+        let page = concat!(env!("CARGO_MANIFEST_DIR"), "/../runtime/src/schema/rules/reference.md");
+        let page = std::fs::read_to_string(page).unwrap();
+        let names =
+            |line: &str, name: &str| line.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name);
+        for rule in RULES {
+            let mut rows = page.lines().filter_map(|line| line.strip_prefix("| `")?.split(" | ").next());
+            assert!(rows.any(|row| names(row, rule.name)), "`{}` has no row", rule.name);
+            let mut attributes = page.lines().filter(|line| line.trim_start().starts_with("#[rules("));
+            assert!(attributes.any(|line| names(line, rule.name)), "`{}` has no example", rule.name);
+        }
+    }
+}
