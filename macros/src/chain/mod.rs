@@ -17,11 +17,10 @@ use quote::quote;
 /// The first token of `input` is the path of the runtime crate.
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut input = input.into_iter();
-    let runtime = input.next();
+    let runtime = input.next().into_iter().collect();
     let mut mistakes = Mistakes::default();
     let chain = check::chain(parse::chain(input.collect(), &mut mistakes), &mut mistakes);
-    let code = chain.map(|chain| emit::chain(&chain, &plan::chain(&chain)));
-    let code = code.map(|code| quote!({ use #runtime::__private::chain as __pipewright; #code }));
+    let code = chain.map(|chain| emit::chain(&runtime, &chain, &plan::chain(&chain)));
     if mistakes.is_empty() {
         return quote!(#code);
     }

@@ -20,18 +20,6 @@ pub fn call_with_two<A, R>(a: A, b: A, function: impl FnOnce(A, A) -> R) -> R {
     function(a, b)
 }
 
-/// Fixes an argument's type where it is written, so that a wrong one is reported there, and once.
-#[inline(always)]
-pub fn count(n: usize) -> usize {
-    n
-}
-
-/// Reborrows, so that a `&mut` variable is still usable after the chain.
-#[inline(always)]
-pub fn target<C>(collection: &mut C) -> &mut C {
-    collection
-}
-
 /// Many sources run faster from inside than through `next`.
 #[inline(always)]
 pub fn for_each<I: Iterator>(items: I, body: impl FnMut(I::Item)) {

@@ -30,10 +30,7 @@ pub use tree::{Children, Tree};
 pub mod private {
     pub use super::{
         commands,
-        drive::{
-            Cursor, call, call_with_two, collect_mapped, count, deferred, for_each, from_fn, mapped, probe_items,
-            target,
-        },
+        drive::{Cursor, call, call_with_two, collect_mapped, deferred, for_each, from_fn, mapped, probe_items},
         keys::Hold,
         order::{Best, Key, SortKey, TopK, compare_by, compare_items},
         sequence::sequence,

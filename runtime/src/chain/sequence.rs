@@ -12,8 +12,7 @@ use core::{marker::PhantomData, ops::Deref};
     note = "a source is any `IntoIterator`; to start from a single value, write `one(value)`"
 )]
 pub trait Source {
-    type Unknown;
-    fn never() -> Self::Unknown;
+    fn never<Unknown>() -> Unknown;
 }
 
 #[diagnostic::on_unimplemented(
@@ -22,8 +21,7 @@ pub trait Source {
     note = "a sequence is any `IntoIterator`, such as a `Vec`, a range, an `Option` or `text.chars()`"
 )]
 pub trait Sequence {
-    type Unknown;
-    fn never() -> Self::Unknown;
+    fn never<Unknown>() -> Unknown;
 }
 
 pub struct Candidate<S>(S);
@@ -56,14 +54,14 @@ impl<S> Deref for Candidate<S> {
 }
 
 impl<S> Refused<S> {
-    pub fn source(&self) -> S::Unknown
+    pub fn source<Unknown>(&self) -> Unknown
     where
         S: Source,
     {
         S::never()
     }
 
-    pub fn items(&self) -> S::Unknown
+    pub fn items<Unknown>(&self) -> Unknown
     where
         S: Sequence,
     {

@@ -2,6 +2,7 @@
 //!
 //! The current item is always `item`, and the current sequence `source`.
 
+mod arguments;
 mod functions;
 mod inputs;
 mod keys;
@@ -12,11 +13,12 @@ mod pipeline;
 mod steps;
 
 use super::{
-    command::{Kind, Shape, Special},
-    model::{Chain, Once, Origin, Step},
+    command::Shape,
+    model::{Chain, Origin, Step},
     plan::Stage,
     tokens::generated_at,
 };
+use arguments::Arguments;
 use pipeline::{Names, Pipeline};
 use proc_macro2::{Ident, Span, TokenStream};
 
@@ -28,16 +30,23 @@ macro_rules! code {
 }
 use code;
 
-pub fn chain(chain: &Chain, stages: &[Stage]) -> TokenStream {
-    let span = chain.source.span;
+/// `runtime` is the path of the runtime crate.
+pub fn chain(runtime: &TokenStream, chain: &Chain, stages: &[Stage]) -> TokenStream {
+    let (span, shape, moved) = (chain.source.span, chain.source.shape, &chain.moved);
     let run = |source: &TokenStream| {
-        let moved = &chain.moved;
-        let prologue = code!(span=> #(let mut #moved = #moved; let _ = &mut #moved;)*);
-        let source = match chain.source.shape {
-            Shape::Many => code!(span=> __pipewright::sequence(#source).source().0),
-            _ => source.clone(),
+        let (name, open) = match shape {
+            Shape::Many => {
+                (code!(span=> source), code!(span=> let source = __pipewright::sequence(source).source().0;))
+            }
+            _ => (code!(span=> item), TokenStream::new()),
         };
-        run(&mut Names::default(), Start { source, shape: chain.source.shape, prologue, span }, &chain.steps, stages)
+        let prologue = code!(span=>
+            use #runtime::__private::chain as __pipewright;
+            #open
+            #(let mut #moved = #moved; let _ = &mut #moved;)*
+        );
+        let result = Pipeline::new(&mut Names::default(), span).start(shape).run(stages);
+        Arguments::of(&chain.steps).after(name, source.clone()).around(prologue, result, span)
     };
     match &chain.source.origin {
         Origin::Expression(source) => run(source),
@@ -45,51 +54,6 @@ pub fn chain(chain: &Chain, stages: &[Stage]) -> TokenStream {
             let (written_type, body) = (written_type.iter(), run(&code!(span=> input)));
             code!(span=> move |input #(: #written_type)*| #body)
         }
-    }
-}
-
-struct Start {
-    /// An iterator, or the one value.
-    source: TokenStream,
-    shape: Shape,
-    prologue: TokenStream,
-    span: Span,
-}
-
-/// Evaluates the source and then every argument, in a `match` so that their temporaries outlive the chain.
-fn run(names: &mut Names, start: Start, steps: &[Step], stages: &[Stage]) -> TokenStream {
-    let Start { source, shape, prologue, span } = start;
-    let mut pipeline = Pipeline::new(names, span);
-    pipeline.start(shape);
-    let result = pipeline.run(stages);
-    let (argument_names, values) = hoisted(steps);
-    let first = if shape == Shape::Many { code!(span=> source) } else { code!(span=> item) };
-    code!(span=> match (#source, #(#values),*) { (#first, #(#argument_names),*) => { #prologue #result } })
-}
-
-/// The arguments that are evaluated once, in written order.
-fn hoisted(steps: &[Step]) -> (Vec<&Ident>, Vec<TokenStream>) {
-    let (mut names, mut values) = (Vec::new(), Vec::new());
-    for step in steps {
-        names.extend(step.once_arguments().map(|once| &once.name));
-        values.extend(step.once_arguments().map(hoisted_value));
-        for branch in step.inner.iter().filter(|_| step.command.is(Special::Fork)) {
-            let (inner_names, inner_values) = hoisted(branch);
-            names.extend(inner_names);
-            values.extend(inner_values);
-        }
-    }
-    (names, values)
-}
-
-fn hoisted_value(once: &Once) -> TokenStream {
-    let (span, value) = (once.name.span(), &once.value);
-    match once.kind {
-        Kind::Sequence => settled_items(value, span),
-        Kind::Count | Kind::Size => code!(span=> __pipewright::count(#value)),
-        Kind::Target => code!(span=> __pipewright::target(#value)),
-        _ if once.is_borrowed => code!(span=> &#value),
-        _ => value.clone(),
     }
 }
 

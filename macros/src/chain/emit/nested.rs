@@ -1,10 +1,10 @@
 //! Writes the steps that hold chains of their own.
 
 use super::{
-    Start, code, command_of, hoisted, items_of,
+    arguments::Arguments,
+    code, command_of, items_of,
     loops::{Sink, declare},
     pipeline::{Inlet, Pipeline},
-    run,
 };
 use crate::chain::{
     command::{Input, Shape},
@@ -28,9 +28,10 @@ impl Pipeline<'_> {
 
     fn inner_chain(&mut self, stage: &Stage, source: &TokenStream) -> TokenStream {
         let span = self.span;
-        let source = items_of(source, span);
-        let start = Start { source, shape: Shape::Many, prologue: TokenStream::new(), span };
-        run(self.names, start, &stage.step.inner[0], &stage.inner[0])
+        let items = items_of(&code!(span=> source), span);
+        let result = Pipeline::new(self.names, span).start(Shape::Many).run(&stage.inner[0]);
+        let arguments = Arguments::of(&stage.step.inner[0]).after(code!(span=> source), source.clone());
+        arguments.around(code!(span=> let source = #items;), result, span)
     }
 
     /// Writes `stages` to be fed by this loop, and gives what goes in the loop and the expression for the result.
@@ -63,16 +64,13 @@ impl Pipeline<'_> {
         let (Inlet { states, statements, .. }, result) = self.branch(stages, self.is_lent, true);
         // As the source of the unfused inner chain would.
         let settle = (!self.is_lent).then(|| code!(span=> let item = __pipewright::probe(&item).settle(item);));
-        let (arguments, values) = hoisted(&each_value.inner[0]);
+        let arguments = Arguments::of(&each_value.inner[0]);
         let is_still_needed = |name: &&Ident| count_mentions(code!(span=> #statements #result), name) > 0;
         let kept: Vec<&Ident> =
-            arguments.iter().copied().filter(is_still_needed).chain(states.iter().map(|state| &state.name)).collect();
+            arguments.names().filter(is_still_needed).chain(states.iter().map(|state| &state.name)).collect();
         let states = declare(&states);
-        let push = code!(span=>
-            let (#(#kept,)*) = #groups.entry(#key, || match (#(#values,)*) { (#(#arguments,)*) => { #states (#(#kept,)*) } });
-            #settle
-            #statements
-        );
+        let start = arguments.around(TokenStream::new(), code!(span=> #states (#(#kept,)*)), span);
+        let push = code!(span=> let (#(#kept,)*) = #groups.entry(#key, || #start); #settle #statements);
         self.reduce(&groups, push, false, Shape::Many);
         let command = command_of(each_value);
         self.replace(code!(span=> { let (key, (#(mut #kept,)*)) = #command(item); (key, #result) }));

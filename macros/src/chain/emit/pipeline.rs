@@ -82,9 +82,10 @@ impl<'a> Pipeline<'a> {
     }
 
     /// Starts from the iterator `source`, or the one value `item`.
-    pub fn start(&mut self, shape: Shape) {
+    pub fn start(&mut self, shape: Shape) -> &mut Self {
         (self.shape, self.feed) = (shape, Feed::Iterator);
         self.settle();
+        self
     }
 
     /// Writes `stages`, and gives the expression for their result.

@@ -268,7 +268,8 @@ impl Pipeline<'_> {
         let items = code!(span=> #command(#items));
         if self.shape == Shape::One {
             self.statement(code!(span=> let source = #items;));
-            return self.start(Shape::Many);
+            self.start(Shape::Many);
+            return;
         }
         if self.shape == Shape::Maybe {
             // An `Option` opens as a `Vec` does.
