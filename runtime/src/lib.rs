@@ -10,6 +10,8 @@ mod chain;
 mod number;
 mod plain;
 mod probe;
+#[cfg(feature = "reactive")]
+pub mod reactive;
 #[cfg(feature = "derive")]
 mod schema;
 pub mod text;

@@ -1,0 +1,200 @@
+//! Brings a stale node up to date.
+//!
+//! Its sources are checked in the order it read them, and the first one that changed makes it run. So a branch that
+//! the new run does not take is never computed.
+
+use super::{
+    BUSY, CHECK, CHECKING, DIRTY, FAILED, Graph, Id, Job, NONE, NOTIFIED, Panic, RELEASED, RUNNING, STALE, WATCHER,
+    batch, with_graph,
+};
+use core::{mem::replace, panic::AssertUnwindSafe};
+use std::panic::{catch_unwind, resume_unwind};
+
+/// A run that reads a stale computed refreshes it further down the call stack. At this depth, all the sources of the
+/// last run are refreshed first, in a loop, which may compute one that is no longer read.
+const EAGER_NESTING: u32 = 256;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Pace {
+    Lazy,
+    Eager,
+}
+
+/// Runs `f` without making the running [`computed`](crate::reactive::computed) or
+/// [`effect`](crate::reactive::effect) depend on what it reads.
+///
+/// ```
+/// use pipewright::reactive::{computed, signal, untrack};
+///
+/// let rate = signal(2);
+/// let fixed = computed({
+///     let rate = rate.clone();
+///     move || untrack(|| rate.get())
+/// });
+/// assert_eq!(fixed.get(), 2);
+/// rate.set(3);
+/// assert_eq!(fixed.get(), 2);
+/// ```
+pub fn untrack<R>(f: impl FnOnce() -> R) -> R {
+    struct Restore(Id);
+
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            with_graph(|graph| graph.reader = self.0);
+        }
+    }
+
+    let _restore = Restore(with_graph(|graph| replace(&mut graph.reader, NONE)));
+    f()
+}
+
+/// Records a read of `id`, and makes its value current.
+#[inline]
+pub fn observe(id: Id) {
+    // Linked first, so that a reader hears when a source that panicked has recovered.
+    let flags = with_graph(|graph| graph.track(id));
+    if flags & (STALE | BUSY) != 0 {
+        observe_stale(id, flags);
+    }
+}
+
+#[inline(never)]
+fn observe_stale(id: Id, flags: u16) {
+    assert!(flags & BUSY == 0, "cycle detected: a computed value depends on itself");
+    match with_graph(|graph| graph.nesting) {
+        0 => batch(|| refresh(id)),
+        EAGER_NESTING => {
+            // The panic may be in a branch that is no longer taken. If not, the lazy walk meets it again.
+            if walk(id, Pace::Eager).is_err() {
+                refresh(id);
+            }
+        }
+        _ => refresh(id),
+    }
+}
+
+/// Runs `id` if it is out of date. A batch must be open.
+pub fn refresh(id: Id) {
+    walk(id, Pace::Lazy).unwrap_or_else(|panic| resume_unwind(panic));
+}
+
+pub(super) fn try_refresh(id: Id) -> Result<(), Panic> {
+    walk(id, Pace::Lazy)
+}
+
+#[inline(always)]
+fn walk(root: Id, pace: Pace) -> Result<(), Panic> {
+    let (outer, mut next) = with_graph(|graph| {
+        let outer = graph.reader;
+        graph.nesting += 1;
+        graph.start_check(root, NONE);
+        (outer, graph.next_run(root, outer, pace))
+    });
+    while let Some((id, mut job)) = next {
+        match catch_unwind(AssertUnwindSafe(&mut job)) {
+            Ok(verdict) => {
+                next = with_graph(|graph| {
+                    let waiter = graph.finish_run(id, job, verdict);
+                    graph.next_run(waiter, outer, pace)
+                });
+            }
+            Err(panic) => {
+                with_graph(|graph| graph.give_up(id, job, outer));
+                return Err(panic);
+            }
+        }
+    }
+    Ok(())
+}
+
+impl Graph {
+    /// The marks are taken off now, so that a write during the check puts them back.
+    #[inline(always)]
+    fn start_check(&mut self, id: Id, waiter: Id) {
+        let node = self.node(id);
+        node.flags = node.flags & !(CHECK | NOTIFIED) | CHECKING;
+        (node.cursor, node.waiter) = (node.first_source, waiter);
+    }
+
+    /// Goes on checking at `id` until a node has to run, and starts that run. With none left, ends the walk.
+    #[inline(always)]
+    fn next_run(&mut self, mut id: Id, outer: Id, pace: Pace) -> Option<(Id, Job)> {
+        while let Some(node) = self.nodes.get_mut(id as usize) {
+            if (!node.is(DIRTY) || pace == Pace::Eager)
+                && let Some(&link) = self.links.get(node.cursor)
+            {
+                node.cursor = link.next_source;
+                let source = self.node(link.source);
+                if source.is(BUSY) {
+                    // Only a run can tell whether this is still a cycle.
+                    self.node(id).flags |= DIRTY;
+                } else if source.is(STALE) {
+                    self.start_check(link.source, id);
+                    id = link.source;
+                }
+            } else if node.is(DIRTY)
+                && node.flags & (WATCHER | RELEASED) != WATCHER | RELEASED
+                && let Some(job) = node.job.take()
+            {
+                self.clock += 1;
+                node.flags = node.flags & !(STALE | NOTIFIED | CHECKING) | RUNNING;
+                (node.cursor, node.started) = (NONE, self.clock);
+                self.reader = id;
+                return Some((id, job));
+            } else {
+                id = self.leave(id);
+            }
+        }
+        self.end_walk(outer);
+        None
+    }
+
+    /// Gives the node that waited.
+    #[inline(always)]
+    fn finish_run(&mut self, id: Id, job: Job, verdict: bool) -> Id {
+        let node = self.node(id);
+        node.job.get_or_insert(job);
+        let had_failed = node.is(FAILED);
+        node.flags &= !FAILED;
+        if !node.is(WATCHER) {
+            if verdict || had_failed {
+                self.confirm_change(id);
+            }
+        } else if verdict {
+            node.flags |= RELEASED;
+        }
+        self.unlink_unread(id);
+        self.leave(id)
+    }
+
+    /// After a panic in `id`: it and all that waited for it stay stale, and keep every link.
+    #[cold]
+    fn give_up(&mut self, mut id: Id, job: Job, outer: Id) {
+        let node = self.node(id);
+        node.job = Some(job);
+        node.flags |= DIRTY | FAILED;
+        while id != NONE {
+            self.node(id).flags |= CHECK;
+            self.rearm(id);
+            id = self.leave(id);
+        }
+        self.end_walk(outer);
+    }
+
+    #[inline(always)]
+    fn leave(&mut self, id: Id) -> Id {
+        let node = self.node(id);
+        node.flags &= !BUSY;
+        let waiter = node.waiter;
+        if node.is(RELEASED) {
+            self.doom_if_unused(id);
+        }
+        waiter
+    }
+
+    #[inline(always)]
+    fn end_walk(&mut self, outer: Id) {
+        self.reader = outer;
+        self.nesting -= 1;
+    }
+}
