@@ -7,6 +7,14 @@ extern crate alloc;
 extern crate std;
 
 mod chain;
+#[cfg(feature = "html")]
+pub mod html;
+#[cfg(feature = "json")]
+pub mod json;
+#[cfg(feature = "math")]
+pub mod math;
+#[cfg(feature = "memoize")]
+mod memoize;
 mod number;
 mod plain;
 mod probe;
@@ -19,6 +27,8 @@ pub mod text;
 #[cfg(doc)]
 pub use chain::commands;
 pub use chain::{Children, Tree};
+#[cfg(feature = "memoize")]
+pub use memoize::memoize;
 #[cfg(feature = "derive")]
 pub use schema::api::*;
 

@@ -4,3 +4,5 @@
 mod chain_pages;
 #[cfg(doctest)]
 mod schema_pages;
+#[cfg(doctest)]
+mod toolkit_pages;

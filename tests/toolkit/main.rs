@@ -1,5 +1,8 @@
 //! Reactive values, HTML and the helpers.
 
+mod functions;
+mod html;
+mod json;
 mod reactive;
 
 use proptest::test_runner::{Config, RngSeed};
