@@ -23,8 +23,14 @@ impl Seen {
     }
 }
 
-pub fn round(write: impl Fn(i64) -> i64 + 'static) -> Round {
-    Box::new(move || (1..=100).map(&write).sum())
+/// `flush` runs the effects of a library that does not run them on a write.
+pub fn round(flush: impl Fn() + 'static, write: impl Fn(i64) + 'static, seen: Vec<Seen>) -> Round {
+    let turn = move |turn| {
+        write(turn);
+        flush();
+        seen[(turn as usize - 1) / 2 % seen.len()].get()
+    };
+    Box::new(move || (1..=100).map(&turn).sum())
 }
 
 /// `Clone::clone` for handles that may be `Copy`.
@@ -43,13 +49,9 @@ macro_rules! watch {
 
 macro_rules! graphs {
     () => {
-        graphs!(at_once);
-
-        fn at_once(write: impl FnOnce()) {
-            write();
-        }
+        graphs!(|| ());
     };
-    ($write:path) => {
+    ($flush:expr) => {
         use crate::graphs::{Graph, Round, Seen, round, share};
 
         pub const GRAPHS: [Graph; 5] =
@@ -61,10 +63,7 @@ macro_rules! graphs {
             let source = share(&head);
             let last = (1..50).fold(computed(move || source.get() + 1), |above, _| computed(move || above.get() + 1));
             let seen = watch!(last);
-            round(move |value| {
-                $write(|| head.set(value));
-                seen.get()
-            })
+            round($flush, move |value| head.set(value), vec![seen])
         }
 
         /// 50 branches of two computeds and an effect.
@@ -77,10 +76,7 @@ macro_rules! graphs {
                 watch!(far)
             };
             let seen: Vec<_> = (0..50).map(branch).collect();
-            round(move |value| {
-                $write(|| head.set(value));
-                seen[value as usize % 50].get()
-            })
+            round($flush, move |value| head.set(value), seen)
         }
 
         /// Five computeds that meet in a sum.
@@ -92,10 +88,7 @@ macro_rules! graphs {
             });
             let sum = computed(move || sides.iter().map(|side| side.get()).sum::<i64>());
             let seen = watch!(sum);
-            round(move |value| {
-                $write(|| head.set(value));
-                seen.get()
-            })
+            round($flush, move |value| head.set(value), vec![seen])
         }
 
         /// Five computeds in a row, of which the second never changes.
@@ -106,10 +99,7 @@ macro_rules! graphs {
             let constant = computed(move || first.get().signum().max(1));
             let last = (0..3).fold(constant, |above, _| computed(move || above.get() + 1));
             let seen = watch!(last);
-            round(move |value| {
-                $write(|| head.set(value));
-                seen.get()
-            })
+            round($flush, move |value| head.set(value), vec![seen])
         }
 
         /// 100 signals joined into one list, which 100 branches split again.
@@ -125,11 +115,7 @@ macro_rules! graphs {
             };
             let seen: Vec<_> = (0..100).map(branch).collect();
             // Each signal is set and then reset, so every write is a change.
-            round(move |turn| {
-                let index = (turn as usize - 1) / 2;
-                $write(|| heads[index].set(turn % 2));
-                seen[index].get()
-            })
+            round($flush, move |turn| heads[(turn as usize - 1) / 2].set(turn % 2), seen)
         }
     };
 }

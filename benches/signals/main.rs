@@ -58,7 +58,6 @@ mod sycamore {
 mod leptos {
     use reactive_graph::{
         computed::ArcMemo,
-        effect::ImmediateEffect,
         signal::ArcRwSignal,
         traits::{Get, Set, With},
     };
@@ -77,13 +76,20 @@ mod leptos {
         ArcMemo::new(move |_| f())
     }
 
-    // Its one effect that needs no executor.
+    // Its `Effect` needs an executor, and its `ImmediateEffect` runs once for each path that reaches it. A memo that
+    // is read after every write does an effect's work with neither cost.
+    thread_local!(static EFFECTS: std::cell::RefCell<Vec<ArcMemo<()>>> = const { std::cell::RefCell::new(Vec::new()) });
+
     fn effect(f: impl Fn() + Send + Sync + 'static) {
-        std::mem::forget(ImmediateEffect::new_isomorphic(f));
+        EFFECTS.with_borrow_mut(|effects| effects.push(computed(f)));
     }
 
-    // Without a batch, such an effect runs once for each path that reaches it.
-    graphs!(reactive_graph::effect::batch);
+    fn flush() -> impl Fn() {
+        let effects = EFFECTS.take();
+        move || effects.iter().for_each(Get::get)
+    }
+
+    graphs!(flush());
 }
 
 fn main() {
