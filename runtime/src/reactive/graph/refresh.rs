@@ -4,10 +4,10 @@
 //! the new run does not take is never computed.
 
 use super::{
-    BUSY, CHECK, CHECKING, DIRTY, FAILED, Graph, Id, Job, NONE, NOTIFIED, Panic, RELEASED, RUNNING, STALE, WATCHER,
-    batch, with_graph,
+    BUSY, CHECK, CHECKING, DIRTY, FAILED, GRAPH, Graph, Id, Job, NONE, NOTIFIED, Panic, RELEASED, RUNNING, STALE,
+    WATCHER, batch, with_graph,
 };
-use core::{mem::replace, panic::AssertUnwindSafe};
+use core::{cell::RefCell, mem::replace, panic::AssertUnwindSafe};
 use std::panic::{catch_unwind, resume_unwind};
 
 /// A run that reads a stale computed refreshes it further down the call stack. At this depth, all the sources of the
@@ -15,7 +15,7 @@ use std::panic::{catch_unwind, resume_unwind};
 const EAGER_NESTING: u32 = 256;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Pace {
+pub enum Pace {
     Lazy,
     Eager,
 }
@@ -63,48 +63,48 @@ fn observe_stale(id: Id, flags: u16) {
     assert!(flags & BUSY == 0, "cycle detected: a computed value depends on itself");
     match with_graph(|graph| graph.nesting) {
         0 => batch(|| refresh(id)),
-        EAGER_NESTING => {
-            // The panic may be in a branch that is no longer taken. If not, the lazy walk meets it again.
-            if walk(id, Pace::Eager).is_err() {
-                refresh(id);
-            }
-        }
+        EAGER_NESTING => refresh_eagerly(id),
         _ => refresh(id),
     }
 }
 
 /// Runs `id` if it is out of date. A batch must be open.
+#[inline(never)]
 pub fn refresh(id: Id) {
-    walk(id, Pace::Lazy).unwrap_or_else(|panic| resume_unwind(panic));
+    GRAPH.with(|cell| walk(cell, id, Pace::Lazy)).unwrap_or_else(|panic| resume_unwind(panic));
 }
 
-pub(super) fn try_refresh(id: Id) -> Result<(), Panic> {
-    walk(id, Pace::Lazy)
+#[cold]
+fn refresh_eagerly(id: Id) {
+    // The panic may be in a branch that is no longer taken. If not, the lazy walk meets it again.
+    if GRAPH.with(|cell| walk(cell, id, Pace::Eager)).is_err() {
+        refresh(id);
+    }
 }
 
 #[inline(always)]
-fn walk(root: Id, pace: Pace) -> Result<(), Panic> {
-    let (outer, mut next) = with_graph(|graph| {
-        let outer = graph.reader;
-        graph.nesting += 1;
-        graph.start_check(root, NONE);
-        (outer, graph.next_run(root, outer, pace))
-    });
-    while let Some((id, mut job)) = next {
-        match catch_unwind(AssertUnwindSafe(&mut job)) {
-            Ok(verdict) => {
-                next = with_graph(|graph| {
-                    let waiter = graph.finish_run(id, job, verdict);
-                    graph.next_run(waiter, outer, pace)
-                });
-            }
+pub(super) fn walk(cell: &RefCell<Graph>, root: Id, pace: Pace) -> Result<(), Panic> {
+    let mut graph = cell.borrow_mut();
+    let outer = graph.reader;
+    graph.nesting += 1;
+    graph.start_check(root, NONE);
+    let mut waiter = root;
+    let outcome = loop {
+        let Some((id, mut job)) = graph.next_run(waiter, pace) else { break Ok(()) };
+        drop(graph);
+        let result = catch_unwind(AssertUnwindSafe(&mut job));
+        graph = cell.borrow_mut();
+        match result {
+            Ok(verdict) => waiter = graph.finish_run(id, job, verdict),
             Err(panic) => {
-                with_graph(|graph| graph.give_up(id, job, outer));
-                return Err(panic);
+                graph.give_up(id, job);
+                break Err(panic);
             }
         }
-    }
-    Ok(())
+    };
+    graph.reader = outer;
+    graph.nesting -= 1;
+    outcome
 }
 
 impl Graph {
@@ -116,9 +116,9 @@ impl Graph {
         (node.cursor, node.waiter) = (node.first_source, waiter);
     }
 
-    /// Goes on checking at `id` until a node has to run, and starts that run. With none left, ends the walk.
+    /// Goes on checking at `id` until a node has to run, and starts that run.
     #[inline(always)]
-    fn next_run(&mut self, mut id: Id, outer: Id, pace: Pace) -> Option<(Id, Job)> {
+    fn next_run(&mut self, mut id: Id, pace: Pace) -> Option<(Id, Job)> {
         while let Some(node) = self.nodes.get_mut(id as usize) {
             if (!node.is(DIRTY) || pace == Pace::Eager)
                 && let Some(&link) = self.links.get(node.cursor)
@@ -145,7 +145,6 @@ impl Graph {
                 id = self.leave(id);
             }
         }
-        self.end_walk(outer);
         None
     }
 
@@ -169,7 +168,7 @@ impl Graph {
 
     /// After a panic in `id`: it and all that waited for it stay stale, and keep every link.
     #[cold]
-    fn give_up(&mut self, mut id: Id, job: Job, outer: Id) {
+    fn give_up(&mut self, mut id: Id, job: Job) {
         let node = self.node(id);
         node.job = Some(job);
         node.flags |= DIRTY | FAILED;
@@ -178,7 +177,6 @@ impl Graph {
             self.rearm(id);
             id = self.leave(id);
         }
-        self.end_walk(outer);
     }
 
     #[inline(always)]
@@ -190,11 +188,5 @@ impl Graph {
             self.doom_if_unused(id);
         }
         waiter
-    }
-
-    #[inline(always)]
-    fn end_walk(&mut self, outer: Id) {
-        self.reader = outer;
-        self.nesting -= 1;
     }
 }

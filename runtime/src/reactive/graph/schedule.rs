@@ -1,10 +1,13 @@
 //! Decides when watchers run: after the outermost batch, in waves, oldest first.
 
 use super::{
-    DIRTY, Graph, Id, Key, NOTIFIED, PAUSED, Panic, STALE, lifetime::free_doomed, refresh::try_refresh, with_graph,
+    DIRTY, GRAPH, Graph, Id, Key, NOTIFIED, PAUSED, Panic, STALE,
+    lifetime::free_doomed,
+    refresh::{Pace, walk},
+    with_graph,
 };
 use alloc::{boxed::Box, collections::VecDeque, vec::Vec};
-use core::{cmp::Reverse, mem, panic::AssertUnwindSafe};
+use core::{cell::RefCell, cmp::Reverse, mem, panic::AssertUnwindSafe};
 use std::panic::{catch_unwind, resume_unwind};
 
 /// Watchers may wake each other for this many waves, and one more for each node, before that counts as a cycle.
@@ -121,11 +124,16 @@ enum Task {
 /// Does all that the last open batch held back, and closes it. Gives the first panic on the way.
 #[inline(never)]
 fn settle() -> Result<(), Panic> {
+    GRAPH.with(|cell| run_tasks(cell))
+}
+
+fn run_tasks(cell: &RefCell<Graph>) -> Result<(), Panic> {
     let mut outcome = Ok(());
-    let last_wave = SPARE_WAVES + with_graph(|graph| graph.nodes.len());
-    while let Some(task) = with_graph(|graph| graph.next_task(last_wave)) {
+    let last_wave = SPARE_WAVES + cell.borrow().nodes.len();
+    loop {
+        let Some(task) = cell.borrow_mut().next_task(last_wave) else { return outcome };
         let result = match task {
-            Task::Watcher(id) => try_refresh(id),
+            Task::Watcher(id) => walk(cell, id, Pace::Lazy),
             Task::Event => catch_unwind(announce),
             Task::Free => free_doomed(),
             Task::Cycle => catch_unwind(break_cycle),
@@ -134,7 +142,6 @@ fn settle() -> Result<(), Panic> {
             outcome = result;
         }
     }
-    outcome
 }
 
 fn announce() {
