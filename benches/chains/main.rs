@@ -1,3 +1,32 @@
-//! Chains beside their peers.
+//! `chain!` beside std, itertools, rayon and hand-written loops.
+//!
+//! Words after `--` pick rows by name. `--random`, `--sorted` and so on pick inputs, and `--growth` the last table.
 
-fn main() {}
+mod data;
+mod growth;
+mod plain;
+mod planned;
+
+use data::{Input, SHAPES};
+use pipewright_benches::heading;
+
+fn is_wanted(table: &str) -> bool {
+    let flags: Vec<String> = std::env::args().filter(|word| word.starts_with("--") && word != "--bench").collect();
+    flags.is_empty() || flags.contains(&format!("--{table}"))
+}
+
+fn main() {
+    for (shape, name) in SHAPES.into_iter().filter(|(_, name)| is_wanted(name)) {
+        let input = Input::new(shape);
+        heading(&format!("Chains, {name} input"));
+        if input.has_own_numbers() {
+            plain::run(&input);
+            planned::on_numbers(&input);
+            planned::by_score(&input);
+        }
+        planned::by_text(&input);
+    }
+    if is_wanted("growth") {
+        growth::run();
+    }
+}

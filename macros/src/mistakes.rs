@@ -18,6 +18,7 @@ impl Mistakes {
     }
 
     /// The value of `result`, or `None` once its error is recorded.
+    #[cfg(feature = "derive")]
     pub fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
         result.map_err(|error| self.0.push(error)).ok()
     }

@@ -36,6 +36,7 @@ fn how(stage: &Stage) -> &'static str {
         Some(Rewrite::Backwards { .. }) => ": bounded buffer",
         Some(Rewrite::FusedGroups(_)) => ", each_value: fused, one accumulator a group",
         Some(Rewrite::OneBuffer(_)) => ", join: one buffer",
+        Some(Rewrite::Reread) => ": selection, with no copy of a slice",
         Some(Rewrite::BranchFree) => ": branch-free for plain items",
         None if command.form == Form::Special(Special::SortBy) => ": keys beside the items",
         None => match command.name {

@@ -1,8 +1,8 @@
 //! Runs loop bodies over iterators, and calls the user's closures.
 
-use crate::probe::{Probe, probe_type};
-use alloc::vec::Vec;
-use core::iter;
+use crate::probe::{Probe, cases, probe_type};
+use alloc::vec::{self, Vec};
+use core::{iter, ops, slice};
 
 #[inline(always)]
 pub fn probe_items<T>(_: &[T]) -> Probe<T, 0> {
@@ -20,10 +20,29 @@ pub fn call_with_two<A, R>(a: A, b: A, function: impl FnOnce(A, A) -> R) -> R {
     function(a, b)
 }
 
-/// Many sources run faster from inside than through `next`.
-#[inline(always)]
-pub fn for_each<I: Iterator>(items: I, body: impl FnMut(I::Item)) {
-    items.for_each(body);
+/// Iterators that are one plain counted loop.
+pub trait Flat: Iterator {}
+
+macro_rules! flat {
+    ($([$($generics:tt)*] $type:ty),* $(,)?) => {$(
+        impl<$($generics)*> Flat for $type where Self: Iterator {}
+    )*};
+}
+flat! {
+    [T] slice::Iter<'_, T>, [T] slice::IterMut<'_, T>, [T] vec::IntoIter<T>, [T] ops::Range<T>,
+    [I: Flat] iter::Copied<I>, [I: Flat] iter::Rev<I>, [I: Flat, F] iter::Map<I, F>,
+}
+
+// Other sources run faster from inside. But there the optimiser meets the loop before it can see that the body's
+// totals are local variables, and then fails to vectorise a filter.
+cases! { for_each:
+    0 [I: Flat] I => fn(items: I, body: impl FnMut(I::Item)) {
+        let mut body = body;
+        for item in items {
+            body(item);
+        }
+    }
+    1 [I: Iterator] I => fn(items: I, body: impl FnMut(I::Item)) { items.for_each(body) }
 }
 
 #[inline(always)]

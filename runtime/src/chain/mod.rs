@@ -30,9 +30,9 @@ pub use tree::{Children, Tree};
 pub mod private {
     pub use super::{
         commands,
-        drive::{Cursor, call, call_with_two, collect_mapped, deferred, for_each, from_fn, mapped, probe_items},
+        drive::{Cursor, call, call_with_two, collect_mapped, deferred, from_fn, mapped, probe_items},
         keys::Hold,
-        order::{Best, Key, SortKey, TopK, compare_by, compare_items},
+        order::{Best, Key, SortKey, TopK, compare_by, compare_items, sort_if_few},
         sequence::sequence,
         sieve::Sieve,
         strings::{formatted, write_into},

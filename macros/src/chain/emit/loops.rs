@@ -99,7 +99,9 @@ impl Loops {
                 code!(self.span=> let items = #items; if !#done { for item in items { #body if #done { break; } } })
             }
             None if self.escapes => code!(self.span=> for item in (#items) { #body }),
-            None => code!(self.span=> __pipewright::for_each(#items, |item| { #body });),
+            None => {
+                code!(self.span=> let items = #items; __pipewright::probe(&items).for_each(items, |item| { #body });)
+            }
         }
     }
 

@@ -24,19 +24,29 @@ impl Pipeline<'_> {
                 let compare = comparison(step, false);
                 code!(span=> #command(source, #compare))
             }
-            Form::Special(Special::SortBy) if step.effects.escapes.any() => {
-                let key = sort_key(step, false);
-                code!(span=> {
-                    let mut keys = __pipewright::Vec::new();
-                    for item in &source { keys.push(#key); }
-                    let order = #command(&keys, |key| key);
-                    __pipewright::drop(keys);
-                    order.apply(source)
-                })
-            }
             Form::Special(Special::SortBy) => {
                 let key = sort_key(step, false);
-                code!(span=> #command(&source, |item| #key).apply(source))
+                let arranged = code!(span=> __pipewright::probe_items(&source).arranged(order, source));
+                if step.effects.is_observable {
+                    code!(span=> {
+                        let mut keys = __pipewright::Vec::with_capacity(source.len());
+                        for item in &source { keys.push(#key); }
+                        let order = #command(&keys, |key| key);
+                        __pipewright::drop(keys);
+                        #arranged
+                    })
+                } else {
+                    let compare = comparison(step, false);
+                    code!(span=> {
+                        let mut source = source;
+                        if __pipewright::sort_if_few(&mut source, #compare) {
+                            source
+                        } else {
+                            let order = #command(&source, |item| #key);
+                            #arranged
+                        }
+                    })
+                }
             }
             _ => code!(span=> #command(__pipewright::probe_items(&source).order(), source)),
         };
@@ -71,6 +81,21 @@ impl Pipeline<'_> {
             code!(span=> #best.push(#key, item);)
         };
         self.reduce(&best, push, false, Shape::Maybe);
+    }
+
+    pub fn median_in_place(&mut self, step: &Step) {
+        let (span, command) = (step.span, command_of(step));
+        let median = match self.close_as_mapping() {
+            Some(body) => {
+                self.mention(&command);
+                code!(span=> __pipewright::probe(&source).rereading().median(source, |item| #body))
+            }
+            None => {
+                let numbers = self.everything();
+                code!(span=> #command(#numbers))
+            }
+        };
+        self.hold(Shape::Maybe, median);
     }
 
     pub fn backwards(&mut self, step: &Step, on_source: bool, window: Option<&Window>) {

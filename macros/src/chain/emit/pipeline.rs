@@ -228,15 +228,21 @@ impl<'a> Pipeline<'a> {
         if self.feed == Feed::List && self.ops.is_empty() {
             return code!(span=> source);
         }
-        if let Some(body) = self.loops().one_to_one(&self.ops).filter(|_| self.feed != Feed::Outer) {
-            self.open_source();
-            self.close();
-            self.declare_states();
+        if let Some(body) = self.close_as_mapping() {
             return code!(span=> __pipewright::collect_mapped(source, |item| #body));
         }
         let (list, item) = (self.state("list", code!(span=> __pipewright::Vec::new())), self.owned_item());
         self.drain(Sink { statements: code!(span=> #list.push(#item);), done: None });
         code!(span=> #list)
+    }
+
+    /// Closes the open loop if it turns each item of `source` into one other, and gives the code that does so.
+    pub fn close_as_mapping(&mut self) -> Option<TokenStream> {
+        let body = self.loops().one_to_one(&self.ops).filter(|_| self.feed != Feed::Outer)?;
+        self.open_source();
+        self.close();
+        self.declare_states();
+        Some(body)
     }
 
     /// Closes the open loop with all of its items in the `Vec` named `source`.

@@ -36,6 +36,7 @@ impl Pipeline<'_> {
             Some(Rewrite::Backwards { on_source, window }) => self.backwards(step, *on_source, window.as_ref()),
             Some(Rewrite::FusedGroups(each_value)) => self.fused_groups(step, each_value, &stage.inner[0]),
             Some(Rewrite::OneBuffer(join)) => self.join(join, |pipeline, buffer| pipeline.write_text(step, buffer)),
+            Some(Rewrite::Reread) => self.median_in_place(step),
             Some(Rewrite::BranchFree) => self.sift(step),
             None => self.as_written(stage),
         }

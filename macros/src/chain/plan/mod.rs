@@ -28,6 +28,8 @@ pub enum Rewrite<'a> {
     FusedGroups(&'a Step),
     /// A text step that writes into the buffer of this `join`.
     OneBuffer(&'a Step),
+    /// A `median` that may read its source twice, and so need not copy it.
+    Reread,
     /// A filter that collects without branching.
     BranchFree,
 }
@@ -90,6 +92,7 @@ fn rewrite<'a>(step: &'a Step, rest: &'a [Step], upstream: Upstream) -> Option<R
         .or_else(|| backwards(step, rest, upstream))
         .or_else(|| fuse_groups(step, rest, upstream))
         .or_else(|| share_buffer(step, rest))
+        .or_else(|| reread(step, upstream))
         .or_else(|| branch_free(step, rest))
 }
 
@@ -181,6 +184,10 @@ fn reduces_as_it_goes(steps: &[Step]) -> bool {
 fn share_buffer<'a>(step: &Step, rest: &'a [Step]) -> Option<Rewrite<'a>> {
     let writes_text = matches!(step.command.form, Form::Text | Form::Format);
     rest.first().filter(|next| writes_text && next.command.is(Special::Join)).map(Rewrite::OneBuffer)
+}
+
+fn reread<'a>(step: &Step, upstream: Upstream) -> Option<Rewrite<'a>> {
+    (upstream.is_source && step.command.name == "median").then_some(Rewrite::Reread)
 }
 
 fn branch_free<'a>(step: &Step, rest: &[Step]) -> Option<Rewrite<'a>> {

@@ -49,7 +49,7 @@ pub fn sort_desc<T, O: Order<T>>(_order: O, items: Vec<T>) -> Vec<T> {
 /// assert_eq!(chain!(["bb", "a", "ab"], sort_by(desc(it.len()), it)), ["ab", "bb", "a"]);
 /// ```
 #[inline]
-pub fn sort_by<'a, T, K: SortKey>(items: &'a [T], key: impl FnMut(&'a T) -> K) -> Permutation {
+pub fn sort_by<'a, T, K: SortKey>(items: &'a [T], key: impl Fn(&'a T) -> K) -> Permutation {
     order_of(items, key)
 }
 

@@ -1,9 +1,11 @@
 //! Sums, products and statistics.
 
+mod median;
 mod primitive;
 mod statistics;
 mod totals;
 
+pub use median::median;
 pub use primitive::{Integer, Number};
-pub use statistics::{GeometricMean, Mean, Spread, median};
+pub use statistics::{GeometricMean, Mean, Spread};
 pub use totals::{Accumulator, CheckedSum, Total};

@@ -16,7 +16,7 @@ pub(super) const fn two_to(exponent: i32) -> f64 {
     message = "this step needs primitive numbers, but the item is `{Self}`",
     label = "not a number"
 )]
-pub trait Number: Copy {
+pub trait Number: Copy + PartialOrd {
     /// A sum that cannot overflow.
     type Wide: WideSum;
     /// Stands for the number in a comparison.
@@ -27,6 +27,7 @@ pub trait Number: Copy {
     /// `(self - origin) * scale`, without overflow and, for integers, without cancellation.
     fn offset(self, origin: Self, scale: f64) -> f64;
     fn rank(self) -> Self::Rank;
+    fn of_rank(rank: Self::Rank) -> Self;
     /// Halfway between two ranks, rounded once.
     fn halfway(low: Self::Rank, high: Self::Rank) -> f64;
 }
@@ -139,6 +140,10 @@ macro_rules! integer {
                 self
             }
 
+            fn of_rank(rank: Self) -> Self {
+                rank
+            }
+
             fn halfway(low: Self, high: Self) -> f64 {
                 let middle = low.midpoint(high);
                 let has_half = (low ^ high) & 1 == 1;
@@ -194,6 +199,10 @@ macro_rules! float {
             #[inline(always)]
             fn rank(self) -> u64 {
                 float_word(self.into())
+            }
+
+            fn of_rank(rank: u64) -> Self {
+                word_float(rank) as Self
             }
 
             fn halfway(low: u64, high: u64) -> f64 {

@@ -1,7 +1,6 @@
-//! Means, medians and spreads that neither overflow nor lose precision on the way.
+//! Means and spreads that neither overflow nor lose precision on the way.
 
 use super::primitive::{Number, WideSum, two_to};
-use alloc::vec::Vec;
 
 pub struct Mean<T: Number> {
     sum: T::Wide,
@@ -24,17 +23,6 @@ impl<T: Number> Mean<T> {
     pub fn finish(self) -> Option<f64> {
         (self.count > 0).then(|| self.sum.divided_by(self.count))
     }
-}
-
-pub fn median<T: Number>(items: Vec<T>) -> Option<f64> {
-    let mut ranks: Vec<T::Rank> = items.into_iter().map(T::rank).collect();
-    let count = ranks.len();
-    if count == 0 {
-        return None;
-    }
-    let (below, high, _) = ranks.select_nth_unstable(count / 2);
-    let low = if count.is_multiple_of(2) { below.iter().copied().max()? } else { *high };
-    Some(T::halfway(low, *high))
 }
 
 /// Welford's running variance of each item's offset from the first. `ROOT` asks for the standard deviation.

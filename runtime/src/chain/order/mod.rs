@@ -4,8 +4,9 @@ mod key;
 mod orders;
 mod select;
 mod sort;
+mod words;
 
 pub use key::{Key, SortKey, compare_by, compare_items};
 pub use orders::{Order, float_word, word_float};
 pub use select::{Best, BestBy, Extreme, TopK};
-pub use sort::{Permutation, order_of};
+pub use sort::{Permutation, order_of, sort_if_few};

@@ -1,6 +1,9 @@
 //! The order of numbers, text and `Ord` keys, both as a comparison and as a sequence of machine words.
 
-use super::{key::Key, sort::order_of};
+use super::{
+    key::Key,
+    sort::{order_of, sort_if_few},
+};
 use crate::{chain::strings::StdText, probe::cases};
 use alloc::vec::Vec;
 use core::{cmp::Ordering, marker::PhantomData};
@@ -22,10 +25,13 @@ pub trait Order<K: ?Sized>: Sized {
     }
 
     /// Sorts items that are their own keys.
-    fn sort<const DESCENDING: bool>(items: Vec<K>) -> Vec<K>
+    fn sort<const DESCENDING: bool>(mut items: Vec<K>) -> Vec<K>
     where
         K: Sized,
     {
+        if sort_if_few(&mut items, |a, b| Self::compare(a, b, DESCENDING)) {
+            return items;
+        }
         order_of(&items, Key::<_, Behind<Self>, DESCENDING>::of).apply(items)
     }
 }

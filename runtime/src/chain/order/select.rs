@@ -89,7 +89,8 @@ impl<T, const FROM_END: bool> TopK<T, FROM_END> {
 
     #[inline]
     pub fn keeping(wanted: usize) -> Self {
-        TopK { items: Vec::new(), wanted, cutoff: usize::MAX, ranks: Vec::new() }
+        let room = wanted.min(Self::LEAST_SLACK) + Self::LEAST_SLACK;
+        TopK { items: Vec::with_capacity(room), wanted, cutoff: usize::MAX, ranks: Vec::new() }
     }
 
     #[inline(always)]

@@ -1,8 +1,12 @@
 //! A stable sort that packs the leading bits of each key and the item's index into one word, and sorts the words.
 
-use super::key::SortKey;
+use super::{
+    key::SortKey,
+    words::{range_of, sort_words},
+};
+use crate::{plain::Plain, probe::cases};
 use alloc::vec::Vec;
-use core::array;
+use core::{array, cmp::Ordering};
 
 /// Up to this many items, setting up the words costs more than it saves.
 const FEW: usize = 20;
@@ -20,7 +24,12 @@ pub enum Permutation {
 
 impl Permutation {
     #[inline]
-    pub fn apply<T>(self, mut items: Vec<T>) -> Vec<T> {
+    pub fn apply<T>(self, items: Vec<T>) -> Vec<T> {
+        self.apply_with(items, moved)
+    }
+
+    #[inline]
+    fn apply_with<T>(self, mut items: Vec<T>, gather: fn(Vec<T>, Vec<u64>) -> Vec<T>) -> Vec<T> {
         match self {
             Permutation::Unchanged => {}
             Permutation::Reversed => items.reverse(),
@@ -40,43 +49,52 @@ impl Permutation {
     }
 }
 
-/// Independent reads let the processor overlap the cache misses, which following cycles would not.
-fn gather<T>(items: Vec<T>, origins: Vec<u64>) -> Vec<T> {
+cases! { arranged:
+    0 [T: Plain] T => fn(order: Permutation, items: Vec<T>) -> Vec<T> { order.apply_with(items, copied) }
+    1 [T] T => fn(order: Permutation, items: Vec<T>) -> Vec<T> { order.apply(items) }
+}
+
+// Independent reads let the processor overlap the cache misses, which following cycles would not.
+
+fn copied<T: Copy>(items: Vec<T>, origins: Vec<u64>) -> Vec<T> {
+    origins.into_iter().map(|origin| items[origin as usize]).collect()
+}
+
+fn moved<T>(items: Vec<T>, origins: Vec<u64>) -> Vec<T> {
     let mut items: Vec<Option<T>> = items.into_iter().map(Some).collect();
     origins.into_iter().map(|origin| items[origin as usize].take().expect("each index occurs once")).collect()
 }
 
-/// The stable order of `items` by `key`.
+/// Sorts a short list of small items in place, or says that it is not one. For keys that cost nothing to read again.
 #[inline]
-pub fn order_of<'a, T, K: SortKey>(items: &'a [T], mut key: impl FnMut(&'a T) -> K) -> Permutation {
-    if items.len() <= FEW {
-        return by_insertion(items, key);
+pub fn sort_if_few<T>(items: &mut [T], mut compare: impl FnMut(&T, &T) -> Ordering) -> bool {
+    if items.len() > FEW || size_of::<T>() > 32 {
+        return false;
     }
-    match existing_order(items, &mut key) {
-        Some(order) => order,
-        None => Permutation::Many(origins(items.iter().map(key).collect())),
-    }
-}
-
-#[inline]
-fn by_insertion<'a, T, K: SortKey>(items: &'a [T], mut key: impl FnMut(&'a T) -> K) -> Permutation {
-    let keys: [Option<K>; FEW] = array::from_fn(|index| items.get(index).map(&mut key));
-    let mut origins = [0; FEW];
-    for (index, key) in keys.iter().map_while(Option::as_ref).enumerate() {
-        let mut place = index;
-        while place > 0 && keys[usize::from(origins[place - 1])].as_ref().is_some_and(|seen| key.compare(seen).is_lt())
-        {
-            origins[place] = origins[place - 1];
+    for mut place in 1..items.len() {
+        while place > 0 && compare(&items[place], &items[place - 1]).is_lt() {
+            items.swap(place, place - 1);
             place -= 1;
         }
-        origins[place] = index as u8;
     }
-    Permutation::Few(origins)
+    true
+}
+
+/// The stable order of `items` by `key`, which should be cheap: ties read it again.
+#[inline]
+pub fn order_of<'a, T, K: SortKey>(items: &'a [T], key: impl Fn(&'a T) -> K) -> Permutation {
+    if items.len() <= FEW {
+        let mut origins = array::from_fn(|index| index as u8);
+        let key_at = |index: &u8| key(&items[usize::from(*index)]);
+        sort_if_few(&mut origins[..items.len()], |a, b| key_at(a).compare(&key_at(b)));
+        return Permutation::Few(origins);
+    }
+    existing_order(items, &key).unwrap_or_else(|| Permutation::Many(origins(items, key)))
 }
 
 /// Notices sorted and strictly reversed input in one pass; on any other it gives up at the first turn.
 #[inline]
-fn existing_order<'a, T, K: SortKey>(items: &'a [T], key: &mut impl FnMut(&'a T) -> K) -> Option<Permutation> {
+fn existing_order<'a, T, K: SortKey>(items: &'a [T], key: &impl Fn(&'a T) -> K) -> Option<Permutation> {
     let [first, second, rest @ ..] = items else { return Some(Permutation::Unchanged) };
     let mut previous = key(second);
     let falls = previous.compare(&key(first)).is_lt();
@@ -90,17 +108,18 @@ fn existing_order<'a, T, K: SortKey>(items: &'a [T], key: &mut impl FnMut(&'a T)
     Some(if falls { Permutation::Reversed } else { Permutation::Unchanged })
 }
 
-fn origins<K: SortKey>(keys: Vec<K>) -> Vec<u64> {
+fn origins<'a, T, K: SortKey>(items: &'a [T], key: impl Fn(&'a T) -> K) -> Vec<u64> {
     if const { !K::HAS_WORDS } {
-        let mut pairs: Vec<(K, u64)> = keys.into_iter().zip(0..).collect();
+        let mut pairs: Vec<(K, u64)> = items.iter().map(key).zip(0..).collect();
         pairs.sort_by(|a, b| a.0.compare(&b.0));
         return pairs.into_iter().map(|(_, origin)| origin).collect();
     }
-    let mut sorter = Sorter { index_mask: u64::MAX >> (keys.len() as u64).leading_zeros(), keys, words: Vec::new() };
-    let mut slots: Vec<u64> = sorter.keys.iter().map(|key| key.word(0)).collect();
-    let packing = Packing::of(&slots, sorter.index_mask);
+    let index_mask = u64::MAX >> (items.len() as u64).leading_zeros();
+    let mut slots: Vec<u64> = items.iter().map(|item| key(item).word(0)).collect();
+    let packing = Packing::of(&slots, index_mask);
     slots.iter_mut().zip(0..).for_each(|(slot, index)| *slot = packing.pack(*slot, index));
-    sorter.sort_packed(&mut slots, &packing, 0, 1);
+    let key_at = |index: u64| key(&items[index as usize]);
+    Sorter { key_at, index_mask, words: Vec::new() }.sort_packed(&mut slots, &packing, 0, 1);
     slots
 }
 
@@ -113,7 +132,7 @@ struct Packing {
 
 impl Packing {
     fn of(words: &[u64], index_mask: u64) -> Packing {
-        let (lowest, highest) = words.iter().fold((u64::MAX, 0), |(low, high), word| (low.min(*word), high.max(*word)));
+        let (lowest, highest) = range_of(words);
         Packing { lowest, shift: ((highest - lowest) | 1).leading_zeros(), index_mask }
     }
 
@@ -127,54 +146,51 @@ impl Packing {
     }
 }
 
-struct Sorter<K> {
-    keys: Vec<K>,
+struct Sorter<F> {
+    key_at: F,
     index_mask: u64,
     words: Vec<u64>,
 }
 
-impl<K: SortKey> Sorter<K> {
+impl<K: SortKey, F: Fn(u64) -> K> Sorter<F> {
     /// Sorts slots packed from word `depth`, and leaves bare indices in them.
     fn sort_packed(&mut self, slots: &mut [u64], packing: &Packing, depth: usize, round: usize) {
         sort_words(slots);
-        let index_mask = self.index_mask;
-        for ties in slots.chunk_by_mut(|a, b| (a ^ b) <= index_mask) {
-            ties.iter_mut().for_each(|slot| *slot &= index_mask);
-            if ties.len() > 1 {
-                self.break_ties(ties, depth + usize::from(packing.is_lossless()), round + 1);
-            }
+        let mut rest = slots;
+        while let Some((ties, after)) = next_ties(rest, self.index_mask) {
+            self.break_ties(ties, depth + usize::from(packing.is_lossless()), round + 1);
+            rest = after;
         }
     }
 
     /// Sorts rising indices whose keys agree on every word before `depth`.
     fn break_ties(&mut self, ties: &mut [u64], depth: usize, round: usize) {
-        let has_words = depth < self.keys[ties[0] as usize].word_count();
+        let has_words = depth < (self.key_at)(ties[0]).word_count();
         if !has_words && K::IS_ALL_WORDS {
             return;
         }
         if !has_words || ties.len() <= 3 || round > MOST_ROUNDS {
-            return sort_indices(ties, &|a, b| self.keys[a].compare(&self.keys[b]));
+            return sort_indices(ties, &|a, b| (self.key_at)(a).compare(&(self.key_at)(b)));
         }
         self.words.clear();
-        self.words.extend(ties.iter().map(|index| self.keys[*index as usize].word(depth)));
+        self.words.extend(ties.iter().map(|index| (self.key_at)(*index).word(depth)));
         let packing = Packing::of(&self.words, self.index_mask);
         ties.iter_mut().zip(&self.words).for_each(|(slot, word)| *slot = packing.pack(*word, *slot));
         self.sort_packed(ties, &packing, depth, round);
     }
 }
 
-// These two are not generic, so users' builds do not compile a sort for each type of key.
-
-fn sort_indices(indices: &mut [u64], compare: &dyn Fn(usize, usize) -> core::cmp::Ordering) {
-    indices.sort_by(|a, b| compare(*a as usize, *b as usize));
+/// Strips slots to their indices up to the end of the first run of ties. Gives that run, and what follows it.
+fn next_ties(slots: &mut [u64], index_mask: u64) -> Option<(&mut [u64], &mut [u64])> {
+    let is_tie = |a: u64, b: u64| (a ^ b) <= index_mask;
+    let start = slots.windows(2).position(|pair| is_tie(pair[0], pair[1])).unwrap_or(slots.len());
+    let end = start + slots[start..].iter().take_while(|slot| is_tie(**slot, slots[start])).count();
+    let (stripped, after) = slots.split_at_mut(end);
+    stripped.iter_mut().for_each(|slot| *slot &= index_mask);
+    (start < end).then_some((&mut stripped[start..], after))
 }
 
-fn sort_words(words: &mut [u64]) {
-    let falls = words.windows(2).filter(|pair| pair[0] > pair[1]).count();
-    // The stable sort merges long runs; the unstable one is faster on everything else.
-    if falls.min(words.len() - falls) < words.len() / 1024 {
-        words.sort();
-    } else {
-        words.sort_unstable();
-    }
+/// Not generic, so users' builds do not compile a sort for each type of key.
+fn sort_indices(indices: &mut [u64], compare: &dyn Fn(u64, u64) -> Ordering) {
+    indices.sort_by(|a, b| compare(*a, *b));
 }

@@ -1,0 +1,93 @@
+//! Finds the middle of a list of numbers without sorting it.
+
+use super::primitive::Number;
+use crate::probe::cases;
+use alloc::vec::Vec;
+use core::slice;
+
+/// Below this many items, a sample saves nothing.
+const WORTH_SAMPLING: usize = 4096;
+
+pub fn median<T: Number>(numbers: Vec<T>) -> Option<f64> {
+    by_sampling(&numbers, |number| *number).or_else(|| by_selection(numbers.into_iter()))
+}
+
+// For a `number` that nobody can watch, so that it may read a slice's items again instead of copying them.
+cases! { rereading:
+    0 ['a, S] slice::Iter<'a, S> => fn() -> Rereading { Rereading }
+    1 [I] I => fn() -> Copying { Copying }
+}
+
+pub struct Rereading;
+
+impl Rereading {
+    pub fn median<'a, S, T: Number>(self, items: slice::Iter<'a, S>, number: impl Fn(&'a S) -> T) -> Option<f64> {
+        by_sampling(items.as_slice(), &number).or_else(|| by_selection(items.map(number)))
+    }
+}
+
+pub struct Copying;
+
+impl Copying {
+    pub fn median<I: Iterator, T: Number>(self, items: I, number: impl Fn(I::Item) -> T) -> Option<f64> {
+        median(items.map(number).collect())
+    }
+}
+
+fn by_selection<T: Number>(numbers: impl Iterator<Item = T>) -> Option<f64> {
+    let ranks: Vec<T::Rank> = numbers.map(T::rank).collect();
+    let (low, high) = (ranks.len().checked_sub(1)? / 2, ranks.len() / 2);
+    let (low, high) = select_two(ranks, low, high);
+    Some(T::halfway(low, high))
+}
+
+/// Selects among the few numbers that lie near a sample's median. Gives up if the sample misled.
+fn by_sampling<'a, S, T: Number>(items: &'a [S], number: impl Fn(&'a S) -> T) -> Option<f64> {
+    if items.len() < WORTH_SAMPLING {
+        return None;
+    }
+    let (low, high) = ((items.len() - 1) / 2, items.len() / 2);
+    let numbers = || items.iter().map(&number);
+    if numbers().is_sorted() || numbers().is_sorted_by(|a, b| a >= b) {
+        let [a, b] = [low, high].map(|at| number(&items[at]).rank());
+        return Some(T::halfway(a.min(b), a.max(b)));
+    }
+    // An odd stride keeps out of step with the usual periods.
+    let stride = (items.len().isqrt() / 8) | 1;
+    let (floor, ceiling) = likely_bounds(items.iter().step_by(stride).map(|item| number(item).rank()).collect());
+    let (under, within) = sift(items, &number, T::of_rank(floor), T::of_rank(ceiling));
+    (under <= low && high < under + within.len()).then(|| {
+        let (low, high) = select_two(within, low - under, high - under);
+        T::halfway(low, high)
+    })
+}
+
+/// The ranks that lie four standard errors either side of the sample's median.
+fn likely_bounds<R: Ord + Copy>(sample: Vec<R>) -> (R, R) {
+    let (middle, margin) = (sample.len() / 2, 2 * sample.len().isqrt());
+    select_two(sample, middle - margin, middle + margin)
+}
+
+/// How many numbers are under the bounds, and the ranks of those within. A NaN is neither, so it counts as above.
+fn sift<'a, S, T: Number>(items: &'a [S], number: impl Fn(&'a S) -> T, floor: T, ceiling: T) -> (usize, Vec<T::Rank>) {
+    let (mut under, mut within) = (0, Vec::new());
+    for block in items.chunks(64) {
+        // Marks in a word need no branch, and few of them are set.
+        let mut marks = 0u64;
+        for value in block.iter().map(&number) {
+            under += usize::from(value < floor);
+            marks = marks << 1 | u64::from((value >= floor) & (value <= ceiling));
+        }
+        while marks != 0 {
+            within.push(number(&block[block.len() - 1 - marks.trailing_zeros() as usize]).rank());
+            marks &= marks - 1;
+        }
+    }
+    (under, within)
+}
+
+/// The ranks that a sort would put at `low` and at `high`.
+fn select_two<R: Ord + Copy>(mut ranks: Vec<R>, low: usize, high: usize) -> (R, R) {
+    let (before, upper, _) = ranks.select_nth_unstable(high);
+    (if low == high { *upper } else { *before.select_nth_unstable(low).1 }, *upper)
+}
