@@ -6,7 +6,11 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[cfg(feature = "axum")]
+pub mod axum;
 mod chain;
+#[cfg(feature = "files")]
+pub mod files;
 #[cfg(feature = "html")]
 pub mod html;
 #[cfg(feature = "json")]

@@ -91,6 +91,62 @@ pub trait Schema: Validate {
     {
         Limits::new().from_deserializer(deserializer)
     }
+
+    /// As [`from_json`](Self::from_json), from a form's body or a query string. Values are always coerced.
+    ///
+    /// A repeated key is a list, and keys nest as `a.b`, `a[b]`, `a[0].b` and `a[]`.
+    ///
+    /// ```
+    /// use pipewright::prelude::*;
+    ///
+    /// #[derive(Schema)]
+    /// struct Search {
+    ///     code: String,
+    ///     page: u32,
+    ///     tag: Vec<String>,
+    /// }
+    ///
+    /// let search = Search::from_form("code=007&page=2&tag=a+b&tag=c")?;
+    /// assert_eq!((&*search.code, search.page, search.tag.join("|")), ("007", 2, "a b|c".into()));
+    /// # Ok::<(), Errors>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Every type fault and rule fault. A key that is repeated for a single value is `duplicate_field`, and escapes
+    /// that are not UTF-8 are `encoding`. A key that nests too deeply (`limit`) or has `[]` before its end (`syntax`)
+    /// is the only error.
+    fn from_form<'de>(text: &'de str) -> Result<Self, Errors>
+    where
+        Self: Parse<'de>,
+    {
+        Limits::new().from_form(text)
+    }
+
+    /// As [`from_form`](Self::from_form), from keys and values that need no decoding.
+    ///
+    /// # Errors
+    /// Those of `from_form`, without locations.
+    fn from_pairs(pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>) -> Result<Self, Errors>
+    where
+        Self: for<'de> Parse<'de>,
+    {
+        Limits::new().from_pairs(pairs)
+    }
+
+    /// As [`from_form`](Self::from_form), from the environment variables that start with `prefix` and an underscore.
+    ///
+    /// Under the prefix `APP`, `APP_MAX_SIZE` is the field `max_size` or `maxSize`, `APP_DB__URL` is `db.url`, and
+    /// `APP_HOSTS__0` is `hosts[0]`. An empty prefix takes every variable.
+    ///
+    /// # Errors
+    /// Those of `from_form`, without locations. Each displays with its variable's name, which is also its parameter
+    /// `variable`.
+    fn from_env(prefix: &str) -> Result<Self, Errors>
+    where
+        Self: for<'de> Parse<'de>,
+    {
+        Limits::new().from_env(prefix)
+    }
 }
 
 impl<T: Validate + ?Sized> Schema for T {}
@@ -164,6 +220,33 @@ pub trait SchemaWith<C: ?Sized>: Validate<C> {
         Self: Parse<'de, C>,
     {
         Limits::new().with(context).from_deserializer(deserializer)
+    }
+
+    /// [`Schema::from_form`] with a context.
+    fn from_form_with<'de>(text: &'de str, context: &C) -> Result<Self, Errors>
+    where
+        Self: Parse<'de, C>,
+    {
+        Limits::new().with(context).from_form(text)
+    }
+
+    /// [`Schema::from_pairs`] with a context.
+    fn from_pairs_with(
+        pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+        context: &C,
+    ) -> Result<Self, Errors>
+    where
+        Self: for<'de> Parse<'de, C>,
+    {
+        Limits::new().with(context).from_pairs(pairs)
+    }
+
+    /// [`Schema::from_env`] with a context.
+    fn from_env_with(prefix: &str, context: &C) -> Result<Self, Errors>
+    where
+        Self: for<'de> Parse<'de, C>,
+    {
+        Limits::new().with(context).from_env(prefix)
     }
 }
 

@@ -30,7 +30,7 @@ pub struct Caps {
 #[must_use]
 pub struct Limits<'c, C: ?Sized = ()> {
     pub(super) caps: Caps,
-    context: &'c C,
+    pub(super) context: &'c C,
 }
 
 impl Limits<'static> {
@@ -121,7 +121,7 @@ impl<C: ?Sized> Limits<'_, C> {
         self.read(Input::Tape(Tape::record(deserializer, self.caps.depth)))
     }
 
-    fn read<'de, T: Parse<'de, C>>(self, input: Input<'de>) -> Result<T, Errors> {
+    pub(super) fn read<'de, T: Parse<'de, C>>(self, input: Input<'de>) -> Result<T, Errors> {
         let mut reader = Reader::new(input, self.caps);
         let value = T::read_from(&mut reader, self.context);
         reader.finish(value)

@@ -13,6 +13,7 @@ mod limits;
 mod num;
 mod read;
 mod rules;
+mod sources;
 mod traits;
 mod types;
 mod valid;
@@ -31,6 +32,16 @@ pub mod api {
 
     #[doc = include_str!("rules/reference.md")]
     pub mod rules {}
+}
+
+/// What reading files builds on.
+#[cfg(feature = "files")]
+pub(crate) mod for_files {
+    pub use super::{
+        error::{Locator, Param, kinds},
+        input::Notation,
+        sources::columns::{Columns, expects_number, headings},
+    };
 }
 
 /// Re-exported in the prelude.
@@ -64,7 +75,7 @@ pub mod private {
 }
 
 /// What the standard prelude would bring, since the crate is `no_std` without the derive.
-mod owned {
+pub(crate) mod owned {
     pub use alloc::{
         borrow::{Cow, ToOwned},
         boxed::Box,

@@ -95,11 +95,33 @@ kinds! {
     UNKNOWN_FIELD_NEAR "unknown_field.near" "is not a known field; did you mean \"{suggestion}\"?"
     DUPLICATE_FIELD "duplicate_field" "is given more than once"
     SYNTAX "syntax" "cannot be read: {reason}"
+    UNNUMBERED_ITEM "syntax.item" "must have a number between its brackets, to say which item it means"
     ENCODING "encoding" "is not valid {encoding}"
     TOO_DEEP "limit.depth" "is nested more than {max} level{s} deep"
     TOO_DEEP_FOR_FORMAT "limit.format" "is nested deeper than its format allows"
     TOO_MANY_ERRORS "limit.errors" "has more than {max} error{s}, so checking stopped"
     TOO_MUCH_WORK "limit.work" "takes too much work to match against its untagged enums"
+}
+
+#[cfg(feature = "files")]
+kinds! {
+    IO "io" "cannot read {file}: {reason}"
+    UNKNOWN_ENCODING "encoding.label" "cannot be read: the option `encoding` is not the label of a known encoding"
+    BAD_BYTES "encoding.bytes" "has bytes that are not {encoding}; save the file as UTF-8, or set the option `encoding`"
+    UNCLEAR_ENCODING "encoding.unclear" "is in an encoding that cannot be told; save the file as UTF-8, or set the option `encoding`"
+    NOT_TEXT "encoding.binary" "is {kind}, not text; save it as CSV or JSON in UTF-8"
+    RECORD_TOO_LONG "limit.record" "has a record of more than {max} byte{s}; the option `max_record_bytes` raises the limit"
+    QUOTE_TOO_LONG "limit.quote" "has a quote that does not close within {max} byte{s}; the option `max_record_bytes` raises the limit"
+    UNCLOSED_QUOTE "syntax.quote" "has a quote that is not closed, or text after the closing quote"
+    CELL_COUNT "syntax.cells" "has {cells} cell{s}, but the header has {columns}"
+    CELL_COUNT_ON_LINES "syntax.lines" "has {cells} cell{s} from here to line {last_line}, but the header has {columns}"
+    ABOVE_HEADER "syntax.above" "reads as a row, but stands above the header on line {header_line}"
+    REPEATED_HEADER "syntax.header" "repeats the header"
+    MISSING_COLUMN "required.column" "is required, but the header has no such column"
+    NO_KNOWN_COLUMN "required.header" "has no header: no column has the name of a field"
+    DUPLICATE_COLUMN "duplicate_field.column" "is in the header more than once"
+    AMBIGUOUS_NUMBER "type.ambiguous" "is ambiguous: its {mark} may be a decimal mark or a thousands separator; the option `decimal_point` or `decimal_comma` settles it"
+    OTHER_DECIMAL_MARK "type.mark" "must be a number with a decimal {mark}"
 }
 
 /// A `type` fault that says what the value should be.

@@ -3,7 +3,10 @@
 pub mod kinds;
 mod list;
 mod location;
+mod origin;
 mod path;
+#[cfg(feature = "report")]
+mod report;
 
 pub use list::Errors;
 pub use location::{Location, Locator};
@@ -50,6 +53,7 @@ struct Written {
     code: Option<Cow<'static, str>>,
     message: Option<Cow<'static, str>>,
     params: Map<String, Value>,
+    origin: origin::Origin,
 }
 
 /// The parts that are built only when somebody asks.
@@ -129,8 +133,8 @@ impl Error {
         self.0.path.pointer()
     }
 
-    /// The rule's name, or `required`, `type`, `variant`, `unknown_field`, `duplicate_field`, `syntax`, `encoding` or
-    /// `limit`.
+    /// The rule's name, or `required`, `type`, `variant`, `unknown_field`, `duplicate_field`, `syntax`, `encoding`,
+    /// `io` or `limit`.
     pub fn code(&self) -> &str {
         self.0.written.as_ref().and_then(|written| written.code.as_deref()).unwrap_or(self.0.kind.code())
     }
@@ -220,7 +224,8 @@ impl fmt::Display for Error {
         if !self.path().is_empty() {
             write!(f, "{}: ", self.path())?;
         }
-        f.write_str(self.message())
+        f.write_str(self.message())?;
+        self.variable().map_or(Ok(()), |name| write!(f, " (environment variable {})", name.escape_debug()))
     }
 }
 

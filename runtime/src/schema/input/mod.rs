@@ -2,6 +2,7 @@
 //!
 //! Both can go back to an earlier position, which is all that tags, `flatten` and untagged enums need.
 
+mod built;
 mod encoding;
 mod json;
 mod json_number;
@@ -9,11 +10,14 @@ mod json_text;
 mod record;
 mod tape;
 
+pub use built::Dialect;
+#[cfg(feature = "files")]
+pub use built::Notation;
 pub use encoding::decode;
 pub use json::Scanner;
 pub use json_number::is_json_number;
 pub use record::TOML_DATE;
-pub use tape::Tape;
+pub use tape::{Node, Tape};
 
 use super::{num::Num, owned::*};
 
@@ -146,7 +150,7 @@ impl<'de> Input<'de> {
     pub fn advance(&mut self, container: Container, is_first: bool) -> Result<bool, Flaw> {
         match self {
             Self::Json(scanner) => scanner.advance(container, is_first),
-            Self::Tape(tape) => tape.advance(),
+            Self::Tape(tape) => tape.advance(container),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Fills a tape from a serde format, in one pass.
 
 use super::{
-    Flaw, Token,
+    Dialect, Flaw, Token,
     tape::{Node, Tape},
 };
 use crate::schema::owned::*;
@@ -15,15 +15,8 @@ const JSON_NUMBER: &str = "$serde_json::private::Number";
 impl<'de> Tape<'de> {
     /// Records all that `deserializer` gives. If it fails midway, the nodes before the failure are kept.
     pub fn record<D: Deserializer<'de>>(deserializer: D, depth: usize) -> Self {
-        let mut tape = Self {
-            nodes: Vec::new(),
-            position: 0,
-            bytes_held: 0,
-            bytes_read: 0,
-            is_human_readable: deserializer.is_human_readable(),
-            flaw: None,
-            complaint: None,
-        };
+        let mut tape =
+            Self { is_human_readable: deserializer.is_human_readable(), ..Self::of(Vec::new(), Dialect::default()) };
         if let Err(error) = (Recorder { tape: &mut tape, depth }).deserialize(deserializer) {
             tape.flaw.get_or_insert(Flaw::End);
             tape.complaint = Some(error.to_string());

@@ -1,6 +1,6 @@
 //! A document as a flat list of nodes.
 
-use super::{Flaw, Scalar, Token};
+use super::{Container, Dialect, Flaw, Scalar, Token};
 use crate::schema::{num::Num, owned::*};
 
 /// An object holds its keys and values in turn.
@@ -17,6 +17,11 @@ pub enum Node<'de> {
     OwnedText(Box<str>),
     Bytes(&'de [u8]),
     OwnedBytes(Box<[u8]>),
+    /// A table's empty cell: null to an `Option` or a `default`, and `""` to everything else.
+    #[cfg_attr(not(feature = "files"), allow(dead_code))]
+    Blank,
+    /// A key such as the 1 of `a[1]=x`, which a list passes over.
+    Index(usize),
     /// `end` is the position after its `Close`, and `None` if the recording broke off inside.
     Open {
         token: Token,
@@ -37,6 +42,7 @@ pub struct Tape<'de> {
     pub(super) flaw: Option<Flaw>,
     /// The format's own words for it.
     pub(in crate::schema) complaint: Option<String>,
+    pub(super) dialect: Dialect<'de>,
 }
 
 impl<'de> Tape<'de> {
@@ -50,8 +56,8 @@ impl<'de> Tape<'de> {
 
     pub fn peek(&self) -> Token {
         match self.node() {
-            Ok(Node::Null) => Token::Null,
-            Ok(Node::Text(_) | Node::OwnedText(_)) => Token::Text,
+            Ok(Node::Null | Node::Blank) => Token::Null,
+            Ok(Node::Text(_) | Node::OwnedText(_) | Node::Index(_)) => Token::Text,
             Ok(Node::Open { token, .. }) => *token,
             _ => Token::Other,
         }
@@ -79,6 +85,8 @@ impl<'de> Tape<'de> {
             Node::OwnedText(text) => Scalar::Text(text.to_string().into()),
             Node::Bytes(bytes) => Scalar::Bytes(Cow::Borrowed(bytes)),
             Node::OwnedBytes(bytes) => Scalar::Bytes(bytes.to_vec().into()),
+            Node::Blank => Scalar::Text(Cow::Borrowed("")),
+            Node::Index(index) => Scalar::Text(index.to_string().into()),
             Node::Open { .. } | Node::Close => return Err(Flaw::ExpectedValue),
         };
         self.bytes_read += node.bytes_held();
@@ -86,9 +94,10 @@ impl<'de> Tape<'de> {
         Ok(scalar)
     }
 
-    pub fn advance(&mut self) -> Result<bool, Flaw> {
-        let is_closed = matches!(self.node()?, Node::Close);
-        self.position += usize::from(is_closed);
+    pub fn advance(&mut self, container: Container) -> Result<bool, Flaw> {
+        let node = self.node()?;
+        let is_closed = matches!(node, Node::Close);
+        self.position += usize::from(is_closed || container == Container::List && matches!(node, Node::Index(_)));
         Ok(!is_closed)
     }
 
@@ -120,6 +129,7 @@ impl Node<'_> {
         match self {
             Self::Text(text) => Some(text),
             Self::OwnedText(text) => Some(text),
+            Self::Blank => Some(""),
             _ => None,
         }
     }

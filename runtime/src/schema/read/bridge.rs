@@ -75,8 +75,8 @@ impl<'de> Reader<'de> {
             (_, Hint::Text) if self.coerces => return Ok(scalar.into_text().map_or(Scalar::Null, Scalar::Text)),
             (Scalar::Digits(digits), Hint::Integer) => exact_integer(digits).or_else(|| Some(json_float(digits))),
             (Scalar::Digits(digits), _) => Some(json_float(digits)),
-            (Scalar::Text(text), Hint::Integer) => self.as_digits(text).and_then(exact_integer),
-            (Scalar::Text(text), Hint::Float) => self.as_digits(text).and_then(float_from_text),
+            (Scalar::Text(text), Hint::Integer) => self.as_digits(text, true).as_deref().and_then(exact_integer),
+            (Scalar::Text(text), Hint::Float) => self.as_digits(text, false).as_deref().and_then(float_from_text),
             _ => None,
         };
         number.map_or(Ok(scalar), |number| {

@@ -118,6 +118,17 @@ impl<'de> Reader<'de> {
         value.map_err(|_| self.reject(position, kinds::expected(expected).into())).ok()
     }
 
+    /// As [`described`](Self::described), for a number that a table's cell may write in a notation of its own.
+    #[cfg(feature = "rust_decimal")]
+    pub(in crate::schema) fn described_number<T: de::DeserializeOwned>(&mut self, expected: &'static str) -> Option<T> {
+        if self.input.dialect().notation.is_none() || self.input.peek() != Token::Text {
+            return self.described(expected);
+        }
+        let (position, text) = (self.position(), self.text()?);
+        let read = |digits: Cow<str>| T::deserialize(de::value::StrDeserializer::<Rejection>::new(&digits)).ok();
+        self.as_digits(&text, false).and_then(read).or_else(|| self.fault(position, || kinds::expected(expected)))
+    }
+
     /// The outcome of a `try_from` on the value at `position`.
     pub fn converted<T, E: Display>(&mut self, position: usize, result: Result<T, E>) -> Option<T> {
         result.map_err(|reason| self.reject(position, de::Error::custom(reason))).ok()

@@ -42,7 +42,7 @@ impl<'de> Reader<'de> {
     #[inline]
     pub fn list(&mut self) -> Option<List> {
         let (position, token) = (self.position(), self.input.peek());
-        let is_lone = token != Token::List;
+        let is_lone = token != Token::List && !self.input.is_at_numbered_items();
         if is_lone && (!self.coerces || token == Token::Null) {
             return self.mismatch("a list");
         }

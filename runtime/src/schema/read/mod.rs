@@ -4,6 +4,7 @@ mod bridge;
 mod bridge_error;
 mod containers;
 mod locate;
+mod names;
 mod object;
 mod scalars;
 mod slot;

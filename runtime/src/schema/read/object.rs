@@ -29,8 +29,12 @@ impl Fields {
         self.names.iter().position(|(name, _)| *name == key).or_else(alias)
     }
 
-    fn names(&self) -> impl Iterator<Item = &'static str> {
+    fn names(&self) -> impl Iterator<Item = &'static str> + Clone {
         self.names.iter().map(|(name, _)| *name)
+    }
+
+    fn spellings(&self) -> impl Iterator<Item = &'static str> + Clone {
+        self.names().chain(self.aliases.iter().map(|(alias, _)| *alias))
     }
 }
 
@@ -137,7 +141,8 @@ impl Object {
     /// The field to read for `key`. Otherwise its value is skipped.
     fn admit(&mut self, reader: &mut Reader, key: &str) -> Option<usize> {
         let position = reader.position();
-        if let Some(index) = self.fields.index_of(key) {
+        let loosely = || self.fields.index_of(reader.loose_match(key, self.fields.spellings())?);
+        if let Some(index) = self.fields.index_of(key).or_else(loosely) {
             let takes = self.is_guest || self.fields.has_flatten;
             self.entries.claim(reader, if takes { Claim::Taken } else { Claim::Known });
             if self.see(index) {

@@ -28,8 +28,12 @@ impl<'de> Reader<'de> {
     }
 
     /// The digits in `text`, where text may stand for a number.
-    pub(super) fn as_digits<'a>(&self, text: &'a str) -> Option<&'a str> {
-        if self.coerces { Some(text.trim()) } else { (self.is_in_key && is_json_number(text)).then_some(text) }
+    pub(super) fn as_digits<'a>(&self, text: &'a str, is_whole: bool) -> Option<Cow<'a, str>> {
+        match self.input.dialect().notation {
+            Some(notation) => notation.plain(text, is_whole),
+            None if self.coerces => Some(text.trim().into()),
+            None => (self.is_in_key && is_json_number(text)).then_some(text.into()),
+        }
     }
 
     /// The truth of `scalar`, where it has one.
@@ -94,7 +98,7 @@ impl<'de> Reader<'de> {
         let number = self.convert("an integer", |reader, scalar| {
             let (number, exact_below) = match scalar {
                 Scalar::Digits(digits) => return exact_integer(&digits),
-                Scalar::Text(text) => return exact_integer(reader.as_digits(&text)?),
+                Scalar::Text(text) => return exact_integer(&reader.as_digits(&text, true)?),
                 Scalar::Number(number @ Num::Float(_)) => (number.to_f64(), FIRST_INEXACT_F64),
                 Scalar::Number(number @ Num::Single(_)) => (number.to_f64(), FIRST_INEXACT_F32),
                 Scalar::Number(whole) => return Some(Ok(whole)),
@@ -116,7 +120,7 @@ impl<'de> Reader<'de> {
         let number = self.convert("a number", |reader, scalar| match scalar {
             Scalar::Number(number) => Some(Ok(number)),
             Scalar::Digits(digits) => Some(json_float(&digits)),
-            Scalar::Text(text) => float_from_text(reader.as_digits(&text)?),
+            Scalar::Text(text) => float_from_text(&reader.as_digits(&text, false)?),
             _ => None,
         })?;
         let (min, overflows) = match max {

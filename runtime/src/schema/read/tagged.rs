@@ -49,6 +49,10 @@ impl Variants {
         self.names.iter().position(|(name, _)| *name == written).or_else(alias)
     }
 
+    fn spellings(&self) -> impl Iterator<Item = &'static str> + Clone {
+        self.names.iter().map(|(name, _)| *name).chain(self.aliases.iter().map(|(alias, _)| *alias))
+    }
+
     fn names(&self) -> Vec<&'static str> {
         self.names.iter().map(|(name, _)| *name).collect()
     }
@@ -127,7 +131,7 @@ impl<'de> Reader<'de> {
         while entries.next(self) {
             count += 1;
             entries.acknowledge(self);
-            let Some(key) = self.key() else { continue };
+            let Some(key) = self.key_among(variants.spellings()) else { continue };
             match (count == 1).then(|| self.identify(variants, entries.position, &key)).flatten() {
                 Some(index) => built = self.content(variants, index, variants.names[index].0, build),
                 None => drop(self.skip()),
@@ -145,7 +149,7 @@ impl<'de> Reader<'de> {
         let mut entries = self.entries()?;
         let mut built = None;
         while entries.next(self) {
-            let Some(key) = self.key() else { continue };
+            let Some(key) = self.key_among(variants.spellings()) else { continue };
             match variants.index_of(&key).filter(|_| built.is_none()) {
                 Some(index) => {
                     entries.claim(self, Claim::Taken);
@@ -204,7 +208,7 @@ impl<'de> Reader<'de> {
         let mut entries = self.entries()?;
         let (mut positions, mark) = ([None; N], self.faults.mark());
         while entries.next(self) {
-            let Some(key) = self.key() else { continue };
+            let Some(key) = self.key_among(keys.into_iter()) else { continue };
             if let Some(index) = keys.iter().position(|known| *known == key) {
                 entries.claim(self, claim);
                 if *positions[index].get_or_insert(self.position()) != self.position() {

@@ -57,7 +57,13 @@ foreign!(uuid::Uuid => "a UUID";);
 foreign!(url::Url => "an absolute URL";);
 
 #[cfg(feature = "rust_decimal")]
-foreign!(rust_decimal::Decimal => "a decimal number";);
+leaves!(rust_decimal::Decimal);
+#[cfg(feature = "rust_decimal")]
+impl<'de, C: ?Sized> Parse<'de, C> for rust_decimal::Decimal {
+    fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
+        reader.described_number("a decimal number")
+    }
+}
 
 #[cfg(feature = "chrono")]
 foreign! {

@@ -1,0 +1,30 @@
+//! Whether a request's headers announce a body that an extractor can read.
+
+use ::axum::http::{
+    HeaderMap,
+    header::{CONTENT_ENCODING, CONTENT_TYPE},
+};
+
+#[derive(Clone, Copy)]
+pub enum MediaType {
+    Json,
+    Form,
+}
+
+impl MediaType {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Json => "application/json",
+            Self::Form => "application/x-www-form-urlencoded",
+        }
+    }
+
+    pub fn accepts(self, headers: &HeaderMap) -> bool {
+        let is_compressed = headers.get(CONTENT_ENCODING).is_some_and(|coding| coding != "identity");
+        let written = headers.get(CONTENT_TYPE).and_then(|value| value.to_str().ok()).unwrap_or_default();
+        // The charset is not read: some clients name Latin-1 and send ASCII, and bad bytes get an error of their own.
+        let essence = written.split(';').next().unwrap_or_default().trim().to_ascii_lowercase();
+        let is_built_on_json = essence.starts_with("application/") && essence.ends_with("+json");
+        !is_compressed && (essence == self.name() || matches!(self, Self::Json) && is_built_on_json)
+    }
+}

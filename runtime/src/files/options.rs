@@ -1,0 +1,152 @@
+//! What a caller can say about a file, where the file does not.
+
+use super::{Format, Rows, document, table::Mark, text::Text};
+use crate::{Errors, Limits, Parse};
+use std::{io::Read, path::Path};
+
+/// Settles what a file leaves ambiguous, and sets the limits.
+///
+/// ```
+/// use pipewright::{files::Options, prelude::*};
+///
+/// #[derive(Schema)]
+/// struct Stock {
+///     count: u32,
+/// }
+///
+/// let file = "Item;Count\nBolt;1,234\n".as_bytes();
+/// assert!(Options::new().rows_from::<Stock>(file)?.all(|row| row.is_err()));
+/// assert_eq!(Options::new().decimal_point().rows_from::<Stock>(file)?.next().unwrap()?.count, 1234);
+/// # Ok::<(), Errors>(())
+/// ```
+#[derive(Debug)]
+#[must_use]
+pub struct Options<'c, C: ?Sized = ()> {
+    settings: Settings,
+    limits: Limits<'c, C>,
+}
+
+/// The options that do not depend on a context.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Settings {
+    pub format: Option<Format>,
+    pub encoding: Option<&'static encoding_rs::Encoding>,
+    pub has_unknown_encoding: bool,
+    pub separator: Option<u8>,
+    pub decimal_mark: Option<Mark>,
+    pub max_record_bytes: usize,
+}
+
+impl Options<'static> {
+    /// The options of the plain calls: all is found from the file, and a record may have 1 MiB.
+    pub const fn new() -> Self {
+        let settings = Settings {
+            format: None,
+            encoding: None,
+            has_unknown_encoding: false,
+            separator: None,
+            decimal_mark: None,
+            max_record_bytes: 1 << 20,
+        };
+        Self { settings, limits: Limits::new() }
+    }
+}
+
+impl Default for Options<'static> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<C: ?Sized> Clone for Options<'_, C> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<C: ?Sized> Copy for Options<'_, C> {}
+
+impl<'c, C: ?Sized> Options<'c, C> {
+    /// The file's format, whatever its extension and content suggest.
+    pub const fn format(mut self, format: Format) -> Self {
+        self.settings.format = Some(format);
+        self
+    }
+
+    /// The file's encoding, by a label of the WHATWG Encoding Standard: `"windows-1250"`, `"shift_jis"`, `"gbk"`.
+    ///
+    /// A byte order mark overrides it. An unknown label is an `encoding` error when the file is read.
+    pub fn encoding(mut self, label: &str) -> Self {
+        self.settings.encoding = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
+        self.settings.has_unknown_encoding = self.settings.encoding.is_none();
+        self
+    }
+
+    /// The byte between a table's cells, such as `b':'`.
+    ///
+    /// One that is not ASCII, or is a quote or a line end, is a `syntax` error when the file is read.
+    pub const fn separator(mut self, separator: u8) -> Self {
+        self.settings.separator = Some(separator);
+        self
+    }
+
+    /// A table's numbers are written as `1,234.5`.
+    pub const fn decimal_point(mut self) -> Self {
+        self.settings.decimal_mark = Some(Mark::Point);
+        self
+    }
+
+    /// A table's numbers are written as `1.234,5`.
+    pub const fn decimal_comma(mut self) -> Self {
+        self.settings.decimal_mark = Some(Mark::Comma);
+        self
+    }
+
+    /// How long one row may be, in bytes of UTF-8. A longer one gives a `limit` error, and the rest go on.
+    pub const fn max_record_bytes(mut self, bytes: usize) -> Self {
+        self.settings.max_record_bytes = bytes;
+        self
+    }
+
+    /// The limits on each value or row, and with them its context: `Limits::new().with(&context)`.
+    pub const fn limits<'d, D: ?Sized>(self, limits: Limits<'d, D>) -> Options<'d, D> {
+        Options { settings: self.settings, limits }
+    }
+
+    /// [`read`](super::read) with these options.
+    ///
+    /// # Errors
+    /// Those of that call.
+    pub fn read<T: for<'de> Parse<'de, C>>(self, path: impl AsRef<Path>) -> Result<T, Errors> {
+        let path = path.as_ref();
+        document::read(&mut Text::open(path, self.settings)?, Format::of_path(path), self.limits)
+    }
+
+    /// [`read_from`](super::read_from) with these options.
+    ///
+    /// # Errors
+    /// Those of that call.
+    pub fn read_from<T: for<'de> Parse<'de, C>>(self, reader: impl Read) -> Result<T, Errors> {
+        document::read(&mut Text::new(reader, self.settings), None, self.limits)
+    }
+
+    /// [`rows`](super::rows) with these options.
+    ///
+    /// # Errors
+    /// Those of that call.
+    pub fn rows<T: for<'de> Parse<'de, C>>(
+        self,
+        path: impl AsRef<Path>,
+    ) -> Result<Rows<'c, T, std::fs::File, C>, Errors> {
+        let path = path.as_ref();
+        Rows::new(Text::open(path, self.settings)?, Format::of_path(path), self.limits)
+    }
+
+    /// [`rows_from`](super::rows_from) with these options.
+    ///
+    /// # Errors
+    /// Those of that call.
+    pub fn rows_from<T: for<'de> Parse<'de, C>>(self, reader: impl Read) -> Result<Rows<'c, T, impl Read, C>, Errors> {
+        Rows::new(Text::new(reader, self.settings), None, self.limits)
+    }
+}

@@ -1,0 +1,69 @@
+//! The iterator over a file's rows.
+
+use super::{
+    Format,
+    json_rows::{self, Items},
+    table::Table,
+    text::{Source, Text, syntax},
+};
+use crate::{Errors, Limits, Parse, schema::owned::*};
+use core::{fmt, iter::FusedIterator, marker::PhantomData};
+use std::{fs::File, io::Read};
+
+/// The rows of a file, each a `Result<T, Errors>`. [`rows`](super::rows) gives one.
+///
+/// If the file stops being readable, the last item is an `io` error.
+#[must_use = "rows are read only as they are asked for"]
+pub struct Rows<'c, T, R = File, C: ?Sized = ()> {
+    text: Text<R>,
+    splitter: Splitter,
+    limits: Limits<'c, C>,
+    row: PhantomData<fn() -> T>,
+}
+
+enum Splitter {
+    Table(Box<Table>),
+    Lines,
+    Items(Items),
+}
+
+impl<'c, T: for<'de> Parse<'de, C>, R: Read, C: ?Sized> Rows<'c, T, R, C> {
+    pub(super) fn new(mut text: Text<R>, named: Option<Format>, limits: Limits<'c, C>) -> Result<Self, Errors> {
+        let source: &mut Source = &mut text;
+        source.start()?;
+        let is_empty = !source.fill_first_line();
+        let format = source.settings.format.unwrap_or_else(|| Format::of_rows(source.rest(), named));
+        let splitter = match format {
+            Format::JsonLines => Ok(Splitter::Lines),
+            _ if is_empty => Err(syntax("the file is empty").into()),
+            Format::Json => Items::open(source).map(Splitter::Items),
+            Format::Csv => Table::open::<T, C>(source, limits).map(|table| Splitter::Table(Box::new(table))),
+            Format::Toml => Err(syntax("TOML has no rows, and is read with `read`").into()),
+        };
+        // Whatever else seems wrong with a file that broke off, that is the cause.
+        let splitter = splitter.map_err(|errors| source.take_failure().map_or(errors, Errors::from))?;
+        Ok(Self { text, splitter, limits, row: PhantomData })
+    }
+}
+
+impl<T: for<'de> Parse<'de, C>, R: Read, C: ?Sized> Iterator for Rows<'_, T, R, C> {
+    type Item = Result<T, Errors>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (source, limits): (&mut Source, _) = (&mut self.text, self.limits);
+        let row = match &mut self.splitter {
+            Splitter::Table(table) => table.next(source, limits),
+            Splitter::Lines => json_rows::next_line(source).map(|length| json_rows::read(source, length?, limits)),
+            Splitter::Items(items) => items.next(source).map(|length| json_rows::read(source, length?, limits)),
+        };
+        row.or_else(|| source.take_failure().map(|error| Err(error.into())))
+    }
+}
+
+impl<T: for<'de> Parse<'de, C>, R: Read, C: ?Sized> FusedIterator for Rows<'_, T, R, C> {}
+
+impl<T, R, C: ?Sized> fmt::Debug for Rows<'_, T, R, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rows").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,231 @@
+//! Rows of cells under a header.
+
+mod header;
+mod numbers;
+mod records;
+
+pub use numbers::Mark;
+
+use super::text::{Source, count_line_ends, syntax};
+use crate::{
+    Error, Errors, Limits, Location, Parse,
+    schema::{
+        for_files::{Columns, Locator, Notation, expects_number, headings, kinds},
+        owned::*,
+    },
+};
+use alloc::collections::VecDeque;
+use header::{Line, Sample, declared_separator, is_separator};
+use numbers::Numbers;
+use records::{Record, Split, Splitter};
+
+pub struct Table {
+    splitter: Splitter,
+    record: Record,
+    /// The header's cells, up to the last that is not empty.
+    names: Vec<String>,
+    /// How many cells a row may have: as many as the header, or as all of the first rows.
+    widths: [usize; 2],
+    columns: Columns,
+    numbers: Numbers,
+    /// An error for each row that stands above the header.
+    strays: VecDeque<Error>,
+}
+
+impl Table {
+    /// Finds the header and moves past it.
+    pub fn open<T: for<'de> Parse<'de, C>, C: ?Sized>(source: &mut Source, limits: Limits<C>) -> Result<Self, Errors> {
+        let mut separator = source.settings.separator;
+        if separator.is_some_and(|byte| !is_separator(byte)) {
+            return Err(syntax("the option `separator` must be ASCII, and neither a quote nor a line end").into());
+        }
+        if let Some((declared, length)) = declared_separator(source.rest()) {
+            separator.get_or_insert(declared);
+            source.consume(length);
+            source.fill_first_line();
+        }
+        let count_known = |cells: &[&str]| headings::<T, C>(limits, cells).iter().filter(|h| h.is_known).count();
+        let sample = Sample::best(source.rest(), source.is_complete(), separator, &count_known);
+        let header = find_header(&sample, source)?;
+        let columns =
+            Columns::fit::<T, C>(limits, &header.cells()).map_err(|faults| header_errors(faults, header, source))?;
+        let (header_line, end) = (source.locate(header.offset).line, header.offset + header.record.length);
+        let (mut table, above) = Self::new(sample, columns, source);
+        for Line { offset, text, record } in above {
+            let cell = |column| record.cell(column, text);
+            if record.reach() > 1
+                && table.widths.contains(&record.cells.len())
+                && table.columns.read::<T, C>(limits, &table.numbers, cell).is_ok()
+            {
+                table
+                    .strays
+                    .push_back(kinds::ABOVE_HEADER.with("header_line", header_line).located(source.locate(offset)));
+            }
+        }
+        source.consume(end);
+        Ok(table)
+    }
+
+    /// The table, and the lines above its header.
+    fn new<'a>(sample: Sample<'a>, columns: Columns, source: &Source) -> (Self, Vec<Line<'a>>) {
+        let Sample { mut splitter, lines: mut above, header, .. } = sample;
+        let lines = above.split_off(header);
+        let (header, rows) = (&lines[0], &lines[1..]);
+        let names: Vec<_> = header.cells().into_iter().take(header.record.reach()).map(str::to_owned).collect();
+        let width = header.record.cells.len();
+        // A separator may close the header and not the rows, or the reverse. In only some rows it is a shifted cell.
+        let row_width = rows.first().map(|row| row.record.cells.len()).filter(|row_width| {
+            *row_width >= names.len()
+                && rows.iter().all(|row| row.record.cells.len() == *row_width && row.record.reach() <= names.len())
+        });
+        let after_header = &header.text[header.record.length..];
+        splitter.line_end = ["\r\n", "\r"].into_iter().find(|end| after_header.starts_with(end)).unwrap_or("\n");
+        let numbers = Numbers::new(source.settings.decimal_mark, splitter.separator == b';' && width > 1);
+        for row in rows {
+            columns.numeric.iter().for_each(|column| drop(numbers.plain(row.record.cell(*column, row.text), false)));
+        }
+        let widths = [width, row_width.unwrap_or(width)];
+        (Self { splitter, record: Record::default(), names, widths, columns, numbers, strays: VecDeque::new() }, above)
+    }
+
+    pub fn next<T: for<'de> Parse<'de, C>, C: ?Sized>(
+        &mut self,
+        source: &mut Source,
+        limits: Limits<C>,
+    ) -> Option<Result<T, Errors>> {
+        if let Err(error) = self.seek_row(source)? {
+            return Some(Err(error.into()));
+        }
+        let text = source.rest();
+        let row = self.columns.read(limits, &self.numbers, |column| self.record.cell(column, text));
+        let row = row.map_err(|errors| self.in_cells(errors, source));
+        source.consume(self.record.length);
+        Some(row)
+    }
+
+    /// Leaves the cursor at the next sound record, or past the next broken one.
+    fn seek_row(&mut self, source: &mut Source) -> Option<Result<(), Error>> {
+        if let Some(stray) = self.strays.pop_front() {
+            return Some(Err(stray));
+        }
+        let max = source.settings.max_record_bytes;
+        loop {
+            source.consume(source.rest().bytes().take_while(|byte| matches!(byte, b'\r' | b'\n')).count());
+            let text = source.rest();
+            if text.is_empty() {
+                source.fill().then_some(())?;
+                continue;
+            }
+            // After a broken quote, reading goes on with the next line, so that the quote swallows no rows.
+            let (error, broken_at) = match self.splitter.split(text, source.is_complete(), &mut self.record) {
+                Split::Record if self.record.length > max => (source.too_long(), self.record.length),
+                Split::Record if self.record.reach() == 0 => {
+                    source.consume(self.record.length);
+                    continue;
+                }
+                Split::Record => match self.flaw(source) {
+                    Some(error) => (error, self.record.length),
+                    None => return Some(Ok(())),
+                },
+                Split::BadQuote(quote) => (kinds::UNCLOSED_QUOTE.error().located(source.locate(quote)), quote),
+                Split::Unfinished { .. } if text.len() <= max => {
+                    source.fill().then_some(())?;
+                    continue;
+                }
+                Split::Unfinished { quote: None } => (source.too_long(), text.len()),
+                Split::Unfinished { quote: Some(quote) } => {
+                    (kinds::QUOTE_TOO_LONG.with("max", max).located(source.locate(quote)), quote)
+                }
+            };
+            source.consume(broken_at);
+            source.skip_line();
+            return Some(Err(error));
+        }
+    }
+
+    /// What is wrong with the record at the cursor, whatever its type.
+    #[inline]
+    fn flaw(&self, source: &Source) -> Option<Error> {
+        let (record, text) = (&self.record, source.rest());
+        let count = record.cells.len();
+        let is_header = || self.names.iter().enumerate().all(|(column, name)| record.cell(column, text) == name);
+        if let Some(error) = source.damage_within(record.length) {
+            Some(error)
+        } else if count != self.widths[0] && (count != self.widths[1] || record.reach() > self.names.len()) {
+            Some(self.wrong_count(source))
+        } else {
+            (self.names.len() > 1 && is_header()).then(|| kinds::REPEATED_HEADER.error().located(source.locate(0)))
+        }
+    }
+
+    #[cold]
+    fn wrong_count(&self, source: &Source) -> Error {
+        let start = source.locate(0);
+        let error = match count_line_ends(&source.rest().as_bytes()[..self.record.length]) {
+            0 => kinds::CELL_COUNT.error(),
+            more => kinds::CELL_COUNT_ON_LINES.with("last_line", start.line + more),
+        };
+        error.with_param("cells", self.record.cells.len()).with_param("columns", self.widths[0]).located(start)
+    }
+
+    /// Puts each error of the record at the cursor at its cell.
+    #[cold]
+    fn in_cells(&self, errors: Errors, source: &Source) -> Errors {
+        let mut places = Places::new(source.rest(), source.locate(0));
+        errors.map(|mut error| {
+            let column = self.columns.column_of(&error);
+            if let Some(column) = column.filter(|_| expects_number(&error)) {
+                let is_whole = error.params()["expected"] == "an integer";
+                if let Some(objection) = self.numbers.objection(self.record.cell(column, source.rest()), is_whole) {
+                    error = error.reworded(objection);
+                }
+            }
+            places.put(error, &self.record, column)
+        })
+    }
+}
+
+/// The header, unless it cannot be made out.
+fn find_header<'s, 'a>(sample: &'s Sample<'a>, source: &Source) -> Result<&'s Line<'a>, Error> {
+    let header = sample.lines.get(sample.header);
+    let max = source.settings.max_record_bytes;
+    // With no field named below it, a broken quote is likely in the header itself.
+    let bad_quote =
+        sample.bad_quote.filter(|quote| sample.known == 0 && header.is_none_or(|line| *quote < line.offset));
+    match (header, bad_quote) {
+        (_, Some(quote)) => Err(kinds::UNCLOSED_QUOTE.error().located(source.locate(quote))),
+        (Some(line), _) if line.record.length <= max => Ok(line),
+        (None, _) if source.is_complete() || source.rest().len() <= max => Err(kinds::NO_KNOWN_COLUMN.error()),
+        _ => Err(source.too_long()),
+    }
+    .and_then(|line| match source.damage_within(line.offset + line.record.length) {
+        Some(error) if !line.text[..line.record.length].is_ascii() => Err(error),
+        _ => Ok(line),
+    })
+}
+
+fn header_errors(faults: Vec<(Error, Option<usize>)>, header: &Line, source: &Source) -> Errors {
+    let mut places = Places::new(header.text, source.locate(header.offset));
+    Errors::of(faults.into_iter().map(|(error, column)| places.put(error, &header.record, column)).collect())
+}
+
+/// Locates the cells of one record, which starts a line.
+struct Places<'a> {
+    text: &'a str,
+    start: Location,
+    locator: Locator<'a>,
+}
+
+impl<'a> Places<'a> {
+    fn new(text: &'a str, start: Location) -> Self {
+        Self { text, start, locator: Locator::new(text.as_bytes()) }
+    }
+
+    /// Puts `error` at a cell, or at the start of the record.
+    fn put(&mut self, error: Error, record: &Record, column: Option<usize>) -> Error {
+        let span = column.and_then(|at| record.cells.get(at)).map_or(0..record.length, |cell| cell.written.clone());
+        let inside = self.locator.locate(span.start);
+        let location = Location { line: self.start.line + inside.line - 1, column: inside.column };
+        error.spanning(location, self.text[span].chars().count())
+    }
+}

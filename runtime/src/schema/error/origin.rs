@@ -1,0 +1,62 @@
+//! What a form, the environment or a file adds to the errors found in it.
+
+use super::{Error, ErrorPath, Errors, Location, Step};
+use crate::schema::owned::*;
+
+/// How the source spells the value at fault.
+#[derive(Clone, Default)]
+pub(super) struct Origin {
+    pub variable: Option<String>,
+    /// In characters, where only the source can tell.
+    pub width: Option<usize>,
+}
+
+impl Error {
+    pub(crate) fn located(mut self, location: Location) -> Self {
+        self.0.location = Some(location);
+        self
+    }
+
+    pub(crate) fn spanning(mut self, location: Location, width: usize) -> Self {
+        self.written().origin.width = Some(width);
+        self.located(location)
+    }
+
+    #[cfg(feature = "report")]
+    pub(crate) fn width(&self) -> Option<usize> {
+        self.0.written.as_ref()?.origin.width
+    }
+
+    pub(in crate::schema) fn in_variable(mut self, name: String) -> Self {
+        self.written().origin.variable = Some(name.clone());
+        self.with_param("variable", name)
+    }
+
+    pub(super) fn variable(&self) -> Option<&str> {
+        self.0.written.as_ref()?.origin.variable.as_deref()
+    }
+
+    /// Puts `better` in the place of this error, at the same path and position.
+    pub(crate) fn reworded(self, mut better: Self) -> Self {
+        (better.0.at, better.0.path) = (self.0.at, self.0.path);
+        better
+    }
+
+    /// Sets the path, given from the root.
+    pub(crate) fn with_steps(mut self, steps: Vec<Step>) -> Self {
+        self.0.path = ErrorPath::default();
+        steps.into_iter().rev().fold(self, Self::under)
+    }
+}
+
+impl Errors {
+    /// `errors` is not empty.
+    #[cfg(feature = "files")]
+    pub(crate) fn of(errors: Vec<Error>) -> Self {
+        Self(errors)
+    }
+
+    pub(crate) fn map(self, change: impl FnMut(Error) -> Error) -> Self {
+        Self(self.0.into_iter().map(change).collect())
+    }
+}

@@ -1,0 +1,58 @@
+//! Splits `a.b`, `a[b]` and `a[]` into the steps that they take.
+
+use crate::schema::owned::*;
+use core::ops::Range;
+
+/// The way from the root to a value.
+pub struct Key<'k> {
+    pub names: Vec<Cow<'k, str>>,
+    /// It ends with `[]`, so its value is an item of a list even when alone.
+    pub appends: bool,
+}
+
+/// A key with `[]` before its end, which does not say which item it means.
+pub struct UnnumberedItem;
+
+impl<'k> Key<'k> {
+    pub fn flat(name: Cow<'k, str>) -> Self {
+        Self { names: alloc::vec![name], appends: false }
+    }
+
+    /// A key that is not well formed is one name.
+    pub fn parse(text: &Cow<'k, str>) -> Result<Self, UnnumberedItem> {
+        let Some(mut ranges) = name_ranges(text) else { return Ok(Self::flat(text.clone())) };
+        let appends = ranges.pop_if(|last| Range::is_empty(last)).is_some();
+        if ranges.iter().any(Range::is_empty) {
+            return Err(UnnumberedItem);
+        }
+        let slice = |range: Range<usize>| match text {
+            Cow::Borrowed(text) => Cow::Borrowed(&text[range]),
+            Cow::Owned(text) => Cow::Owned(text[range].to_owned()),
+        };
+        Ok(Self { names: ranges.into_iter().map(slice).collect(), appends })
+    }
+}
+
+pub fn may_nest(text: &str) -> bool {
+    text.contains(['.', '['])
+}
+
+/// Only a name in brackets may be empty, or hold a dot.
+fn name_ranges(text: &str) -> Option<Vec<Range<usize>>> {
+    let bare_name = |start: usize| {
+        let length = text[start..].find(['.', '[']).unwrap_or(text.len() - start);
+        (length > 0).then_some(start..start + length)
+    };
+    let first = bare_name(0)?;
+    let (mut at, mut ranges) = (first.end, alloc::vec![first]);
+    while let Some(mark) = text.as_bytes().get(at) {
+        let name = match mark {
+            b'.' => bare_name(at + 1)?,
+            b'[' => at + 1..at + text[at..].find(']')?,
+            _ => return None,
+        };
+        at = name.end + usize::from(*mark == b'[');
+        ranges.push(name);
+    }
+    Some(ranges)
+}

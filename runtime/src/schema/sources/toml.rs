@@ -1,0 +1,123 @@
+//! TOML, with the place of each value.
+
+use crate::schema::{
+    error::{Error, Errors, Locator, Param, kinds},
+    input::{Dialect, Input, Node, Tape, Token},
+    limits::Limits,
+    owned::*,
+    traits::Parse,
+};
+use toml::de::{DeTable, DeValue};
+
+/// Nodes, and where each starts in the text.
+struct Document<'de> {
+    nodes: Vec<Node<'de>>,
+    offsets: Vec<usize>,
+}
+
+impl<C: ?Sized> Limits<'_, C> {
+    pub(crate) fn read_toml<'de, T: Parse<'de, C>>(self, text: &'de str) -> Result<T, Errors> {
+        let (table, complaints) = DeTable::parse_recoverable(text);
+        let mut document = Document { nodes: Vec::new(), offsets: Vec::new() };
+        let mut locator = Locator::new(text.as_bytes());
+        if let Err(offset) = document.add(DeValue::Table(table.into_inner()), 0, self.caps.depth) {
+            return Err(kinds::TOO_DEEP.with("max", self.caps.depth).located(locator.locate(offset)).into());
+        }
+        let Document { nodes, offsets } = document;
+        let is_scalar: Vec<_> = nodes.iter().map(|node| !matches!(node, Node::Open { .. })).collect();
+        let mut faults = match self.read(Input::Tape(Tape::of(nodes, Dialect::default()))) {
+            Ok(value) if complaints.is_empty() => return Ok(value),
+            read => read.err().map(|errors| errors.0).unwrap_or_default(),
+        };
+        let offset_of = |fault: &Error| offsets.get(fault.position()?).copied();
+        faults.sort_by_key(|fault| offset_of(fault).unwrap_or(usize::MAX));
+        let start_of = |complaint: &toml::de::Error| complaint.span().map_or(text.len(), |span| span.start);
+        let complaint = complaints.iter().min_by_key(|complaint| start_of(complaint));
+        if let Some(start) = complaint.map(start_of) {
+            // What the parser made of the broken line and beyond is a guess, and so is what a table or list lacks.
+            let line = text.as_bytes().iter().take(start).rposition(|byte| *byte == b'\n').unwrap_or(0);
+            faults.retain(|fault| {
+                offset_of(fault).is_some_and(|offset| offset < line) && fault.position().is_some_and(|at| is_scalar[at])
+            });
+        }
+        let placed = faults.into_iter().map(|fault| (offset_of(&fault), fault));
+        let placed = placed.chain(complaint.map(|complaint| (Some(start_of(complaint)), syntax_error(complaint))));
+        let locate = |(offset, fault): (Option<usize>, Error)| match offset {
+            Some(offset) => fault.located(locator.locate(offset)),
+            None => fault,
+        };
+        Err(Errors(placed.map(locate).collect()))
+    }
+}
+
+fn syntax_error(complaint: &toml::de::Error) -> Error {
+    match complaint.message() {
+        reason if reason.contains("recurs") => kinds::TOO_DEEP_FOR_FORMAT.error(),
+        reason => kinds::SYNTAX.with("reason", Param::text(reason.replace(char::is_control, " "))),
+    }
+}
+
+impl<'de> Document<'de> {
+    fn push(&mut self, node: Node<'de>, offset: usize) {
+        self.nodes.push(node);
+        self.offsets.push(offset);
+    }
+
+    /// # Errors
+    /// The offset of a value that lies more than `depth` levels down.
+    fn add(&mut self, value: DeValue<'de>, offset: usize, depth: usize) -> Result<(), usize> {
+        let scalar = match value {
+            DeValue::String(text) => text.into(),
+            DeValue::Boolean(value) => Node::Bool(value),
+            DeValue::Datetime(moment) => Node::OwnedText(moment.to_string().into()),
+            DeValue::Integer(integer) => match i128::from_str_radix(integer.as_str(), integer.radix()) {
+                Ok(whole) => Node::Digits(whole.to_string().into()),
+                Err(_) if integer.radix() == 10 => digits(integer.as_str()),
+                Err(_) => u128::from_str_radix(integer.as_str(), integer.radix())
+                    .map_or(Node::OwnedText(integer.to_string().into()), |whole| digits(&whole.to_string())),
+            },
+            // A float too large for `f64` stays as digits, to be refused rather than read as infinite.
+            DeValue::Float(float) => match float.as_str().parse::<f64>() {
+                Ok(value) if value.is_finite() || float.as_str().ends_with(['f', 'n']) => Node::Float(value),
+                _ => digits(float.as_str()),
+            },
+            DeValue::Array(items) => {
+                return self.container(Token::List, offset, depth, items.into_iter().map(|item| (None, item)));
+            }
+            DeValue::Table(table) => {
+                let mut entries: Vec<_> = table.into_iter().collect();
+                entries.sort_by_key(|(key, _)| key.span().start);
+                let entries = entries.into_iter().map(|(key, value)| (Some(key), value));
+                return self.container(Token::Object, offset, depth, entries);
+            }
+        };
+        self.push(scalar, offset);
+        Ok(())
+    }
+
+    fn container(
+        &mut self,
+        token: Token,
+        offset: usize,
+        depth: usize,
+        entries: impl Iterator<Item = (Option<toml::Spanned<Cow<'de, str>>>, toml::Spanned<DeValue<'de>>)>,
+    ) -> Result<(), usize> {
+        let (start, depth) = (self.nodes.len(), depth.checked_sub(1).ok_or(offset)?);
+        self.push(Node::Close, offset);
+        for (key, value) in entries {
+            if let Some(key) = key {
+                let offset = key.span().start;
+                self.push(key.into_inner().into(), offset);
+            }
+            let offset = value.span().start;
+            self.add(value.into_inner(), offset, depth)?;
+        }
+        self.push(Node::Close, offset);
+        self.nodes[start] = Node::Open { token, end: Some(self.nodes.len()) };
+        Ok(())
+    }
+}
+
+fn digits(text: &str) -> Node<'static> {
+    Node::Digits(text.trim_start_matches('+').into())
+}
