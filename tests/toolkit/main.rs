@@ -2,6 +2,7 @@
 
 mod functions;
 mod html;
+mod javascript;
 mod json;
 mod reactive;
 
