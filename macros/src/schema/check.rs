@@ -1,6 +1,7 @@
 //! Finds the mistakes that show only when rules, fields and options are seen together.
 
 use super::{
+    mentions::Mentions,
     model::*,
     table::{Form, Role},
 };
@@ -9,26 +10,38 @@ use quote::ToTokens;
 use std::{cmp::Ordering, collections::HashSet};
 use syn::{Expr, ExprLit, ExprUnary, Lit, UnOp};
 
-pub fn container(container: &Container, mistakes: &mut Mistakes) {
+/// Rules that are at fault are taken out, so that the rest can still be emitted.
+pub fn container(container: &mut Container, mistakes: &mut Mistakes) {
     let Options { context, validate_only, deserialize, .. } = &container.options;
+    let before = mistakes.len();
     match deserialize {
         Some(span) if validate_only.is_some() => {
-            mistakes.at(*span, "`deserialize` needs the parser that `validate_only` leaves out")
+            mistakes.at(*span, "`deserialize` needs the parser that `validate_only` leaves out; remove one of them");
         }
-        Some(span) if context.is_some() => mistakes.at(*span, "`Deserialize` has no way to receive a `context`"),
+        Some(span) if context.is_some() => {
+            mistakes
+                .at(*span, "`Deserialize` has no way to receive a `context`; call `from_deserializer_with` instead");
+        }
         _ => {}
     }
-    let mut checker = Checker { mistakes, has_context: context.is_some() };
-    container.bodies().into_iter().for_each(|body| checker.body(body));
-    if let Data::Enum(choice) = &container.data {
-        checker.whole_rules(&choice.rules, None);
-        checker.variants(choice);
+    container.is_sound &= mistakes.len() == before;
+    // A misspelt `context` has been reported already.
+    let mut checker = Checker { mistakes, has_context: context.is_some() || !container.is_sound, fields: Vec::new() };
+    match &mut container.data {
+        Data::Struct(body) => checker.body(body),
+        Data::Enum(choice) => {
+            checker.whole_rules(&mut choice.rules);
+            choice.variants.iter_mut().for_each(|variant| checker.body(&mut variant.body));
+            checker.variants(choice);
+        }
     }
 }
 
 struct Checker<'a> {
     mistakes: &'a mut Mistakes,
     has_context: bool,
+    /// The fields of the struct or variant at hand.
+    fields: Vec<String>,
 }
 
 impl Checker<'_> {
@@ -55,55 +68,88 @@ impl Checker<'_> {
         }
     }
 
-    fn body(&mut self, body: &Body) {
+    fn body(&mut self, body: &mut Body) {
         let keyed = body.read_fields().filter(|(_, field)| !field.is_flattened);
         self.distinct(keyed.map(|(_, field)| (&field.member as &dyn ToTokens, &field.name)));
-        body.fields.iter().for_each(|field| self.rules(&field.rules, Some(body)));
-        self.whole_rules(&body.rules, Some(body));
+        self.fields = body.fields.iter().map(|field| member_name(&field.member)).collect();
+        for field in &mut body.fields {
+            self.rules(&mut field.rules);
+            field.default.iter_mut().for_each(|default| self.default(default));
+        }
+        self.whole_rules(&mut body.rules);
     }
 
-    fn whole_rules(&mut self, rules: &[Rule], body: Option<&Body>) {
-        for rule in rules {
-            if matches!(rule.form(), Form::Custom | Form::Assert | Form::When) {
-                self.mentions(rule, body);
-                self.whole_rules(&rule.inner, body);
-            } else {
+    /// Whether `check` finds no mistake.
+    fn passes(&mut self, check: impl FnOnce(&mut Self)) -> bool {
+        let before = self.mistakes.len();
+        check(self);
+        self.mistakes.len() == before
+    }
+
+    fn default(&mut self, default: &mut Fallback) {
+        let mut mentions = Mentions::default();
+        mentions.note_in(default.value.to_token_stream());
+        let siblings = mentions.siblings.iter().map(|(_, span)| span);
+        let is_sound = self.passes(|checker| match mentions.it.iter().chain(&mentions.this).chain(siblings).next() {
+            Some(span) => checker.mistakes.at(*span, "a default cannot use `it` or `this`; it may use `ctx`"),
+            None => checker.mentions(&mentions),
+        });
+        if !is_sound {
+            default.value = Some(syn::parse_quote!(::core::unreachable!()));
+        }
+    }
+
+    fn whole_rules(&mut self, rules: &mut Vec<Rule>) {
+        rules.retain_mut(|rule| {
+            if !matches!(rule.form(), Form::Custom | Form::Assert | Form::When) {
                 let complaint = "goes on a field; the type itself takes `check`, `assert`, `when` and `coerce`";
                 self.mistakes.at(rule.span, format!("`{}` {complaint}", rule.spec.name));
+                return false;
             }
-        }
+            self.whole_rules(&mut rule.inner);
+            self.passes(|checker| {
+                checker.mentions(&rule.mentions);
+                checker.arguments(rule);
+            })
+        });
     }
 
-    fn rules(&mut self, rules: &[Rule], body: Option<&Body>) {
-        for rule in rules {
-            if rule.role() == Role::Setting {
-                self.mistakes.at(rule.span, format!("`{}` goes directly on the field", rule.spec.name));
-            }
-            let sanitises = !of_role(std::slice::from_ref(rule), Role::Sanitiser).is_empty();
-            if let Some(span) = rule.mentions.this.first().filter(|_| sanitises) {
-                self.mistakes.at(*span, "a sanitiser runs before the whole value exists; name a field, as in `this.x`");
-            }
-            self.mentions(rule, body);
-            self.arguments(rule);
-            self.rules(&rule.inner, body);
-        }
+    fn rules(&mut self, rules: &mut Vec<Rule>) {
+        rules.retain_mut(|rule| {
+            self.rules(&mut rule.inner);
+            self.passes(|checker| checker.rule(rule))
+        });
+        let order = |low: &Rule, high: &Rule| literal(&low.arguments[0])?.compare(literal(&high.arguments[0])?);
         for (low, high) in bound_pairs(rules) {
-            let order = literal(&low.arguments[0]).zip(literal(&high.arguments[0])).and_then(|(a, b)| a.compare(b));
-            if order == Some(Ordering::Greater) || order == Some(Ordering::Equal) && is_exclusive(low, high) {
+            if order(low, high).is_some_and(|order| order.is_gt() || order.is_eq() && is_exclusive(low, high)) {
                 self.mistakes.at(high.span, crossed(low, high));
             }
         }
     }
 
-    fn mentions(&mut self, rule: &Rule, body: Option<&Body>) {
-        if let Some(span) = rule.mentions.ctx.first().filter(|_| !self.has_context) {
+    fn rule(&mut self, rule: &Rule) {
+        if rule.role() == Role::Setting {
+            self.mistakes.at(rule.span, format!("`{}` goes directly on the field", rule.spec.name));
+        }
+        let sanitises = !of_role(std::slice::from_ref(rule), Role::Sanitiser).is_empty();
+        if let Some(span) = rule.mentions.this.first().filter(|_| sanitises) {
+            self.mistakes.at(*span, "a sanitiser runs before the whole value exists; name a field, as in `this.x`");
+        }
+        self.mentions(&rule.mentions);
+        self.arguments(rule);
+    }
+
+    fn mentions(&mut self, mentions: &Mentions) {
+        if let Some(span) = mentions.ctx.first().filter(|_| !self.has_context) {
             self.mistakes.at(*span, "`ctx` needs `#[rules(context = YourType)]` on the struct or enum");
         }
-        let fields: Vec<_> =
-            body.iter().flat_map(|body| &body.fields).map(|field| member_name(&field.member)).collect();
-        for (name, span) in rule.mentions.siblings.iter().filter(|(name, _)| !fields.contains(name)) {
-            let hint = nearest(name, fields.iter().map(String::as_str)).map(|near| format!("; did you mean `{near}`?"));
-            self.mistakes.at(*span, format!("there is no field `{name}` here{}", hint.unwrap_or_default()));
+        if let Some(span) = mentions.self_value.first() {
+            self.mistakes.at(*span, "a rule has no `self`; write `it` for the field and `this.x` for a sibling");
+        }
+        for (name, span) in mentions.siblings.iter().filter(|(name, _)| !self.fields.contains(name)) {
+            let near = nearest(name, self.fields.iter().map(String::as_str));
+            let hint = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
+            self.mistakes.at(*span, format!("there is no field `{name}` here{hint}"));
         }
     }
 
@@ -112,10 +158,24 @@ impl Checker<'_> {
         let complaint = match (rule.form(), numbers.as_deref(), rule.arguments.first()) {
             (Form::MultipleOf, Some([step]), _) if step.rough <= 0.0 => "`multiple_of` needs a number above 0",
             (Form::Clamp, Some([low, high]), _) if low.compare(*high) == Some(Ordering::Greater) => {
-                "`clamp(low, high)` has its low end above its high end"
+                "`clamp(low, high)` has its low end above its high end; swap them"
             }
             (Form::OneOf, _, Some(Expr::Array(choices))) if choices.elems.is_empty() => {
                 "`one_of` needs at least one value"
+            }
+            (Form::OneOf, _, Some(Expr::Lit(_) | Expr::Tuple(_))) => {
+                "`one_of` takes a list, as in `one_of = [\"a\", \"b\"]`"
+            }
+            (Form::Bound, _, Some(Expr::Range(_))) => "a bound is one value; for a range, write `min = .., max = ..`",
+            (form, _, Some(Expr::Lit(ExprLit { lit: Lit::Str(text), .. }))) => {
+                let complaint = match form {
+                    Form::Custom | Form::Map | Form::Assert | Form::When => "takes Rust code; remove the quotes",
+                    Form::Bound | Form::MultipleOf => {
+                        "takes a number, or a value of a date field's own type, and no text"
+                    }
+                    _ => return,
+                };
+                return self.mistakes.on(text, format!("`{}` {complaint}", rule.spec.name));
             }
             _ => return,
         };

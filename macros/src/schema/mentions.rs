@@ -11,6 +11,8 @@ pub struct Mentions {
     pub ctx: Vec<Span>,
     /// `this` as a whole, or before a method.
     pub this: Vec<Span>,
+    /// `self`, which is a mistake.
+    pub self_value: Vec<Span>,
     /// The `x` of each `this.x`.
     pub siblings: Vec<(String, Span)>,
 }
@@ -35,6 +37,9 @@ impl Mentions {
                             replacement = sibling(&name, span);
                             self.siblings.push((name, span));
                             index += 2;
+                        }
+                        None if ident == "self" && !tokens.get(index + 1).is_some_and(|next| is_punct(next, ':')) => {
+                            self.self_value.push(ident.span());
                         }
                         None => self.note(&ident.to_string(), ident.span()),
                     }

@@ -17,13 +17,10 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     let mut mistakes = Mistakes::default();
-    let container = parse::container(&input, &mut mistakes);
-    check::container(&container, &mut mistakes);
-    if mistakes.is_empty() {
-        return emit::impls(&container);
-    }
-    // The stub keeps every use of the type from adding an error of its own.
-    let mut output = emit::stub(&container);
+    let mut container = parse::container(&input, &mut mistakes);
+    check::container(&mut container, &mut mistakes);
+    // Either way the type gets its impls, so that its uses add no errors of their own.
+    let mut output = if container.is_sound { emit::impls(&container) } else { emit::stub(&container) };
     output.extend(mistakes.into_compile_errors());
     output
 }

@@ -15,6 +15,10 @@ pub struct Container {
     pub data: Data,
     pub conversion: Option<Conversion>,
     pub options: Options,
+    /// No mistake leaves its shape or its options in doubt, so it can be emitted.
+    pub is_sound: bool,
+    /// `#[repr(packed)]`.
+    pub is_packed: bool,
     /// From `#[serde(bound)]`, anywhere on the type.
     pub bounds: Option<Vec<WherePredicate>>,
 }

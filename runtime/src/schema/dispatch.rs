@@ -9,7 +9,7 @@ use super::{
     owned::*,
     read::{Missing, Reader, Slot},
     traits::{Fingerprint, Parse, Validate},
-    types::{Items, ReadOne},
+    types::{Items, ItemsMut, ReadOne},
 };
 use crate::probe::{Probe, cases, probe};
 use core::{hash::Hash, marker::PhantomData};
@@ -62,6 +62,24 @@ cases! { read_items:
         fn<'de>(_: &mut Reader<'de>, _: impl ReadOne<'de, Unknown>, _: impl ReadOne<'de, Unknown>) -> Slot<T> {
             Slot::absent(0)
         }
+}
+
+cases! { edit_each:
+    0 [T: Items, C: ?Sized] Field<T, C> =>
+        fn(items: &mut T, context: &C, faults: &mut Faults, edit: impl FnMut(&mut T::Item, &mut Faults))
+        where [T: ItemsMut, T::Key: Validate<C>] {
+            ItemsMut::each(items, context, faults, edit);
+        }
+    1 [T, C: ?Sized] Field<T, C> => fn(_: &mut T, _: &C, _: &mut Faults, _: impl FnMut(&mut Unknown, &mut Faults)) {}
+}
+
+cases! { edit_keys:
+    0 [T: Items, C: ?Sized] Field<T, C> =>
+        fn(items: &mut T, context: &C, faults: &mut Faults, edit: impl FnMut(&mut T::Key, &mut Faults))
+        where [T: ItemsMut, T::Key: Validate<C> + Clone] {
+            ItemsMut::keys(items, context, faults, edit);
+        }
+    1 [T, C: ?Sized] Field<T, C> => fn(_: &mut T, _: &C, _: &mut Faults, _: impl FnMut(&mut Unknown, &mut Faults)) {}
 }
 
 // These two serve types that forward to a field, whose parser may be either kind.

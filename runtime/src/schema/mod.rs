@@ -54,8 +54,12 @@ pub mod private {
     pub use super::{
         dispatch::{field, field_of},
         faults::Faults,
+        num::Num,
         read::{Content, Fields, Reader, Slot, Tagging, Variants},
-        rules::{Const, Dfa, Edit, LazyRegex, NotOptional, Seen, Shape, fit, rule},
+        rules::{
+            Collection, Const, Dfa, Edit, LazyRegex, Measure, NoItems, NotOptional, Numeric, Parts, Seen, Shape, Text,
+            TextMut, Trim, fit, rule,
+        },
         traits::{Fingerprint, Parse, Validate},
         types::{BorrowedText, Items, ItemsMut},
         valid::deserialize,

@@ -7,6 +7,7 @@ use std::io::Write;
 
 /// A number of any primitive type. `Single` stays apart because it prints, and so divides, as an `f32`.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs, reason = "public only for the bounds that the derive writes")]
 pub enum Num {
     Int(i128),
     /// Above `i128::MAX`.
@@ -42,6 +43,7 @@ impl From<f32> for Num {
     }
 }
 
+#[allow(missing_docs, reason = "public only for the bounds that the derive writes")]
 impl Num {
     /// How a value stands to a bound. A float's bound is first made that float, as a literal beside it would be.
     #[inline(always)]

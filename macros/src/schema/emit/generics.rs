@@ -3,15 +3,16 @@
 //! As in serde, a bound goes on a type parameter rather than on a field's type, because that is what lets a generic
 //! type be recursive. `#[serde(bound)]` shows that this does not suit the type, and moves the bounds to the fields.
 
-use super::Emitter;
+use super::{Emitter, rules::one_of};
 use crate::schema::{
-    model::{Field, Inside, Source},
+    model::{Field, Inside, Rule, Source},
     parse::last_name,
+    table::Form,
 };
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{
-    GenericParam, Generics, Ident, Lifetime, Type, TypePath, parse_quote,
+    GenericArgument, GenericParam, Generics, Ident, Lifetime, PathArguments, Type, TypePath, parse_quote,
     visit_mut::{self, VisitMut},
 };
 
@@ -19,17 +20,45 @@ use syn::{
 const KEYED_COLLECTIONS: [&str; 4] = ["HashMap", "HashSet", "BTreeMap", "BTreeSet"];
 
 impl Emitter<'_> {
-    pub fn validate_generics(&self, has_bounds: bool) -> Generics {
-        let (mut generics, context) = (self.container.generics.clone(), &self.context);
-        if self.container.options.context.is_none() {
-            generics.params.push(parse_quote!(#context: ?__pipewright::Sized));
-        }
+    /// The type's own generics, and what its rules ask of a field whose type is a parameter.
+    pub fn rule_generics(&self) -> Generics {
+        let mut generics = self.container.generics.clone();
+        self.container.fields().for_each(|field| require_for_rules(&mut generics, &field.ty, &field.rules));
+        generics
+    }
+
+    /// The parameter for any context, and the bounds that speak of the context.
+    pub fn context_generics(&self) -> Generics {
+        let (mut generics, context) = (self.any_context(), &self.context);
         let needs_schema = |field: &&Field| {
             field.inside == Inside::Always || field.inside == Inside::IfAny && matches!(field.source, Source::With(_))
         };
-        for field in self.container.fields().filter(needs_schema).filter(|_| has_bounds) {
+        for field in self.container.fields().filter(needs_schema) {
             require(&mut generics, self.subjects(&field.ty), &code!(__pipewright::Validate<#context>));
         }
+        generics
+    }
+
+    fn any_context(&self) -> Generics {
+        let context = &self.context;
+        if self.container.options.context.is_some() {
+            Generics::default()
+        } else {
+            parse_quote!(<#context: ?__pipewright::Sized>)
+        }
+    }
+
+    pub fn validate_generics(&self, has_bounds: bool) -> Generics {
+        let (mut generics, more) = if has_bounds {
+            (self.rule_generics(), self.context_generics())
+        } else {
+            (self.container.generics.clone(), self.any_context())
+        };
+        generics.params.extend(more.params);
+        generics
+            .make_where_clause()
+            .predicates
+            .extend(more.where_clause.into_iter().flat_map(|bounds| bounds.predicates));
         generics
     }
 
@@ -104,6 +133,64 @@ fn require(generics: &mut Generics, subjects: impl IntoIterator<Item = TokenStre
     let predicates =
         subjects.into_iter().filter_map(|subject| syn::parse2::<syn::WherePredicate>(code!(#subject: #bound)).ok());
     generics.make_where_clause().predicates.extend(predicates);
+}
+
+/// The traits that rules go by cannot be named outside the expansion, so it writes the bounds itself.
+fn require_for_rules(generics: &mut Generics, ty: &Type, rules: &[Rule]) {
+    let arguments = type_arguments(ty);
+    if let ("Option", [inner]) = (last_name(ty).as_str(), &arguments[..]) {
+        return require_for_rules(generics, inner, rules);
+    }
+    let written = ty.to_token_stream();
+    let is_parameter = generics.type_params().any(|parameter| parameter.ident == written.to_string());
+    let is_map = last_name(ty).ends_with("Map");
+    for rule in rules {
+        let measure = code!(__pipewright::Measure<Scale = __pipewright::Num>);
+        let bound = match (rule.form(), rule.spec.name) {
+            (Form::When, _) => {
+                require_for_rules(generics, ty, &rule.inner);
+                continue;
+            }
+            (Form::Items, name) => {
+                let part = arguments.get(usize::from(is_map && name == "each"));
+                part.into_iter().for_each(|part| require_for_rules(generics, part, &rule.inner));
+                continue;
+            }
+            (Form::Bound, _) => measure,
+            (Form::MultipleOf, _) | (_, "finite") => code!(__pipewright::Numeric),
+            (Form::Plain | Form::Email | Form::Pattern | Form::Search, _) => code!(__pipewright::Text),
+            (Form::OneOf, _) => match one_of(&rule.arguments[0]).0 {
+                "one_of_texts" => code!(__pipewright::Text),
+                "one_of_numbers" => code!(__pipewright::Numeric + #measure),
+                _ => continue,
+            },
+            (_, "trim") => code!(__pipewright::Trim),
+            (Form::Rewrite | Form::Truncate | Form::Pad, _) => code!(__pipewright::TextMut),
+            _ => continue,
+        };
+        require(generics, is_parameter.then(|| written.clone()), &bound);
+    }
+}
+
+/// `[K, V]` for `HashMap<K, V>`, and the item type of an array or slice.
+fn type_arguments(ty: &Type) -> Vec<&Type> {
+    match ty {
+        Type::Group(group) => type_arguments(&group.elem),
+        Type::Reference(reference) => type_arguments(&reference.elem),
+        Type::Array(array) => vec![&array.elem],
+        Type::Slice(slice) => vec![&slice.elem],
+        Type::Path(path) => {
+            let Some(PathArguments::AngleBracketed(list)) = path.path.segments.last().map(|last| &last.arguments)
+            else {
+                return Vec::new();
+            };
+            list.args
+                .iter()
+                .filter_map(|argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None })
+                .collect()
+        }
+        _ => Vec::new(),
+    }
 }
 
 /// What a field's type mentions.

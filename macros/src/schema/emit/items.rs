@@ -6,7 +6,7 @@ use crate::schema::{
     model::Rule,
     pattern::Matcher,
 };
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident};
 use std::{cell::RefCell, rc::Rc};
 use syn::{Expr, GenericParam, Generics};
@@ -20,13 +20,22 @@ pub struct Items {
 
 impl Items {
     pub fn new(generics: &Generics) -> Self {
-        let parameters = generics.params.iter().filter_map(|parameter| match parameter {
-            GenericParam::Type(parameter) => Some(parameter.ident.to_string()),
-            GenericParam::Const(parameter) => Some(parameter.ident.to_string()),
-            GenericParam::Lifetime(_) => None,
+        let parameters = generics.params.iter().map(|parameter| match parameter {
+            GenericParam::Type(parameter) => parameter.ident.to_string(),
+            GenericParam::Const(parameter) => parameter.ident.to_string(),
+            GenericParam::Lifetime(parameter) => parameter.lifetime.ident.to_string(),
         });
         let inner_names = parameters.chain(["Self", "it", "this", "ctx"].map(String::from)).collect();
         Self { matchers: RefCell::default(), assertions: RefCell::default(), inner_names }
+    }
+
+    /// Whether `tokens` name `Self` or a generic parameter.
+    pub fn depends_on_the_impl(&self, tokens: TokenStream) -> bool {
+        tokens.into_iter().any(|token| match token {
+            TokenTree::Group(group) => self.depends_on_the_impl(group.stream()),
+            TokenTree::Ident(name) => self.inner_names.contains(&name.to_string()),
+            _ => false,
+        })
     }
 
     /// The name of the item that holds `matcher`.

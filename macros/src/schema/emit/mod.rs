@@ -21,13 +21,16 @@ mod items;
 mod read;
 mod read_body;
 mod read_field;
+mod routines;
 mod rules;
+mod schedule;
 mod validate;
 
 use super::model::{Body, Container, Data, Style};
 use items::Items;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident};
+use std::cell::RefCell;
 use syn::{Type, spanned::Spanned};
 
 /// What every part of one expansion shares.
@@ -38,12 +41,15 @@ struct Emitter<'a> {
     /// The input's lifetime.
     de: syn::Lifetime,
     items: Items,
+    /// The private methods that hold the rules.
+    routines: RefCell<Vec<TokenStream>>,
 }
 
 pub fn impls(container: &Container) -> TokenStream {
     let emitter = Emitter::new(container);
-    let parse = container.options.validate_only.is_none().then(|| emitter.parse_methods());
-    emitter.wrap(&emitter.validate_methods(), parse.as_ref(), true)
+    let schedule = emitter.schedule();
+    let parse = container.options.validate_only.is_none().then(|| emitter.parse_methods(&schedule));
+    emitter.wrap(&emitter.validate_methods(&schedule), parse.as_ref(), true)
 }
 
 pub fn stub(container: &Container) -> TokenStream {
@@ -64,11 +70,11 @@ impl<'a> Emitter<'a> {
         // `#[serde(bound)]` speaks of `'de`, so that is the name unless the type has taken it.
         let is_taken = container.generics.lifetimes().any(|parameter| parameter.lifetime.ident == "de");
         let de = syn::Lifetime::new(if is_taken { "'__de" } else { "'de" }, Span::call_site());
-        Self { container, context, de, items: Items::new(&container.generics) }
+        Self { container, context, de, items: Items::new(&container.generics), routines: RefCell::default() }
     }
 
     fn wrap(&self, validate: &TokenStream, parse: Option<&TokenStream>, has_bounds: bool) -> TokenStream {
-        let Self { container: Container { ident, generics, options, .. }, context, de, items } = self;
+        let Self { container: Container { ident, generics, options, .. }, context, de, items, routines } = self;
         let (_, arguments, _) = generics.split_for_impl();
         let krate = options.krate.as_ref().map_or_else(|| quote::quote!(::pipewright), ToTokens::to_token_stream);
         let header = |generics: syn::Generics, name: TokenStream| {
@@ -91,13 +97,19 @@ impl<'a> Emitter<'a> {
                 }
             })
         });
+        let routines = Some(routines.take()).filter(|routines| !routines.is_empty()).map(|routines| {
+            let generics = self.rule_generics();
+            let (parameters, _, bounds) = generics.split_for_impl();
+            code!(impl #parameters #ident #arguments #bounds { #(#routines)* })
+        });
         code! {
-            #[allow(deprecated, unused_variables, unused_mut, unreachable_code, unreachable_patterns)]
-            #[allow(irrefutable_let_patterns, unused_imports, unused_qualifications, non_shorthand_field_patterns)]
+            #[allow(deprecated, unused_variables, unused_mut, unused_parens, unreachable_code, unreachable_patterns)]
+            #[allow(irrefutable_let_patterns, unused_imports, unused_qualifications, single_use_lifetimes)]
             const _: () = {
                 use #krate::__private::schema as __pipewright;
-                use __pipewright::NotOptional as _;
+                use __pipewright::{NoItems as _, NotOptional as _};
                 #items
+                #routines
                 #validate_header { #validate }
                 #parse
                 #deserialize
@@ -111,6 +123,27 @@ impl<'a> Emitter<'a> {
             Data::Struct(body) => vec![(code!(Self), body)],
             Data::Enum(choice) => {
                 choice.variants.iter().map(|variant| (variant_path(&variant.ident), &variant.body)).collect()
+            }
+        }
+    }
+
+    /// A match arm for `value` that runs `work` with each field's local referring to that field.
+    fn arm(
+        &self,
+        path: &TokenStream,
+        body: &Body,
+        value: &TokenStream,
+        edits: bool,
+        work: &TokenStream,
+    ) -> TokenStream {
+        let members: Vec<_> = body.fields.iter().map(|field| &field.member).collect();
+        let locals: Vec<_> = (0..members.len()).map(local).collect();
+        // A packed field cannot be borrowed, so the work is done on a copy.
+        match (self.container.is_packed, edits) {
+            (false, _) => code!(#path { #(#members: #locals),* } => { #work }),
+            (true, false) => code!(_ => { #(let #locals = &{ #value.#members };)* #work }),
+            (true, true) => {
+                code!(_ => { #(let #locals = &mut { #value.#members };)* #work #(#value.#members = *#locals;)* })
             }
         }
     }
@@ -129,12 +162,6 @@ fn variant_path(ident: &Ident) -> TokenStream {
 /// The local that holds a field: a reference in a finished value, a slot while it is read.
 fn local(index: usize) -> Ident {
     format_ident!("__field{index}", span = Span::mixed_site())
-}
-
-/// Binds every field of a value to its local.
-fn pattern(path: &TokenStream, body: &Body) -> TokenStream {
-    let (members, locals) = (body.fields.iter().map(|field| &field.member), (0..body.fields.len()).map(local));
-    code!(#path { #(#members: #locals),* })
 }
 
 /// What a field's faults go under: its name, its position, or nothing.

@@ -1,16 +1,21 @@
 //! The methods of `Parse`.
 
-use super::{Emitter, variant_path};
+use super::{
+    Emitter,
+    read_body::check_built,
+    schedule::{BodySchedule, Schedule},
+    variant_path,
+};
 use crate::schema::model::{Body, Conversion, Data, Enum, Source, Style, Tagging, Variant};
 use proc_macro2::TokenStream;
 use syn::spanned::Spanned;
 
 impl Emitter<'_> {
-    pub fn parse_methods(&self) -> TokenStream {
+    pub fn parse_methods(&self, schedule: &Schedule) -> TokenStream {
         let (read, others) = match (&self.container.conversion, &self.container.data) {
             (Some(conversion), _) => self.converted(conversion),
-            (None, Data::Struct(body)) => (self.read_struct(body), self.forwarded(body)),
-            (None, Data::Enum(choice)) => (self.read_enum(choice), self.empty_text_of(choice)),
+            (None, Data::Struct(body)) => (self.read_struct(body, &schedule.bodies[0]), self.forwarded(body)),
+            (None, Data::Enum(choice)) => (self.read_enum(choice, schedule), self.empty_text_of(choice)),
         };
         let Self { context, de, .. } = self;
         code! {
@@ -23,9 +28,9 @@ impl Emitter<'_> {
         }
     }
 
-    fn read_struct(&self, body: &Body) -> TokenStream {
+    fn read_struct(&self, body: &Body, schedule: &BodySchedule) -> TokenStream {
         let unit = (body.style == Style::Unit).then(|| code!(__reader.unit()?;));
-        let read = self.read_body(&code!(Self), body, &code!(true));
+        let read = self.read_body(&code!(Self), body, schedule, &code!(true));
         code!(#unit #read)
     }
 
@@ -78,46 +83,42 @@ impl Emitter<'_> {
         (read, forwarding(Some(code!(#probe.when_missing().#missing)), &code!(#probe.has_empty_text())))
     }
 
-    fn read_enum(&self, choice: &Enum) -> TokenStream {
-        let (untagged, tagged): (Vec<_>, Vec<_>) =
-            choice.variants.iter().filter(|variant| !variant.is_skipped).partition(|variant| variant.is_untagged);
-        let mut trials: Vec<_> =
-            untagged.iter().map(|variant| (variant.name.clone(), self.read_untagged(variant))).collect();
-        if trials.is_empty() {
-            return self.checked_as_a_whole(choice, self.read_tagged(choice, &tagged));
-        }
-        if !tagged.is_empty() {
-            let names: Vec<_> = tagged.iter().map(|variant| variant.name.as_str()).collect();
-            trials.insert(0, (names.join(" or "), self.read_tagged(choice, &tagged)));
-        }
-        let (names, reads): (Vec<_>, Vec<_>) = trials.into_iter().unzip();
-        let arms = arms(reads);
-        self.checked_as_a_whole(choice, code!(__reader.untagged(&[#(#names),*], |__reader, __index| #arms)))
-    }
-
-    fn checked_as_a_whole(&self, choice: &Enum, read: TokenStream) -> TokenStream {
-        let checks = self.scope(None, false).whole_checks(&choice.rules);
+    fn read_enum(&self, choice: &Enum, schedule: &Schedule) -> TokenStream {
+        let cases = choice.variants.iter().zip(&schedule.bodies).filter(|(variant, _)| !variant.is_skipped);
+        let (untagged, tagged): (Vec<_>, Vec<_>) = cases.partition(|(variant, _)| variant.is_untagged);
+        let read = if untagged.is_empty() {
+            self.read_tagged(choice, &tagged)
+        } else {
+            let first = (!tagged.is_empty()).then(|| {
+                let names: Vec<_> = tagged.iter().map(|(variant, _)| variant.name.as_str()).collect();
+                (names.join(" or "), self.read_tagged(choice, &tagged))
+            });
+            let others = untagged
+                .iter()
+                .map(|(variant, schedule)| (variant.name.clone(), self.read_untagged(variant, schedule)));
+            let (names, reads): (Vec<_>, Vec<_>) = first.into_iter().chain(others).unzip();
+            let arms = arms(reads);
+            code!(__reader.untagged(&[#(#names),*], |__reader, __index| #arms))
+        };
+        let checks = check_built(schedule.whole.as_ref());
         if checks.is_empty() {
             return read;
         }
         code! {
             let __built: Self = #read?;
-            if __reader.applies_rules() {
-                let (__this, __mark, __faults) = (&__built, __reader.faults.mark(), &mut __reader.faults);
-                #checks
-                __reader.locate(__mark, __start, true);
-            }
+            if __reader.applies_rules() { #checks }
             __pipewright::Some(__built)
         }
     }
 
-    fn read_untagged(&self, variant: &Variant) -> TokenStream {
+    fn read_untagged(&self, variant: &Variant, schedule: &BodySchedule) -> TokenStream {
         let unit = (variant.body.style == Style::Unit).then(|| code!(__reader.null()?;));
-        let read = self.read_body(&variant_path(&variant.ident), &variant.body, &code!(true));
+        let read = self.read_body(&variant_path(&variant.ident), &variant.body, schedule, &code!(true));
         code!(#unit #read)
     }
 
-    fn read_tagged(&self, choice: &Enum, variants: &[&Variant]) -> TokenStream {
+    fn read_tagged(&self, choice: &Enum, cases: &[(&Variant, &BodySchedule)]) -> TokenStream {
+        let variants: Vec<_> = cases.iter().map(|(variant, _)| *variant).collect();
         let tagging = match &choice.tagging {
             Tagging::External => code!(External),
             Tagging::Internal(tag) => code!(Internal(#tag)),
@@ -134,8 +135,8 @@ impl Emitter<'_> {
             None => code!(None),
         };
         let denies_unknown = choice.denies_unknown;
-        let arms = arms(variants.iter().map(|variant| {
-            let read = self.read_body(&variant_path(&variant.ident), &variant.body, &code!(__has_content));
+        let arms = arms(cases.iter().map(|(variant, schedule)| {
+            let read = self.read_body(&variant_path(&variant.ident), &variant.body, schedule, &code!(__has_content));
             code!(let __start = if __has_content { __reader.position() } else { __start }; #read)
         }));
         code! {

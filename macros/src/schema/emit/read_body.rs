@@ -2,18 +2,29 @@
 //!
 //! Rules run after all the reading, so that a rule can name a sibling that comes later in the input.
 
-use super::{Emitter, local, pattern, place, read::aliases, read_field::FieldReader};
-use crate::schema::{
-    model::{Body, Fallback, Rule, Source, Style, select},
-    table::Form,
+use super::{
+    Emitter, local, place,
+    read::aliases,
+    read_field::FieldReader,
+    routines::{Held, Routine, call},
+    schedule::BodySchedule,
 };
+use crate::schema::model::{Body, Fallback, Source, Style};
 use proc_macro2::TokenStream;
 use syn::spanned::Spanned;
 
 impl Emitter<'_> {
     /// An expression for `Option<Self>`. `has_content` says whether a newtype's value is at the cursor.
-    pub fn read_body(&self, path: &TokenStream, body: &Body, has_content: &TokenStream) -> TokenStream {
-        let readers: Vec<_> = (0..body.fields.len()).map(|index| FieldReader::new(self, body, index)).collect();
+    pub fn read_body(
+        &self,
+        path: &TokenStream,
+        body: &Body,
+        schedule: &BodySchedule,
+        has_content: &TokenStream,
+    ) -> TokenStream {
+        let readers = schedule.fields.iter().enumerate();
+        let readers: Vec<_> =
+            readers.map(|(index, field)| FieldReader { emitter: self, body, index, schedule: &field.value }).collect();
         let slots = body.fields.iter().enumerate().map(|(index, field)| {
             let (slot, ty) = (local(index), &field.ty);
             code!(let mut #slot = __pipewright::Slot::<#ty>::absent(__start);)
@@ -31,9 +42,8 @@ impl Emitter<'_> {
         let fills = readers.iter().map(FieldReader::fill);
         let sanitisers = readers.iter().map(FieldReader::sanitise);
         let checks = readers.iter().map(FieldReader::check);
-        let own_checks =
-            located(&self.scope(Some(body), true).partial_checks(&select(&body.rules, &|r, g| !needs_all(r, g))));
-        let finish = self.build(path, body);
+        let partial = located(&call(schedule.partial.as_ref(), &code!(__pipewright::Seen::of(&())), Held::InSlots));
+        let finish = build(path, body, schedule);
         code! {
             #(#slots)*
             #reading
@@ -42,58 +52,44 @@ impl Emitter<'_> {
             if __reader.applies_rules() {
                 #(#sanitisers)*
                 #(#checks)*
-                #own_checks
+                #partial
             }
             #closing
             #finish
         }
     }
+}
 
-    /// Builds the value, then runs the rules that need all of it.
-    fn build(&self, path: &TokenStream, body: &Body) -> TokenStream {
-        let members = body.fields.iter().enumerate().map(|(index, field)| {
-            let (member, slot) = (&field.member, local(index));
-            code_at!(field.ty.span() => #member: #slot.take()?)
-        });
-        let built = code!(#path { #(#members),* });
-        let scope = self.scope(Some(body), false);
-        let (mut spots, mut checks) = (TokenStream::new(), TokenStream::new());
-        for (index, field) in body.fields.iter().enumerate() {
-            let (value, place) = (local(index), place(body, index));
-            let own = scope.checks(&select(&field.rules, &names_this), &code!(__pipewright::Seen::of(#value)));
-            if !own.is_empty() {
-                let spot = quote::format_ident!("{value}_spot", span = value.span());
-                spots.extend(code!(let #spot = #value.spot();));
-                checks.extend(with_faults(&own, &code!(#spot.place(__reader, __mark, #place))));
-            }
-        }
-        checks.extend(located(&scope.whole_checks(&select(&body.rules, &needs_all))));
-        if checks.is_empty() {
-            return code!(__pipewright::Some(#built));
-        }
-        let pattern = pattern(path, body);
-        code! {
-            #spots
-            let __built = #built;
-            let __this = &__built;
-            if let (#pattern, true) = (__this, __reader.applies_rules()) {
-                #checks
-            }
-            __pipewright::Some(__built)
-        }
+/// Builds the value, then runs the rules that need all of it.
+fn build(path: &TokenStream, body: &Body, schedule: &BodySchedule) -> TokenStream {
+    let members = body.fields.iter().enumerate().map(|(index, field)| {
+        let (member, slot) = (&field.member, local(index));
+        code_at!(field.ty.span() => #member: #slot.take()?)
+    });
+    let built = code!(#path { #(#members),* });
+    let (mut spots, mut checks) = (TokenStream::new(), TokenStream::new());
+    for (index, field) in schedule.fields.iter().enumerate().filter(|(_, field)| field.late.is_some()) {
+        let (slot, place) = (local(index), place(body, index));
+        let spot = quote::format_ident!("{slot}_spot", span = slot.span());
+        spots.extend(code!(let #spot = #slot.spot();));
+        let late = call(field.late.as_ref(), &code!(&__built), Held::ByReference);
+        checks.extend(with_faults(&late, &code!(#spot.place(__reader, __mark, #place))));
+    }
+    checks.extend(check_built(schedule.whole.as_ref()));
+    if checks.is_empty() {
+        return code!(__pipewright::Some(#built));
+    }
+    code! {
+        #spots
+        let __built = #built;
+        if __reader.applies_rules() { #checks }
+        __pipewright::Some(__built)
     }
 }
 
-/// Whether a field's rule uses `this` as a whole.
-pub fn names_this(rule: &Rule, groups: &[&Rule]) -> bool {
-    groups.iter().chain([&rule]).any(|rule| !rule.mentions.this.is_empty())
-}
-
-/// Whether a rule on the type needs the finished value.
-fn needs_all(rule: &Rule, groups: &[&Rule]) -> bool {
-    rule.form() == Form::Custom
-        || names_this(rule, groups)
-        || groups.iter().chain([&rule]).any(|rule| !rule.mentions.it.is_empty())
+/// Runs the checks that stand on the type, on `__built`.
+pub fn check_built(routine: Option<&Routine>) -> TokenStream {
+    located(&call(routine, &code!(&__built), Held::ByReference))
 }
 
 /// Runs `work` with `__faults` bound, then `afterwards` with the `__mark` from before it.

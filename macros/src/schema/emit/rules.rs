@@ -4,14 +4,15 @@
 //! have `__faults` and `__context`.
 
 use super::{
-    Emitter,
     expressions::{bind, fitted, is_callable, looked_at, number, prepared, sibling},
+    items::Items,
     local,
+    routines::parsed_sibling,
 };
 use crate::schema::{
     check::literal,
-    model::{Body, Rule, of_role},
-    table::{Form, Role},
+    model::{Body, Rule},
+    table::Form,
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -20,32 +21,22 @@ use syn::{Expr, ExprLit, Lit};
 /// The struct or variant whose rules are being emitted.
 #[derive(Clone, Copy)]
 pub struct Scope<'a> {
-    pub emitter: &'a Emitter<'a>,
+    pub items: &'a Items,
     pub body: Option<&'a Body>,
-    /// The fields' locals are slots, which may be empty.
-    pub is_reading: bool,
     /// The field whose sanitisers are running, which they reach through `__edit` alone.
     pub edited: Option<usize>,
 }
 
 impl Scope<'_> {
-    /// The checks among `rules`, on `seen`.
-    pub fn checks(self, rules: &[Rule], seen: &TokenStream) -> TokenStream {
-        let calls: Vec<_> = of_role(rules, Role::Check).iter().map(|rule| self.check(rule)).collect();
-        if calls.is_empty() {
-            return TokenStream::new();
-        }
-        code!({
-            let __whole = #seen;
-            let __value = __whole.inside().inside();
-            #(#calls)*
-        })
+    /// The calls of `rules`, which are all checks.
+    pub fn checks(self, rules: &[Rule]) -> TokenStream {
+        let value = (!rules.is_empty()).then(|| code!(let __value = __whole.inside().inside();));
+        value.into_iter().chain(rules.iter().map(|rule| self.check(rule))).collect()
     }
 
-    /// The sanitisers among `rules`, on `edit`.
-    pub fn sanitisers(self, rules: &[Rule], edit: &TokenStream) -> TokenStream {
-        let calls: Vec<_> = of_role(rules, Role::Sanitiser).iter().map(|rule| self.sanitiser(rule)).collect();
-        if calls.is_empty() { TokenStream::new() } else { code!({ let mut __edit = #edit; #(#calls)* }) }
+    /// The calls of `rules`, which are all sanitisers.
+    pub fn sanitisers(self, rules: &[Rule]) -> TokenStream {
+        rules.iter().map(|rule| self.sanitiser(rule)).collect()
     }
 
     /// The checks on a whole struct, variant or enum, which `__this` refers to.
@@ -56,14 +47,12 @@ impl Scope<'_> {
                 rule,
                 code_at!(rule.span => __pipewright::rule::check_either((__this, #inner), __faults, #function);),
             ),
-            _ => self.checks(std::slice::from_ref(rule), &code!(__pipewright::Seen::of(__this))),
+            _ => {
+                let check = self.checks(std::slice::from_ref(rule));
+                code!(let __whole = __pipewright::Seen::of(__this); #check)
+            }
         };
         rules.iter().map(call).collect()
-    }
-
-    /// A check on a whole struct that needs only some of its fields.
-    pub fn partial_checks(self, rules: &[Rule]) -> TokenStream {
-        self.checks(rules, &code!(__pipewright::Seen::of(&())))
     }
 
     fn check(self, rule: &Rule) -> TokenStream {
@@ -83,7 +72,7 @@ impl Scope<'_> {
             }
             (Form::Search, _) => call(rule.spec.name, code_at!(span => &(#prepared_argument))),
             (Form::Pattern, _) => {
-                let matcher = rule.matcher.as_ref().map(|matcher| self.emitter.items.matcher(matcher));
+                let matcher = rule.matcher.as_ref().map(|matcher| self.items.matcher(matcher));
                 call("pattern", code!(&#matcher, #argument))
             }
             (Form::OneOf, Some(choices)) => {
@@ -109,9 +98,12 @@ impl Scope<'_> {
                 with_value(rule, code_at!(span => __pipewright::rule::#name(__it, __faults, #function);))
             }
             (Form::Items, _) => {
-                let checks = self.checks(&rule.inner, &code!(__pipewright::Seen::of(__item)));
+                let checks = self.checks(&rule.inner);
                 code_at!(span => if let __pipewright::Some(__items) = __whole.get() {
-                    __pipewright::Items::#name(__items, __context, __faults, |__item, __faults| #checks);
+                    __pipewright::Items::#name(__items, __context, __faults, |__item, __faults| {
+                        let __whole = __pipewright::Seen::of(__item);
+                        #checks
+                    });
                 })
             }
             (Form::When, _) => {
@@ -156,9 +148,12 @@ impl Scope<'_> {
                 })
             }
             (Form::Items, _) => {
-                let sanitisers = self.sanitisers(&rule.inner, &code!(__pipewright::Edit(__pipewright::Some(__item))));
+                let sanitisers = self.sanitisers(&rule.inner);
                 code_at!(span => if let __pipewright::Some(__items) = __edit.lend().0 {
-                    __pipewright::ItemsMut::#name(__items, __context, __faults, |__item, __faults| #sanitisers);
+                    __pipewright::ItemsMut::#name(__items, __context, __faults, |__item, __faults| {
+                        let mut __edit = __pipewright::Edit(__pipewright::Some(__item));
+                        #sanitisers
+                    });
                 })
             }
             (Form::When, _) => {
@@ -179,11 +174,11 @@ impl Scope<'_> {
         let (ctx, this) = (bind("ctx", &mentions.ctx, &code!(__context)), bind("this", &mentions.this, &code!(__this)));
         mentions.siblings.iter().fold(code!({ #ctx #this #tokens }), |tokens, (name, _)| {
             let index = self.body.and_then(|body| body.index_of(name)).unwrap_or_default();
-            let (sibling, field) = (sibling(name), local(index));
-            let value = match self {
-                Self { edited, .. } if edited == Some(index) => code!(__edit.0.as_deref()),
-                Self { is_reading: true, .. } => code!(#field.get()),
-                _ => code!(__pipewright::Some(&*#field)),
+            let sibling = sibling(name);
+            let value = if self.edited == Some(index) {
+                code!(__edit.0.as_deref())
+            } else {
+                parsed_sibling(index).to_token_stream()
             };
             code!(if let __pipewright::Some(#sibling) = #value { #tokens })
         })
@@ -217,7 +212,7 @@ fn labelled(rule: &Rule, tokens: TokenStream) -> TokenStream {
 }
 
 /// The function for these choices, and its argument. Literals work on any text or number, as bounds do.
-fn one_of(choices: &Expr) -> (&'static str, TokenStream) {
+pub fn one_of(choices: &Expr) -> (&'static str, TokenStream) {
     let tokens = prepared(choices);
     let Expr::Array(list) = choices else { return ("one_of", code!(&(#tokens))) };
     if list.elems.iter().all(|choice| matches!(choice, Expr::Lit(ExprLit { lit: Lit::Str(_), .. }))) {

@@ -1,23 +1,26 @@
 //! The methods of `Validate`.
 
-use super::{Emitter, local, pattern, place, rules::Scope};
+use super::{
+    Emitter, local, place,
+    routines::{Held, call},
+    schedule::{BodySchedule, Schedule},
+};
 use crate::schema::{
-    model::{Body, Data, Field, Inside, Source, Style},
+    model::{Body, Data, Field, Inside, Source, Style, Tagging},
     table::Form,
 };
 use proc_macro2::TokenStream;
 use syn::spanned::Spanned;
 
 impl Emitter<'_> {
-    pub fn validate_methods(&self) -> TokenStream {
+    pub fn validate_methods(&self, schedule: &Schedule) -> TokenStream {
         let context = &self.context;
-        let checks = self.on_each_case(&code!(self), |_, body| self.body_checks(body));
-        let enum_checks = match &self.container.data {
-            Data::Enum(choice) => self.scope(None, false).whole_checks(&choice.rules),
-            Data::Struct(_) => TokenStream::new(),
-        };
-        let sanitisers = self.on_each_case(&code!(self), |_, body| self.body_sanitisers(body));
-        let fingerprint = self.on_each_case(&code!(self), |index, body| self.body_fingerprint(index, body));
+        let checks = self
+            .on_each_case(false, |case, body| self.as_content(case, self.body_checks(body, &schedule.bodies[case])));
+        let enum_checks = call(schedule.whole.as_ref(), &code!(self), Held::ByReference);
+        let sanitisers = self
+            .on_each_case(true, |case, body| self.as_content(case, self.body_sanitisers(body, &schedule.bodies[case])));
+        let fingerprint = self.on_each_case(false, |case, body| self.body_fingerprint(case, body));
         let has_fields = self.container.fields().next().is_some();
         let spelling = self.key_spelling();
         code! {
@@ -25,7 +28,6 @@ impl Emitter<'_> {
 
             #[inline]
             fn run_checks(&self, __context: &#context, __faults: &mut __pipewright::Faults) {
-                let __this = self;
                 #checks
                 #enum_checks
             }
@@ -42,40 +44,52 @@ impl Emitter<'_> {
         }
     }
 
-    pub fn scope<'s>(&'s self, body: Option<&'s Body>, is_reading: bool) -> Scope<'s> {
-        Scope { emitter: self, body, is_reading, edited: None }
-    }
-
-    /// Matches `value` against the struct or each variant, with the fields bound to their locals.
-    fn on_each_case(&self, value: &TokenStream, arm: impl Fn(usize, &Body) -> TokenStream) -> TokenStream {
-        let cases = self.cases();
+    /// Matches `self` against the struct or each variant, with the fields bound to their locals.
+    fn on_each_case(&self, edits: bool, work: impl Fn(usize, &Body) -> TokenStream) -> TokenStream {
+        let (cases, value) = (self.cases(), code!(self));
         if cases.is_empty() {
             return code!(match *#value {});
         }
-        let arms = cases.iter().enumerate().map(|(index, (path, body))| {
-            let (pattern, arm) = (pattern(path, body), arm(index, body));
-            code!(#pattern => { #arm })
-        });
+        let arms =
+            cases.iter().enumerate().map(|(case, (path, body))| self.arm(path, body, &value, edits, &work(case, body)));
         code!(match #value { #(#arms)* })
     }
 
-    fn body_checks(&self, body: &Body) -> TokenStream {
-        let scope = self.scope(Some(body), false);
-        let fields = body.fields.iter().enumerate().map(|(index, field)| {
-            self.items.assert_bounds(&field.rules);
+    /// Puts the faults of a variant under the key that its content has in the input.
+    fn as_content(&self, case: usize, work: TokenStream) -> TokenStream {
+        let Data::Enum(choice) = &self.container.data else { return work };
+        let variant = &choice.variants[case];
+        let key = match &choice.tagging {
+            _ if variant.is_untagged || variant.body.style == Style::Unit => return work,
+            Tagging::Internal(_) => return work,
+            Tagging::External => &variant.name,
+            Tagging::Adjacent(_, content) => content,
+        };
+        code!(if __faults.enter() {
+            let __mark = __faults.mark();
+            { #work }
+            __faults.under(__mark, #key);
+            __faults.leave();
+        })
+    }
+
+    fn body_checks(&self, body: &Body, schedule: &BodySchedule) -> TokenStream {
+        let fields = body.fields.iter().zip(&schedule.fields).enumerate().map(|(index, (field, schedule))| {
             let value = local(index);
-            let own = scope.checks(&field.rules, &code!(__pipewright::Seen::of(#value)));
+            let own = schedule.value.check(&code!(__pipewright::Seen::of(#value)));
+            let late = call(schedule.late.as_ref(), &code!(self), Held::ByReference);
             let inside = self.check_inside(field, &code!(#value));
             // A flattened field is on its parent's level.
             let inside = if field.is_flattened { code!(__faults.leave(); #inside __faults.enter();) } else { inside };
-            under(body, index, &code!(#own #inside))
+            under(body, index, &code!(#own #late #inside))
         });
-        let whole = scope.whole_checks(&body.rules);
-        one_level_down(body, &code!(#(#fields)* #whole))
+        let partial = call(schedule.partial.as_ref(), &code!(__pipewright::Seen::of(&())), Held::ByReference);
+        let whole = call(schedule.whole.as_ref(), &code!(self), Held::ByReference);
+        one_level_down(body, &code!(#(#fields)* #partial #whole))
     }
 
     /// Runs the rules of the field's own type on `value`.
-    pub fn check_inside(&self, field: &Field, value: &TokenStream) -> TokenStream {
+    fn check_inside(&self, field: &Field, value: &TokenStream) -> TokenStream {
         let (ty, context) = (&field.ty, &self.context);
         match field.inside {
             Inside::Always => {
@@ -89,13 +103,12 @@ impl Emitter<'_> {
         }
     }
 
-    fn body_sanitisers(&self, body: &Body) -> TokenStream {
-        let fields = body.fields.iter().enumerate().map(|(index, field)| {
+    fn body_sanitisers(&self, body: &Body, schedule: &BodySchedule) -> TokenStream {
+        let fields = body.fields.iter().zip(&schedule.fields).enumerate().map(|(index, (field, schedule))| {
             let (value, probe, place) = (local(index), self.probe(&field.ty), place(body, index));
             let inside = (field.inside != Inside::Never)
                 .then(|| code!(#probe.sanitise_inside(#value, __context, __faults, #place);));
-            let scope = Scope { edited: Some(index), ..self.scope(Some(body), false) };
-            let own = scope.sanitisers(&field.rules, &code!(__pipewright::Edit(__pipewright::Some(&mut *#value))));
+            let own = schedule.value.sanitise(&code!(__pipewright::Edit(__pipewright::Some(&mut *#value))));
             // Only the keys of a map can be at fault here.
             let can_fail = field.rules.iter().any(|rule| matches!(rule.form(), Form::Items | Form::When));
             let own = if can_fail { under(body, index, &own) } else { own };
@@ -122,7 +135,7 @@ impl Emitter<'_> {
         };
         let mut cases = self.container.bodies().into_iter().enumerate();
         cases.find(|(case, body)| name_of(*case, body).is_some() || body.only_field().is_some())?;
-        let spelling = self.on_each_case(&code!(self), |case, body| match (name_of(case, body), body.only_field()) {
+        let spelling = self.on_each_case(false, |case, body| match (name_of(case, body), body.only_field()) {
             (Some(name), _) => code!(__pipewright::Some(__pipewright::From::from(#name))),
             (_, Some((index, field))) => {
                 let (value, probe) = (local(index), self.probe(&field.ty));

@@ -19,7 +19,7 @@ pub fn container(input: &DeriveInput, mistakes: &mut Mistakes) -> Container {
     let mut options = Options::default();
     let mut serde = serde::parse(&input.attrs, Site::Container, mistakes);
     let rules = rules::parse(&input.attrs, Some(&mut options), mistakes);
-    let mut parser = Parser { mistakes, bounds: serde.bounds.take() };
+    let mut parser = Parser { mistakes, bounds: serde.bounds.take(), mistakes_on_fields: 0 };
     let data = match &input.data {
         syn::Data::Struct(definition) => Data::Struct(parser.structure(&definition.fields, &serde, rules)),
         syn::Data::Enum(definition) => Data::Enum(parser.enumeration(definition, &serde, rules)),
@@ -29,12 +29,25 @@ pub fn container(input: &DeriveInput, mistakes: &mut Mistakes) -> Container {
         }
     };
     let (ident, generics) = (input.ident.clone(), input.generics.clone());
-    Container { ident, generics, data, conversion: serde.conversion, options, bounds: parser.bounds }
+    let is_sound = parser.mistakes.len() == parser.mistakes_on_fields;
+    let mut layouts = input.attrs.iter().filter(|attribute| attribute.path().is_ident("repr"));
+    let is_packed = layouts.any(|layout| layout.meta.to_token_stream().to_string().contains("packed"));
+    Container {
+        ident,
+        generics,
+        data,
+        conversion: serde.conversion,
+        options,
+        is_sound,
+        is_packed,
+        bounds: parser.bounds,
+    }
 }
 
 struct Parser<'a> {
     mistakes: &'a mut Mistakes,
     bounds: Option<Vec<WherePredicate>>,
+    mistakes_on_fields: usize,
 }
 
 impl Parser<'_> {
@@ -144,6 +157,7 @@ impl Parser<'_> {
     }
 
     fn field(&mut self, member: Member, definition: &syn::Field, case: Option<Case>) -> Field {
+        let before = self.mistakes.len();
         let serde = self.serde(&definition.attrs, Site::Field);
         if let Some(span) = serde.flatten.filter(|_| definition.ident.is_none()) {
             self.mistakes.at(span, "`flatten` goes on a named field");
@@ -158,7 +172,7 @@ impl Parser<'_> {
             source: Source::Parse,
             inside: Inside::Always,
             default: serde.default.map(|(_, value)| Fallback { value, covers_null: false }),
-            is_flattened: serde.flatten.is_some() && !serde.skips,
+            is_flattened: serde.flatten.is_some() && definition.ident.is_some() && !serde.skips,
             coerces: false,
             borrows: false,
         };
@@ -172,6 +186,11 @@ impl Parser<'_> {
         }
         let rules = rules::parse(&definition.attrs, None, self.mistakes);
         self.add_rules(&mut field, rules);
+        self.mistakes_on_fields += self.mistakes.len() - before;
+        // The misspelt word may be `opaque` or `with`, so the type gets no error of its own.
+        if self.mistakes.len() > before && field.inside == Inside::Always {
+            field.inside = Inside::IfAny;
+        }
         field
     }
 
@@ -200,9 +219,6 @@ impl Parser<'_> {
                 "opaque" => field.read_unchecked(Source::Deserialize),
                 "skip" => field.read_unchecked(Source::Unchecked),
                 "default" => {
-                    if rule.mentions.has_this() || !rule.mentions.it.is_empty() {
-                        self.mistakes.at(rule.span, "a default cannot use `it` or `this`");
-                    }
                     let value = rule.arguments.pop().or(field.default.take().and_then(|serde| serde.value));
                     field.default = Some(Fallback { value, covers_null: true });
                 }

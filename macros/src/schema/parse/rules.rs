@@ -10,11 +10,11 @@ use crate::{
         table::{ELSEWHERE, Form, OPTIONS, RULES, Role, Spec},
     },
 };
-use proc_macro2::TokenStream;
-use quote::ToTokens;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
 use std::rc::Rc;
 use syn::{
-    Attribute, Error, Expr, ExprLit, ExprParen, Ident, Lit, Token,
+    Attribute, Error, Expr, ExprLit, ExprMethodCall, ExprParen, Ident, Lit, Token,
     ext::IdentExt,
     parenthesized,
     parse::ParseStream,
@@ -27,6 +27,10 @@ use syn::{
 pub fn parse(attributes: &[Attribute], mut options: Option<&mut Options>, mistakes: &mut Mistakes) -> Vec<Rule> {
     let mut rules = Vec::new();
     for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("rules")) {
+        if attribute.meta.require_list().is_err() {
+            mistakes.on(&attribute.meta, "rules go in parentheses, as in `#[rules(min = 1)]`");
+            continue;
+        }
         let parsed = attribute.parse_args_with(|input: ParseStream| list(input, options.as_deref_mut(), mistakes));
         rules.extend(mistakes.keep(parsed).unwrap_or_default());
     }
@@ -166,9 +170,35 @@ fn label(rule: &mut Rule, input: ParseStream) -> syn::Result<()> {
 }
 
 fn expression(input: ParseStream) -> syn::Result<Expr> {
+    if input.fork().parse::<Expr>().is_err()
+        && let Some(expression) = half_typed(&input.fork())
+    {
+        skip_to_comma(input)?;
+        return Ok(expression);
+    }
     let mut expression = input.parse()?;
     Ungroup.visit_expr_mut(&mut expression);
     Ok(expression)
+}
+
+/// An expression that ends in a dot still expands, around its one error, so that an editor can complete it.
+fn half_typed(input: ParseStream) -> Option<Expr> {
+    struct Ending(Option<Expr>);
+    impl VisitMut for Ending {
+        fn visit_expr_method_call_mut(&mut self, call: &mut ExprMethodCall) {
+            self.0 = Some(Expr::MethodCall(call.clone()));
+        }
+    }
+    let mut tokens = Vec::<TokenTree>::new();
+    while !input.is_empty() && !input.peek(Token![,]) {
+        tokens.push(input.parse().ok()?);
+    }
+    let dot = tokens.last().filter(|last| matches!(last, TokenTree::Punct(dot) if dot.as_char() == '.'))?.span();
+    // Every value has this method, if only through a reference.
+    let mut ending = Ending(None);
+    ending.visit_expr_mut(&mut syn::parse2(quote_spanned!(dot=> #(#tokens)* to_owned())).ok()?);
+    let (call, error) = (ending.0?, Error::new(dot, "expected a field or a method after `.`").into_compile_error());
+    Some(Expr::Verbatim(quote!(({ let _ = #call; #error }))))
 }
 
 /// Opens the invisible groups that `macro_rules!` puts around `$fragments`, keeping their precedence.

@@ -1,4 +1,7 @@
 //! The structure of JSON text.
+//!
+//! serde_json's reader cannot go on after a value of the wrong type, go back for a tag or a `flatten` field, or say
+//! where a value starts. Every fault at once, with its location and no tree in between, takes all three.
 
 use super::{Container, Flaw, Scalar, Token};
 use crate::schema::owned::*;
@@ -94,6 +97,16 @@ impl<'de> Scanner<'de> {
         }
     }
 
+    /// Moves past `word` if it is at the cursor.
+    #[inline(always)]
+    pub fn take_word(&mut self, word: &str) -> bool {
+        let is_there = self.rest().starts_with(word.as_bytes());
+        if is_there {
+            self.position += word.len();
+        }
+        is_there
+    }
+
     fn word(&mut self) -> Result<Scalar<'de>, Flaw> {
         let (length, scalar) = match self.rest() {
             [b't', b'r', b'u', b'e', ..] => (4, Scalar::Bool(true)),
@@ -135,9 +148,8 @@ impl<'de> Scanner<'de> {
     /// Moves to the value if the key at the cursor is spelled `quoted`, which ends with the colon.
     #[inline(always)]
     pub fn take_key(&mut self, quoted: &str) -> bool {
-        let is_there = self.rest().starts_with(quoted.as_bytes());
+        let is_there = self.take_word(quoted);
         if is_there {
-            self.position += quoted.len();
             self.next_byte();
         }
         is_there
@@ -156,42 +168,38 @@ impl<'de> Scanner<'de> {
         Ok(())
     }
 
-    /// Checks the syntax of one value and moves past it, without recursion.
+    /// Checks the syntax of one value that nests no deeper than `depth`, and moves past it.
+    #[inline]
     pub fn skip(&mut self, depth: usize) -> Result<(), Flaw> {
-        let mut open = Vec::new();
-        loop {
-            let mut is_first = false;
-            match self.byte() {
-                Some(b'"') => self.skip_string()?,
-                Some(b'-' | b'0'..=b'9') => self.skip_number()?,
-                Some(bracket @ (b'[' | b'{')) => match self.ends.get(&self.position) {
-                    Some(end) => self.position = *end,
-                    None if open.len() == depth => return Err(Flaw::TooDeep),
-                    None => {
-                        open.push((self.position, if bracket == b'[' { Container::List } else { Container::Object }));
-                        self.position += 1;
-                        is_first = true;
-                    }
-                },
-                _ => drop(self.word()?),
-            }
-            loop {
-                let Some(&(start, container)) = open.last() else { return Ok(()) };
-                if self.advance(container, is_first)? {
-                    if container == Container::Object {
-                        self.expect_key()?;
-                        self.skip_string()?;
-                        self.colon()?;
-                    }
-                    break;
-                }
-                if self.remembers_ends && self.position - start >= WORTH_REMEMBERING {
-                    self.ends.insert(start, self.position);
-                }
-                open.pop();
-                is_first = false;
-            }
+        match self.byte() {
+            Some(b'"') => self.skip_string(),
+            Some(b'-' | b'0'..=b'9') => self.skip_number(),
+            Some(b'[') => self.skip_container(Container::List, depth),
+            Some(b'{') => self.skip_container(Container::Object, depth),
+            _ => self.word().map(drop),
         }
+    }
+
+    fn skip_container(&mut self, container: Container, depth: usize) -> Result<(), Flaw> {
+        let start = self.position;
+        if let Some(end) = self.ends.get(&start) {
+            self.position = *end;
+            return Ok(());
+        }
+        let depth = depth.checked_sub(1).ok_or(Flaw::TooDeep)?;
+        self.position += 1;
+        while self.advance(container, self.position == start + 1)? {
+            if container == Container::Object {
+                self.expect_key()?;
+                self.skip_string()?;
+                self.colon()?;
+            }
+            self.skip(depth)?;
+        }
+        if self.remembers_ends && self.position - start >= WORTH_REMEMBERING {
+            self.ends.insert(start, self.position);
+        }
+        Ok(())
     }
 
     #[inline]

@@ -32,6 +32,8 @@ enum Hint {
     Integer,
     Float,
     Text,
+    List,
+    Object,
 }
 
 /// For a step that has recorded its own fault.
@@ -60,6 +62,7 @@ impl<'de> Reader<'de> {
 
     fn visit<V: Visitor<'de>>(&mut self, hint: Hint, visitor: V) -> Outcome<V::Value> {
         self.whole_value(|reader| match reader.input.peek() {
+            token if !reader.may_offer(token, hint) => Err(de::Error::invalid_type(de::Unexpected::Unit, &visitor)),
             Token::List => reader.visit_list(visitor),
             Token::Object => reader.visit_object(None, visitor),
             _ => {
@@ -67,6 +70,18 @@ impl<'de> Reader<'de> {
                 visit_scalar(reader.hinted(scalar, hint)?, visitor)
             }
         })
+    }
+
+    /// serde_json shows a visitor only the kind of value that it asked for, even if it would take another.
+    fn may_offer(&self, token: Token, hint: Hint) -> bool {
+        let wanted = match hint {
+            Hint::Any => token,
+            Hint::Bool | Hint::Integer | Hint::Float => Token::Other,
+            Hint::Text => Token::Text,
+            Hint::List => Token::List,
+            Hint::Object => Token::Object,
+        };
+        token == wanted || self.coerces || self.is_in_key || !matches!(self.input, Input::Json(_))
     }
 
     fn hinted(&self, scalar: Scalar<'de>, hint: Hint) -> Outcome<Scalar<'de>> {
@@ -129,12 +144,13 @@ impl<'de> Deserializer<'de> for &mut Reader<'de> {
     type Error = Rejection;
 
     hints! {
-        Any: deserialize_any deserialize_map deserialize_identifier;
+        Any: deserialize_any;
+        Object: deserialize_map;
         Bool: deserialize_bool;
         Integer: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128;
         Integer: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128;
         Float: deserialize_f32 deserialize_f64;
-        Text: deserialize_char deserialize_str deserialize_string;
+        Text: deserialize_char deserialize_str deserialize_string deserialize_identifier;
     }
 
     fn is_human_readable(&self) -> bool {
@@ -188,15 +204,15 @@ impl<'de> Deserializer<'de> for &mut Reader<'de> {
         if self.coerces && self.input.peek() != Token::Null {
             return self.whole_value(|reader| reader.visit_list(visitor));
         }
-        self.deserialize_any(visitor)
+        self.visit(Hint::List, visitor)
     }
 
     fn deserialize_tuple<V: Visitor<'de>>(self, _: usize, visitor: V) -> Outcome<V::Value> {
-        self.deserialize_any(visitor)
+        self.visit(Hint::List, visitor)
     }
 
     fn deserialize_tuple_struct<V: Visitor<'de>>(self, _: &'static str, _: usize, visitor: V) -> Outcome<V::Value> {
-        self.deserialize_any(visitor)
+        self.visit(Hint::List, visitor)
     }
 
     fn deserialize_struct<V: Visitor<'de>>(

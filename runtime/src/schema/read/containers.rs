@@ -182,7 +182,7 @@ pub enum Claim {
 }
 
 impl Share {
-    fn claim(&mut self, entry: usize, claim: Claim) {
+    pub(super) fn claim(&mut self, entry: usize, claim: Claim) {
         if self.claims.len() <= entry {
             self.claims.resize(entry + 1, Claim::Unknown);
         }

@@ -51,7 +51,18 @@ impl<'de> Reader<'de> {
         }
     }
 
+    #[inline]
     pub(in crate::schema) fn boolean(&mut self) -> Option<bool> {
+        if let Input::Json(scanner) = &mut self.input {
+            let is_true = scanner.take_word("true");
+            if is_true || scanner.take_word("false") {
+                return Some(is_true);
+            }
+        }
+        self.any_boolean()
+    }
+
+    fn any_boolean(&mut self) -> Option<bool> {
         self.convert("true or false", |reader, scalar| reader.as_bool(&scalar))
     }
 

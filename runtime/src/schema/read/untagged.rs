@@ -1,6 +1,6 @@
 //! Values that are found by trial: untagged enums, and options under `flatten`.
 
-use super::Reader;
+use super::{Reader, containers::Claim};
 use crate::schema::{
     error::{Error, Param, kinds},
     input::Flaw,
@@ -110,15 +110,25 @@ impl<'de> Reader<'de> {
         mut read: impl FnMut(&mut Self) -> Option<T>,
     ) -> Option<Option<T>> {
         let is_flattened = self.is_flattened();
+        let mut claims = Vec::new();
         let mut rehearse = |reader: &mut Self| {
             if let Some(share) = reader.shares.last_mut() {
                 share.is_flattened = is_flattened;
             }
-            reader.with_rules(false, &mut read).map(drop)
+            let parsed = reader.with_rules(false, &mut read).map(drop);
+            claims = reader.shares.last().map(|share| share.claims.clone()).unwrap_or_default();
+            parsed
         };
         match self.trial(0, false, &mut rehearse)? {
             Ok(()) => read(self).map(Some),
-            Err(_) => self.skip().map(|()| None),
+            Err(_) => {
+                // serde does not put back the entries that the failed attempt took.
+                if let Some(share) = self.shares.last_mut() {
+                    let taken = claims.iter().enumerate().filter(|(_, claim)| **claim == Claim::Taken);
+                    taken.for_each(|(entry, _)| share.claim(entry, Claim::Taken));
+                }
+                self.skip().map(|()| None)
+            }
         }
     }
 }

@@ -22,6 +22,7 @@ pub enum Unit {
     Date,
 }
 
+/// What `min`, `max`, `len`, `gt` and `lt` apply to.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no size to bound",
     label = "this rule is for numbers, dates, text and collections"
@@ -29,8 +30,10 @@ pub enum Unit {
 pub trait Measure {
     /// The type that bounds are turned into.
     type Scale: Scale;
+    /// What is counted, which picks the message.
     const UNIT: Unit;
 
+    /// How the value stands to `bound`.
     fn against(&self, bound: &Self::Scale) -> Option<Ordering>;
 }
 
@@ -62,11 +65,13 @@ pub trait Bound<S> {
     fn to_scale(self) -> S;
 }
 
+/// What `multiple_of` and `finite` apply to.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a number", label = "this rule is for numbers")]
 pub trait Numeric {
     /// `None` for NaN and the infinities.
     fn printed(&self) -> Option<Printed>;
 
+    /// False for NaN and the infinities.
     #[inline]
     fn is_finite_number(&self) -> bool {
         true

@@ -15,10 +15,12 @@ mod text;
 mod unknown;
 
 pub use defaults::fit;
-pub use measure::Const;
+pub use measure::{Const, Measure, Numeric};
 pub use pattern::{Dfa, LazyRegex, Shape};
+pub use sanitisers::{TextMut, Trim};
 pub use seen::{Edit, NotOptional, Seen};
-pub use unknown::Unknown;
+pub use text::Text;
+pub use unknown::{Collection, NoItems, Parts, Unknown};
 
 /// The rules by name.
 pub mod rule {

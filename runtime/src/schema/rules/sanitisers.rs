@@ -69,6 +69,18 @@ impl Trim for Cow<'_, str> {
     }
 }
 
+impl TextMut for &mut String {
+    fn set_text(&mut self, text: String) {
+        **self = text;
+    }
+}
+
+impl Trim for &mut String {
+    fn trim_in_place(&mut self) {
+        String::trim_in_place(self);
+    }
+}
+
 impl Trim for &str {
     fn trim_in_place(&mut self) {
         *self = text::trim(self);

@@ -9,6 +9,7 @@ use crate::schema::{
     faults::Faults,
     owned::*,
     read::{Reader, Slot},
+    rules::Unknown,
     traits::{Fingerprint, Parse, Validate},
 };
 use alloc::{
@@ -162,17 +163,17 @@ macro_rules! items {
     ($([$($generics:tt)*] $list:ty => |$reader:ident, $item:ident| $read:expr;)*) => {$(
         impl<$($generics)*> Items for $list {
             type Item = T;
-            type Key = usize;
+            type Key = Unknown;
 
             #[inline]
-            fn entries(&self) -> impl Iterator<Item = (Option<&usize>, &T)> {
+            fn entries(&self) -> impl Iterator<Item = (Option<&Unknown>, &T)> {
                 self.iter().map(|item| (None, item))
             }
 
             #[inline]
             fn read_items<'de>(
                 $reader: &mut Reader<'de>,
-                _: impl ReadOne<'de, usize>,
+                _: impl ReadOne<'de, Unknown>,
                 $item: impl ReadOne<'de, T>,
             ) -> Slot<Self> {
                 $read

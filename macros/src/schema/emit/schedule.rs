@@ -1,0 +1,199 @@
+//! Splits rules by when they can run, and makes a routine of each part.
+//!
+//! The rules inside `each` and `keys` run as the items are read where they can. That way one item that does not parse
+//! hides no fault of another, and a set's faults have the input's own indexes.
+
+use super::{
+    Emitter, local,
+    routines::{Held, Routine, Subject, call, flattened, parsed_sibling, siblings},
+    rules::Scope,
+};
+use crate::schema::{
+    model::{Body, Data, Rule, Source, of_role, select},
+    table::{Form, Role},
+};
+use proc_macro2::{Ident, TokenStream};
+use quote::ToTokens;
+
+/// The routines of a whole type.
+pub struct Schedule {
+    /// For the struct, or for each variant.
+    pub bodies: Vec<BodySchedule>,
+    /// The checks that stand on an enum.
+    pub whole: Option<Routine>,
+}
+
+pub struct BodySchedule {
+    pub fields: Vec<FieldSchedule>,
+    /// The checks on the struct or variant that need only the fields that they name.
+    pub partial: Option<Routine>,
+    /// Those that need the finished value.
+    pub whole: Option<Routine>,
+}
+
+pub struct FieldSchedule {
+    pub value: ValueSchedule,
+    /// The checks that need the finished struct.
+    pub late: Option<Routine>,
+}
+
+/// The routines of a field, an item or a key.
+#[derive(Default)]
+pub struct ValueSchedule {
+    pub sanitisers: Option<Routine>,
+    pub checks: Option<Routine>,
+    /// `None` if the value is read in one piece.
+    pub streamed: Option<Box<Streamed>>,
+    /// A `map` replaces the value after the rules of its own type have run.
+    pub remaps: bool,
+}
+
+/// The rules of a collection that is read item by item.
+pub struct Streamed {
+    pub keys: ValueSchedule,
+    pub items: ValueSchedule,
+    /// These two apply the same rules to a finished collection.
+    pub sanitisers: Option<Routine>,
+    pub checks: Option<Routine>,
+}
+
+impl ValueSchedule {
+    /// Runs every sanitiser on a finished value, which `edit` lends each time that it is evaluated.
+    pub fn sanitise(&self, edit: &TokenStream) -> TokenStream {
+        let streamed = self.streamed.as_ref().and_then(|streamed| streamed.sanitisers.as_ref());
+        [streamed, self.sanitisers.as_ref()].map(|routine| call(routine, edit, Held::ByReference)).into_iter().collect()
+    }
+
+    /// Runs every check on a finished value.
+    pub fn check(&self, seen: &TokenStream) -> TokenStream {
+        let streamed = self.streamed.as_ref().and_then(|streamed| streamed.checks.as_ref());
+        [self.checks.as_ref(), streamed].map(|routine| call(routine, seen, Held::ByReference)).into_iter().collect()
+    }
+}
+
+impl Emitter<'_> {
+    pub fn schedule(&self) -> Schedule {
+        let whole = match &self.container.data {
+            Data::Enum(choice) => {
+                let checks = self.scope(None).whole_checks(&choice.rules);
+                self.routine(&Subject::This, None, &choice.rules, &checks)
+            }
+            Data::Struct(_) => None,
+        };
+        Schedule { bodies: self.cases().iter().map(|(path, body)| self.schedule_body(path, body)).collect(), whole }
+    }
+
+    fn scope<'s>(&'s self, body: Option<&'s Body>) -> Scope<'s> {
+        Scope { items: &self.items, body, edited: None }
+    }
+
+    fn schedule_body(&self, path: &TokenStream, body: &Body) -> BodySchedule {
+        let scope = self.scope(Some(body));
+        let on_this = |rules: &[Rule], work: TokenStream| {
+            let siblings = siblings(rules, Some(body)).into_iter().map(|index| {
+                let (name, field) = (parsed_sibling(index), local(index));
+                code!(let #name = __pipewright::Some(#field);)
+            });
+            let arm = (!rules.is_empty())
+                .then(|| self.arm(path, body, &code!(__this), false, &code!(#(#siblings)* #work)))?;
+            self.routine(&Subject::This, Some(body), rules, &code!(match __this { #arm _ => {} }))
+        };
+        let fields = body.fields.iter().enumerate().map(|(index, field)| {
+            self.items.assert_bounds(&field.rules);
+            let (early, late) = split(&field.rules, &|rule, groups| !names_this(rule, groups));
+            let (value, checks) = (local(index), scope.checks(&late));
+            let scope = Scope { edited: Some(index), ..scope };
+            FieldSchedule {
+                value: self.schedule_value(
+                    scope,
+                    &field.ty.to_token_stream(),
+                    &early,
+                    matches!(field.source, Source::Parse),
+                ),
+                late: on_this(&late, code!(let __whole = __pipewright::Seen::of(#value); #checks)),
+            }
+        });
+        let (whole, partial) = split(&body.rules, &needs_all);
+        BodySchedule {
+            fields: fields.collect(),
+            partial: self.routine(&Subject::Seen(&code!(())), Some(body), &partial, &scope.checks(&partial)),
+            whole: on_this(&whole, scope.whole_checks(&whole)),
+        }
+    }
+
+    fn schedule_value(&self, scope: Scope, ty: &TokenStream, rules: &[Rule], can_stream: bool) -> ValueSchedule {
+        let (streamed, rest) = split(rules, &|rule, groups| {
+            groups.first().is_some_and(|outer| outer.form() == Form::Items)
+                && groups.iter().chain([&rule]).all(|rule| !rule.mentions.has_this())
+        });
+        // Every sanitiser has to run before any check, so one that comes afterwards holds back the rest.
+        let streams = can_stream
+            && rules.iter().any(|rule| matches!(rule.form(), Form::Items | Form::Unique))
+            && of_role(&rest, Role::Sanitiser).is_empty();
+        let rest = if streams { &rest } else { rules };
+        let (sanitisers, checks) = (of_role(rest, Role::Sanitiser), of_role(rest, Role::Check));
+        let (edit, check_scope) = (Subject::Edit(ty, scope.edited), Scope { edited: None, ..scope });
+        ValueSchedule {
+            sanitisers: self.routine(&edit, scope.body, &sanitisers, &scope.sanitisers(&sanitisers)),
+            checks: self.routine(&Subject::Seen(ty), scope.body, &checks, &check_scope.checks(&checks)),
+            streamed: streams.then(|| Box::new(self.schedule_items(ty, &streamed))),
+            remaps: flattened(rest).iter().any(|rule| rule.form() == Form::Map),
+        }
+    }
+
+    /// `groups` are all `each` or `keys`.
+    fn schedule_items(&self, ty: &TokenStream, groups: &[Rule]) -> Streamed {
+        let (mut sanitisers, mut checks) = (TokenStream::new(), TokenStream::new());
+        let [keys, items] = [("keys", code!(Key)), ("each", code!(Item))].map(|(name, part)| {
+            let mut groups = groups.iter().filter(|group| group.spec.name == name).peekable();
+            let Some(span) = groups.peek().map(|group| group.span) else { return ValueSchedule::default() };
+            let rules: Vec<_> = groups.flat_map(|group| group.inner.clone()).collect();
+            let parts = self.parts_of(ty);
+            let schedule = self.schedule_value(self.scope(None), &code_at!(span => #parts::#part), &rules, true);
+            let sanitise = schedule.sanitise(&code!(__pipewright::Edit(__pipewright::Some(&mut *__item))));
+            if !sanitise.is_empty() {
+                let edit = Ident::new(&format!("edit_{name}"), span);
+                sanitisers.extend(code_at!(span => if let __pipewright::Some(__items) = __edit.lend().0 {
+                    __pipewright::field_of(&*__items, __context).#edit(__items, __context, __faults, |__item, __faults| { #sanitise });
+                }));
+            }
+            // Even with no checks, this is the one place that says if the type has no items.
+            let (name, check) = (Ident::new(name, span), schedule.check(&code!(__pipewright::Seen::of(__item))));
+            checks.extend(code_at!(span => if let __pipewright::Some(__items) = __whole.get() {
+                __pipewright::Items::#name(__items, __context, __faults, |__item, __faults| { #check });
+            }));
+            schedule
+        });
+        Streamed {
+            keys,
+            items,
+            sanitisers: self.routine(&Subject::Edit(ty, None), None, groups, &sanitisers),
+            checks: self.routine(&Subject::Seen(ty), None, groups, &checks),
+        }
+    }
+
+    /// What has the `Item` and the `Key` of `ty`. Only a type without parameters can be asked whether it has any.
+    fn parts_of(&self, ty: &TokenStream) -> TokenStream {
+        if self.items.depends_on_the_impl(ty.clone()) {
+            return code!(<#ty as __pipewright::Items>);
+        }
+        code!(<__pipewright::Collection<#ty, { <__pipewright::Collection<#ty>>::HAS_ITEMS }> as __pipewright::Parts>)
+    }
+}
+
+/// The rules that `holds` accepts, and the others.
+fn split(rules: &[Rule], holds: &dyn Fn(&Rule, &[&Rule]) -> bool) -> (Vec<Rule>, Vec<Rule>) {
+    (select(rules, holds), select(rules, &|rule, groups| !holds(rule, groups)))
+}
+
+/// Whether a rule uses `this` as a whole.
+fn names_this(rule: &Rule, groups: &[&Rule]) -> bool {
+    groups.iter().chain([&rule]).any(|rule| !rule.mentions.this.is_empty())
+}
+
+/// Whether a rule on the type needs the finished value.
+fn needs_all(rule: &Rule, groups: &[&Rule]) -> bool {
+    rule.form() == Form::Custom
+        || names_this(rule, groups)
+        || groups.iter().chain([&rule]).any(|rule| !rule.mentions.it.is_empty())
+}
