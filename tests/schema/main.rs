@@ -1,1 +1,27 @@
 //! Behaviour of `#[derive(Schema)]`.
+
+#![allow(dead_code, reason = "many types exist only to be parsed")]
+
+mod cleaning;
+mod coercion;
+mod differential;
+mod documents;
+mod enums;
+mod errors;
+mod existing_types;
+mod field_types;
+mod formats;
+mod json_text;
+mod limits;
+mod memory;
+mod other_derives;
+mod other_formats;
+mod patterns;
+mod relations;
+mod rules;
+mod support;
+
+#[test]
+fn mistakes_get_clear_errors() {
+    trybuild::TestCases::new().compile_fail("schema/ui/*.rs");
+}
