@@ -252,7 +252,10 @@ fn no_tags() {
             A {
                 a: u8,
             },
-            #[serde(untagged)] Text(String), #[serde(untagged)] Point(Point),
+            #[serde(untagged)]
+            Text(String),
+            #[serde(untagged)]
+            Point(Point),
         }
     );
     agree::<Mixed>(json!([{"t": "A", "a": 1}, "a", {"x": 1}]));

@@ -13,7 +13,7 @@ pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(
 ) -> Result<T, Errors> {
     source.start()?;
     while source.fill() {}
-    if let Some(error) = source.take_failure().or_else(|| source.damage_within(source.rest().len())) {
+    if let Some(error) = source.take_failure().or_else(|| source.damage_in(0..source.rest().len())) {
         return Err(error.into());
     }
     let text = source.rest();

@@ -34,8 +34,10 @@ impl<'c, T: for<'de> Parse<'de, C>, R: Read, C: ?Sized> Rows<'c, T, R, C> {
         let is_empty = !source.fill_first_line();
         let format = source.settings.format.unwrap_or_else(|| Format::of_rows(source.rest(), named));
         let splitter = match format {
+            _ if is_empty && (format != Format::JsonLines || !source.is_complete()) => {
+                Err(syntax("the file is empty").into())
+            }
             Format::JsonLines => Ok(Splitter::Lines),
-            _ if is_empty => Err(syntax("the file is empty").into()),
             Format::Json => Items::open(source).map(Splitter::Items),
             Format::Csv => Table::open::<T, C>(source, limits).map(|table| Splitter::Table(Box::new(table))),
             Format::Toml => Err(syntax("TOML has no rows, and is read with `read`").into()),

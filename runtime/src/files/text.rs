@@ -8,7 +8,7 @@ use crate::{
         owned::*,
     },
 };
-use core::cell::Cell;
+use core::{cell::Cell, ops::Range};
 use std::{
     fs::File,
     io::{self, Read},
@@ -221,12 +221,12 @@ impl Source<'_> {
         self.latest.get().advanced_to(offset, text).location
     }
 
-    /// The error for the first bytes, among the next `length`, that could not be decoded.
+    /// The error for the first bytes that could not be decoded, in a part of [`rest`](Self::rest).
     #[inline]
-    pub fn damage_within(&self, length: usize) -> Option<Error> {
+    pub fn damage_in(&self, part: Range<usize>) -> Option<Error> {
         let damage = &self.decoded.damage;
-        let offset = damage.get(damage.partition_point(|offset| *offset < self.cursor))? - self.cursor;
-        (offset < length).then(|| self.decoder.complaint().located(self.locate(offset)))
+        let offset = damage.get(damage.partition_point(|offset| *offset < self.cursor + part.start))? - self.cursor;
+        (offset < part.end).then(|| self.decoder.complaint().located(self.locate(offset)))
     }
 
     /// The error for a record that starts at the cursor and is too long.

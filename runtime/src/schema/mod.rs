@@ -40,7 +40,7 @@ pub(crate) mod for_files {
     pub use super::{
         error::{Locator, Param, kinds},
         input::Notation,
-        sources::columns::{Columns, expects_number, headings},
+        sources::columns::{Columns, HeaderFault, expects_number, headings},
     };
 }
 

@@ -10,7 +10,7 @@ use super::text::{Source, count_line_ends, syntax};
 use crate::{
     Error, Errors, Limits, Location, Parse,
     schema::{
-        for_files::{Columns, Locator, Notation, expects_number, headings, kinds},
+        for_files::{Columns, HeaderFault, Locator, Notation, expects_number, headings, kinds},
         owned::*,
     },
 };
@@ -149,7 +149,7 @@ impl Table {
         let (record, text) = (&self.record, source.rest());
         let count = record.cells.len();
         let is_header = || self.names.iter().enumerate().all(|(column, name)| record.cell(column, text) == name);
-        if let Some(error) = source.damage_within(record.length) {
+        if let Some(error) = source.damage_in(0..record.length) {
             Some(error)
         } else if count != self.widths[0] && (count != self.widths[1] || record.reach() > self.names.len()) {
             Some(self.wrong_count(source))
@@ -187,24 +187,24 @@ impl Table {
 
 /// The header, unless it cannot be made out.
 fn find_header<'s, 'a>(sample: &'s Sample<'a>, source: &Source) -> Result<&'s Line<'a>, Error> {
-    let header = sample.lines.get(sample.header);
-    let max = source.settings.max_record_bytes;
+    let (header, max) = (sample.lines.get(sample.header), source.settings.max_record_bytes);
     // With no field named below it, a broken quote is likely in the header itself.
-    let bad_quote =
-        sample.bad_quote.filter(|quote| sample.known == 0 && header.is_none_or(|line| *quote < line.offset));
-    match (header, bad_quote) {
-        (_, Some(quote)) => Err(kinds::UNCLOSED_QUOTE.error().located(source.locate(quote))),
-        (Some(line), _) if line.record.length <= max => Ok(line),
-        (None, _) if source.is_complete() || source.rest().len() <= max => Err(kinds::NO_KNOWN_COLUMN.error()),
-        _ => Err(source.too_long()),
+    if let Some(quote) = sample.bad_quote
+        && sample.known == 0
+        && header.is_none_or(|line| quote < line.offset)
+    {
+        return Err(kinds::UNCLOSED_QUOTE.error().located(source.locate(quote)));
     }
-    .and_then(|line| match source.damage_within(line.offset + line.record.length) {
-        Some(error) if !line.text[..line.record.length].is_ascii() => Err(error),
-        _ => Ok(line),
-    })
+    let line = match header {
+        Some(line) if line.record.length <= max => line,
+        None if source.is_complete() || source.rest().len() <= max => return Err(kinds::NO_KNOWN_COLUMN.error()),
+        _ => return Err(source.too_long()),
+    };
+    // Bytes that are not text do no harm in a title.
+    source.damage_in(line.offset..line.offset + line.record.length).map_or(Ok(line), Err)
 }
 
-fn header_errors(faults: Vec<(Error, Option<usize>)>, header: &Line, source: &Source) -> Errors {
+fn header_errors(faults: Vec<HeaderFault>, header: &Line, source: &Source) -> Errors {
     let mut places = Places::new(header.text, source.locate(header.offset));
     Errors::of(faults.into_iter().map(|(error, column)| places.put(error, &header.record, column)).collect())
 }

@@ -101,22 +101,42 @@ impl Numbers {
 }
 
 impl Notation for Numbers {
+    /// What Rust reads as it stands is not copied.
     fn plain<'a>(&self, text: &'a str, is_whole: bool) -> Option<Cow<'a, str>> {
         let digits = text.strip_prefix('-').unwrap_or(text);
         let (whole, rest) = digits.split_at(digits.bytes().take_while(u8::is_ascii_digit).count());
-        match rest.strip_prefix('.') {
-            None if rest.is_empty() => return Some(text.into()),
-            Some(fraction)
-                if self.stated != Some(Mark::Comma)
-                    && !fraction.is_empty()
-                    && is_digits(fraction)
-                    && (fraction.len() != 3 || !is_first_group(whole)) =>
-            {
+        if rest.is_empty() {
+            return Some(text.into());
+        }
+        if let Some(fraction) = rest.strip_prefix('.').filter(|fraction| !fraction.is_empty() && is_digits(fraction)) {
+            if fraction.len() != 3 || !is_first_group(whole) {
                 self.has_shown_point.set(true);
+                return (self.stated != Some(Mark::Comma)).then_some(text.into());
+            }
+            if self.stated.map_or(self.trusts_point(is_whole), |mark| mark == Mark::Point) {
                 return Some(text.into());
             }
-            _ => {}
         }
         self.read_any(text.trim(), is_whole).map(Cow::Owned)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn plain_numbers_read_as_they_do_the_long_way() {
+        let value = |text: Option<&str>| text.and_then(|text| text.parse::<f64>().ok());
+        for code in 0..6_usize.pow(6) {
+            let text: String = (0..6).map(|at| ["", "0", "1", ".", ",", "-"][code / 6_usize.pow(at) % 6]).collect();
+            for stated in [None, Some(Mark::Point), Some(Mark::Comma)] {
+                let (suspects_comma, is_whole) = (code % 2 == 0, code % 5 == 0);
+                let (fast, slow) = (Numbers::new(stated, suspects_comma), Numbers::new(stated, suspects_comma));
+                let read = value(fast.plain(&text, is_whole).as_deref());
+                assert_eq!(read, value(slow.read_any(&text, is_whole).as_deref()), "{text}");
+                assert!(stated.is_some() || fast.has_shown_point == slow.has_shown_point, "{text}");
+            }
+        }
     }
 }

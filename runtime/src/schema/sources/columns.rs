@@ -8,7 +8,7 @@ use super::{
 use crate::schema::{
     error::{Error, Errors, Step, kinds},
     input::{Dialect, Node, Notation},
-    limits::Limits,
+    limits::{Caps, Limits},
     owned::*,
     traits::Parse,
 };
@@ -21,6 +21,12 @@ pub struct Heading {
     key: Key<'static>,
     /// The key starts with the name of a field.
     pub is_known: bool,
+}
+
+impl Heading {
+    fn unknown(name: &str) -> Self {
+        Self { key: Key::flat(name.to_owned().into()), is_known: false }
+    }
 }
 
 /// The heading of each of `names`. A name nests, as a form's key does, only if it starts with a field's name.
@@ -39,10 +45,13 @@ pub fn headings<T: for<'de> Parse<'de, C>, C: ?Sized>(limits: Limits<C>, names: 
             key.names[0] = root.into();
             Heading { key, is_known: true }
         }
-        (None, None) => Heading { key: Key::flat((*name).to_owned().into()), is_known: false },
+        (None, None) => Heading::unknown(name),
     };
     names.iter().zip(nested).zip(fields).map(heading).collect()
 }
+
+/// An error, and its column if it has one.
+pub type HeaderFault = (Error, Option<usize>);
 
 /// A header that fits a type.
 pub struct Columns {
@@ -53,34 +62,37 @@ pub struct Columns {
 
 impl Columns {
     /// # Errors
-    /// What would be wrong with every row, each with its column if it has one.
+    /// What would be wrong with every row.
     pub fn fit<T: for<'de> Parse<'de, C>, C: ?Sized>(
         limits: Limits<C>,
         names: &[&str],
-    ) -> Result<Self, Vec<(Error, Option<usize>)>> {
-        let mut headings = headings::<T, C>(limits, names);
-        // `Price [EUR]` beside `Price` is another column, not a part of that one.
-        let flat: HashSet<_> =
-            headings.iter().filter(|h| h.key.names.len() == 1).map(|h| h.key.names[0].clone()).collect();
+    ) -> Result<Self, Vec<HeaderFault>> {
+        let survey = |layout: &Layout| {
+            faults_in::<T, C>(limits, layout.nodes(|name| Node::Text(name), |_| UNREADABLE), HEADINGS, true)
+        };
+        Self::fit_by(&survey, headings::<T, C>(limits, names), names, limits.caps)
+    }
+
+    /// `survey` gives the faults of a row in which no cell can be read.
+    fn fit_by(
+        survey: &dyn Fn(&Layout) -> Vec<Error>,
+        mut headings: Vec<Heading>,
+        names: &[&str],
+        caps: Caps,
+    ) -> Result<Self, Vec<HeaderFault>> {
+        let (trial, _) = lay_out(&headings, names, caps.depth);
+        // `Price [EUR]` is no part of `price` if that has no parts, but a column of its own.
+        let partless: HashSet<_> = survey(&trial).iter().filter_map(|fault| refused_nesting(fault, &trial)).collect();
         for (heading, name) in headings.iter_mut().zip(names) {
-            if heading.key.names.len() > 1 && flat.contains(&heading.key.names[0]) {
-                *heading = Heading { key: Key::flat((*name).to_owned().into()), is_known: false };
+            if heading.key.nests() && partless.contains(&*heading.key.names[0]) {
+                *heading = Heading::unknown(name);
             }
         }
-        let (mut tree, mut seen, mut repeats) = (Tree::new(), HashSet::new(), Vec::new());
-        for (column, Heading { key, .. }) in headings.into_iter().enumerate().filter(|(at, _)| !names[*at].is_empty()) {
-            if key.appends || seen.insert(key.names.clone()) {
-                tree.insert(key, Some(column), limits.caps.depth)
-                    .map_err(|error| alloc::vec![(error, Some(column))])?;
-            } else {
-                let steps = key.names.iter().map(|name| Step::key(name)).collect();
-                repeats.push((kinds::DUPLICATE_COLUMN.error().with_steps(steps), Some(column)));
-            }
+        let (layout, mut errors) = lay_out(&headings, names, caps.depth);
+        let (faults, mut numeric) = (survey(&layout), Vec::new());
+        if faults.is_empty() {
+            errors.push((kinds::NO_KNOWN_COLUMN.error(), None));
         }
-        let layout = tree.lay_out();
-        let faults = faults_in::<T, C>(limits, layout.nodes(|name| Node::Text(name), |_| UNREADABLE), HEADINGS, true);
-        let is_unread = faults.is_empty();
-        let (mut numeric, mut errors) = (Vec::new(), repeats);
         for fault in faults {
             match (fault.code(), layout.value_of(&fault)) {
                 ("required", None) => errors.push((fault.reworded(kinds::MISSING_COLUMN.error()), None)),
@@ -88,12 +100,14 @@ impl Columns {
                 (_, column) => numeric.extend(column.filter(|_| expects_number(&fault))),
             }
         }
-        if is_unread {
-            errors.push((kinds::NO_KNOWN_COLUMN.error(), None));
+        // A line that names no field is likely data, which errors do not repeat.
+        let is_missing = |(error, _): &HeaderFault| error.code() == kinds::REQUIRED.code();
+        if !headings.iter().any(|heading| heading.is_known) && errors.iter().any(is_missing) {
+            errors.retain(is_missing);
         }
-        if errors.len() > limits.caps.errors {
-            errors.truncate(limits.caps.errors);
-            errors.push((kinds::TOO_MANY_ERRORS.with("max", limits.caps.errors), None));
+        if errors.len() > caps.errors {
+            errors.truncate(caps.errors);
+            errors.push((kinds::TOO_MANY_ERRORS.with("max", caps.errors), None));
         }
         if errors.is_empty() { Ok(Self { layout, numeric }) } else { Err(errors) }
     }
@@ -119,6 +133,31 @@ impl Columns {
     /// The column that an error of [`read`](Self::read) is about. That of a missing value is its empty cell.
     pub fn column_of(&self, error: &Error) -> Option<usize> {
         self.layout.value_of(error).or_else(|| self.layout.value_at_path(error))
+    }
+}
+
+/// The layout of the columns that have a name, less those that are at fault.
+fn lay_out(headings: &[Heading], names: &[&str], max_depth: usize) -> (Layout<'static>, Vec<HeaderFault>) {
+    let (mut tree, mut seen, mut faults) = (Tree::new(), HashSet::new(), Vec::new());
+    for (column, Heading { key, .. }) in headings.iter().enumerate().filter(|(column, _)| !names[*column].is_empty()) {
+        let inserted = if key.appends || seen.insert(&key.names) {
+            tree.insert(key.clone(), Some(column), max_depth)
+        } else {
+            Err(kinds::DUPLICATE_COLUMN.error().with_steps(key.names.iter().map(|name| Step::key(name)).collect()))
+        };
+        faults.extend(inserted.err().map(|error| (error, Some(column))));
+    }
+    (tree.lay_out(), faults)
+}
+
+/// The field that `fault` is about, if that was given several columns and takes one value.
+fn refused_nesting(fault: &Error, layout: &Layout) -> Option<&'static str> {
+    let mut steps = fault.path().steps();
+    let is_refusal = fault.code() == kinds::TYPE.code() && layout.value_of(fault).is_none();
+    if let (Some(Step::Name(field)), None, true) = (steps.next(), steps.next(), is_refusal) {
+        Some(field)
+    } else {
+        None
     }
 }
 

@@ -4,6 +4,7 @@ use crate::schema::owned::*;
 use core::ops::Range;
 
 /// The way from the root to a value.
+#[derive(Clone)]
 pub struct Key<'k> {
     pub names: Vec<Cow<'k, str>>,
     /// It ends with `[]`, so its value is an item of a list even when alone.
@@ -16,6 +17,11 @@ pub struct UnnumberedItem;
 impl<'k> Key<'k> {
     pub fn flat(name: Cow<'k, str>) -> Self {
         Self { names: alloc::vec![name], appends: false }
+    }
+
+    #[cfg(feature = "files")]
+    pub fn nests(&self) -> bool {
+        self.appends || self.names.len() > 1
     }
 
     /// A key that is not well formed is one name.

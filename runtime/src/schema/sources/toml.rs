@@ -35,9 +35,11 @@ impl<C: ?Sized> Limits<'_, C> {
         let complaint = complaints.iter().min_by_key(|complaint| start_of(complaint));
         if let Some(start) = complaint.map(start_of) {
             // What the parser made of the broken line and beyond is a guess, and so is what a table or list lacks.
+            // A value that it made up has the offset 0.
             let line = text.as_bytes().iter().take(start).rposition(|byte| *byte == b'\n').unwrap_or(0);
             faults.retain(|fault| {
-                offset_of(fault).is_some_and(|offset| offset < line) && fault.position().is_some_and(|at| is_scalar[at])
+                offset_of(fault).is_some_and(|offset| (1..line).contains(&offset))
+                    && fault.position().is_some_and(|at| is_scalar[at])
             });
         }
         let placed = faults.into_iter().map(|fault| (offset_of(&fault), fault));

@@ -1,0 +1,97 @@
+//! `from_env`. Setting a variable is unsafe in a running process, so each test runs again in a child.
+
+use crate::support::*;
+use pipewright::prelude::*;
+use std::{collections::BTreeMap, env, ffi::OsStr, process::Command};
+
+/// True in the child, which has `variables`. The parent waits for the child to pass.
+fn has(test: &str, variables: &[(&str, &(impl AsRef<OsStr> + ?Sized))]) -> bool {
+    const MARK: &str = "PIPEWRIGHT_TEST_CHILD";
+    let is_child = env::var_os(MARK).is_some();
+    if !is_child {
+        let mut child = Command::new(env::current_exe().unwrap());
+        child.args(["--exact", &format!("environment::{test}")]).env(MARK, "1").envs(variables.iter().copied());
+        let output = String::from_utf8(child.output().unwrap().stdout).unwrap();
+        assert!(output.contains("ok. 1 passed"), "{output}");
+    }
+    is_child
+}
+
+#[derive(Debug, PartialEq, Schema)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+struct Config {
+    #[rules(min = 1)]
+    max_size: u32,
+    main_db: Database,
+    #[rules(default)]
+    hosts: Vec<String>,
+    #[rules(default)]
+    labels: BTreeMap<String, String>,
+}
+
+#[derive(Debug, PartialEq, Schema)]
+struct Database {
+    pin: String,
+    tls: Tls,
+}
+
+#[derive(Debug, PartialEq, Schema)]
+struct Tls {
+    on: bool,
+}
+
+#[test]
+fn names_nest_and_match_any_case() {
+    let variables = [
+        ("SHOP_MAX_SIZE", "5"),
+        ("SHOP_MAIN_DB__PIN", "007"),
+        ("SHOP_MAIN_DB__TLS__ON", "Yes"),
+        ("SHOP_HOSTS__1", "b"),
+        ("SHOP_HOSTS__0", "a,c"),
+        ("SHOP_LABELS__TEAM_NAME", "X"),
+        ("SHOPPING", "other"),
+    ];
+    if has("names_nest_and_match_any_case", &variables) {
+        let expected = Ok(Config {
+            max_size: 5,
+            main_db: Database { pin: "007".into(), tls: Tls { on: true } },
+            hosts: vec!["a,c".into(), "b".into()],
+            labels: BTreeMap::from([("team_name".into(), "X".into())]),
+        });
+        assert_eq!(Config::from_env("SHOP"), expected);
+        assert_eq!(Config::from_env_with("SHOP_", &()), expected);
+        assert_eq!(BTreeMap::<String, serde_json::Value>::from_env("SHOP_MAIN_DB__").unwrap()["pin"], "007");
+    }
+}
+
+#[test]
+fn every_error_names_its_variable() {
+    if has("every_error_names_its_variable", &[("SHOP_MAX_SIZE", "0"), ("SHOP_HOST", "s3cret")]) {
+        let errors = Config::from_env("SHOP").unwrap_err();
+        let expected = "\
+mainDb.pin: is required (environment variable SHOP_MAIN_DB__PIN)
+mainDb.tls.on: is required (environment variable SHOP_MAIN_DB__TLS__ON)
+host: is not a known field; did you mean \"hosts\"? (environment variable SHOP_HOST)
+maxSize: must be at least 1 (environment variable SHOP_MAX_SIZE)";
+        assert_eq!(errors.to_string(), expected);
+        assert_eq!(errors.iter().last().unwrap().params()["variable"], "SHOP_MAX_SIZE");
+    }
+}
+
+#[test]
+fn two_spellings_of_one_name_are_a_fault() {
+    if has("two_spellings_of_one_name_are_a_fault", &[("TLS_ON", "1"), ("TLS_O_N", "0"), ("BARE_ON", "")]) {
+        assert_eq!(faults(Tls::from_env("TLS")), ["on:duplicate_field"]);
+        assert_eq!(Tls::from_env("BARE").unwrap_err().to_string(), "on: is required (environment variable BARE_ON)");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_value_that_is_not_utf8_is_a_fault_only_if_it_is_read() {
+    let bytes = <OsStr as std::os::unix::ffi::OsStrExt>::from_bytes;
+    let variables = [("DB_PIN", bytes(b"\xE9")), ("DB_OTHER", bytes(b"\xE9")), ("DB_TLS__ON", bytes(b"1"))];
+    if has("a_value_that_is_not_utf8_is_a_fault_only_if_it_is_read", &variables) {
+        assert_eq!(faults(Database::from_env("DB")), ["pin:encoding"]);
+    }
+}

@@ -1,0 +1,158 @@
+//! Finding a table's separator and header, and fitting the header to a type.
+
+use crate::support::*;
+use pipewright::{Limits, files::Options, prelude::*};
+use std::collections::BTreeMap;
+
+#[test]
+fn every_separator_with_every_line_end() {
+    for separator in [",", ";", "\t", "|", ", "] {
+        for end in ["\n", "\r\n", "\r"] {
+            assert_clean(CLEAN.replace(',', separator).replace('\n', end));
+        }
+    }
+    assert_clean(CLEAN.trim_end());
+    assert_clean(CLEAN.replacen('\n', "\r\n", 1));
+}
+
+#[test]
+fn the_header_decides_the_separator_whatever_the_rows_hold() {
+    assert_eq!(outline(rows("shop_name;zip;price\nA,B,C,D,E|F;1;1,5\n")), ["A,B,C,D,E|F"]);
+}
+
+#[test]
+fn a_separator_that_is_declared_or_set() {
+    let colons = CLEAN.replace(',', ":");
+    assert_clean(format!("sep=:\r\n{colons}"));
+    assert_clean(format!("\"sep=;\";;\n{}", CLEAN.replace(',', ";")));
+    assert_eq!(outline(rows(format!("sep=,\n{HEADER}A,1,-1"))), ["3:5 price:min"]);
+    assert_eq!(outline(rows_with(Options::new().separator(b':'), colons)), ["Café 1", "Shop 2"]);
+    assert_eq!(faults(Options::new().separator(b'"').rows_from::<Sale>(CLEAN.as_bytes())), [":syntax"]);
+}
+
+#[test]
+fn titles_and_empty_rows() {
+    for title in
+        ["Sales, May,\n\n", "Zip,007\nExported,today\n,,\n", "\"Sales\n", "Shop,,Money\n", "\n\n \n", "[Draft]\n"]
+    {
+        assert_clean(format!("{title}{CLEAN}"));
+    }
+    assert_clean(CLEAN.replace('\n', "\n\n,,\n  \n\"\",\"\"\n"));
+}
+
+#[test]
+fn names_in_any_case_spacing_and_order() {
+    for name in ["Shop Name", "SHOP_NAME", "shopName", " shop-name ", "Shop\u{a0}name", "\"Shop\nName\""] {
+        assert_clean(CLEAN.replace("shop_name", name));
+    }
+    assert_clean(",price,Note,ZIP,shop name\n0,1.5,x,007,Café 1\n1,20,,010,Shop 2\n");
+}
+
+#[test]
+fn a_missing_column_is_one_error() {
+    assert_eq!(placed(&refusal::<Sale>("Title\nshop_name,zip\nA,1\nB,2\n")), "2:1 price:required");
+    assert_eq!(placed(&refusal::<Sale>("A,1,1\n")), "1:1 shop_name:required, 1:1 zip:required, 1:1 price:required");
+    assert_eq!(placed(&refusal::<Sale>("shop_name,zip,Price [EUR]\nA,1,1\n")), "1:1 price:required");
+}
+
+#[test]
+fn a_duplicate_column_is_one_error() {
+    assert_eq!(placed(&refusal::<Sale>("shop_name,zip,price,Price\nA,1,1,2\n")), "1:21 price:duplicate_field");
+    assert_eq!(placed(&refusal::<BTreeMap<String, String>>("a,b,a\n1,2,3\n")), "1:5 a:duplicate_field");
+    assert_eq!(outline(rows("shop_name,zip,price,Price [USD],,\nA,1,1,2,,\n")), ["A"]);
+}
+
+#[test]
+fn a_file_with_no_header_is_refused_even_if_no_column_is_needed() {
+    #[derive(Debug, Schema)]
+    struct Loose {
+        note: Option<String>,
+    }
+    assert!(refusal::<Loose>("a,b\n1,2\n").to_string().contains("no header"));
+    assert!(refusal::<Sale>(" \r\n").to_string().contains("empty"));
+    assert!(refusal::<Sale>(",,\n").iter().all(|error| error.code() == "required"));
+    assert_eq!(placed(&refusal::<Sale>("\"shop_name,zip,price\nA,1,1\n")), "1:1 :syntax");
+    assert_eq!(rows::<Sale>(HEADER), []);
+}
+
+#[test]
+fn a_row_above_the_header_and_a_second_header_are_reported() {
+    assert_eq!(
+        outline(rows(format!("A,1,1\n{HEADER}B,1,1\n\u{feff}{HEADER}C,1,1"))),
+        ["1:1 :syntax", "B", "4:1 :syntax", "C"]
+    );
+}
+
+#[test]
+fn columns_that_may_be_left_out_or_empty() {
+    #[derive(Debug, PartialEq, Schema)]
+    #[serde(deny_unknown_fields)]
+    struct Contact {
+        #[serde(rename = "No.", alias = "number")]
+        id: u32,
+        name: String,
+        #[rules(email)]
+        email: Option<String>,
+        #[rules(default = "PT")]
+        country: String,
+        #[rules(required)]
+        age: Option<u8>,
+    }
+    let blank = || Ok(Contact { id: 1, name: String::new(), email: None, country: "PT".into(), age: Some(2) });
+    assert_eq!(rows("No.,name,email,country,age\n1,,,\"\",2\n"), [blank()]);
+    assert_eq!(rows("Number,name,age\n1,,2\n"), [blank()]);
+    assert_eq!(
+        placed(rows::<Contact>("No.,name,age\n,A,\n")[0].as_ref().unwrap_err()),
+        "2:1 No.:required, 2:4 age:required".replace("No.", "[\"No.\"]")
+    );
+    assert_eq!(placed(&refusal::<Contact>("No.,name,emial\n")), "1:10 emial:unknown_field, 1:1 age:required");
+}
+
+#[test]
+fn nested_flattened_and_tagged_rows() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Address {
+        post_code: u32,
+    }
+    #[derive(Debug, PartialEq, Schema)]
+    #[serde(tag = "paid_by")]
+    enum Payment {
+        Cash,
+        Card { last_digits: String },
+    }
+    #[derive(Debug, PartialEq, Schema)]
+    struct Row {
+        address: Address,
+        tags: Vec<String>,
+        #[serde(flatten)]
+        payment: Payment,
+    }
+    let file = "Address.Post Code,tags[0],tags[1],Paid By,Last Digits\n1,a,b,Card,0042\nx,a,b,Cash,\n";
+    let read = rows::<Row>(file);
+    let payment = Payment::Card { last_digits: "0042".into() };
+    assert_eq!(read[0], Ok(Row { address: Address { post_code: 1 }, tags: vec!["a".into(), "b".into()], payment }));
+    assert_eq!(placed(read[1].as_ref().unwrap_err()), "3:1 address.post_code:type");
+    assert_eq!(placed(&refusal::<Row>("address.city,tags\n")), "1:1 address.post_code:required, 1:1 paid_by:required");
+}
+
+#[test]
+fn a_map_takes_the_header_as_it_is_written() {
+    let expected = || [Ok(BTreeMap::from([("No.".to_owned(), 1.5), ("a.b".to_owned(), 2.5)]))];
+    assert_eq!(rows("Title;\nNo.;a.b\n1,5;2,5\n"), expected());
+    assert_eq!(rows("Title\n\nNo.\ta.b\n1.5\t2.5\n"), expected());
+    assert_eq!(rows::<serde_json::Value>("a,b\n007,\n"), [Ok(serde_json::json!({"a": "007", "b": ""}))]);
+    let names = rows::<BTreeMap<String, String>>("name\nA\nB; C\nD\n");
+    assert_eq!(names.into_iter().map(|row| row.unwrap()["name"].clone()).collect::<Vec<_>>(), ["A", "B; C", "D"]);
+}
+
+#[test]
+fn rows_with_a_context() {
+    #[derive(Debug, Schema)]
+    #[rules(context = u8)]
+    struct Seat {
+        #[rules(assert(it <= *ctx))]
+        row: u8,
+    }
+    let seats = Options::new().limits(Limits::new().with(&5)).rows_from::<Seat>(&b"row\n5\n6\n"[..]).unwrap();
+    assert_eq!(seats.map(faults).collect::<Vec<_>>(), [vec![], vec!["row:assert"]]);
+}

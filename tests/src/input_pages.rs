@@ -1,0 +1,5 @@
+#[doc = include_str!("../../docs/files.md")]
+mod files {}
+
+#[doc = include_str!("../../docs/forms.md")]
+mod forms {}
