@@ -13,6 +13,7 @@ use std::{
     io::{self, Write},
     process::ExitCode,
 };
+use unicode_normalization::UnicodeNormalization;
 
 const SAMPLE: &[u8] = include_bytes!("orders.csv");
 
@@ -20,16 +21,21 @@ const SAMPLE: &[u8] = include_bytes!("orders.csv");
 struct Order {
     #[rules(min = 1)]
     order_id: u64,
-    #[rules(trim, min = 1, max = 80)]
+    #[rules(trim, map(composed), min = 1, max = 80)]
     customer: String,
     #[rules(trim, lower, email)]
     email: String,
-    #[rules(trim, title, min = 1, max = 80)]
+    #[rules(trim, map(composed), title, min = 1, max = 80)]
     city: String,
     #[rules(min = 1)]
     quantity: u32,
     #[rules(min = 0, max = 1_000_000)]
     unit_price: f64,
+}
+
+/// Unicode has two spellings of `ü`, and a city's revenue must not be split between them.
+fn composed(text: String) -> String {
+    if text.is_ascii() { text } else { text.nfkc().collect() }
 }
 
 impl Order {
