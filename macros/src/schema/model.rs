@@ -11,6 +11,7 @@ use syn::{Expr, ExprPath, Generics, Ident, Member, Path, Type, WherePredicate};
 
 pub struct Container {
     pub ident: Ident,
+    pub docs: Vec<Expr>,
     pub generics: Generics,
     pub data: Data,
     pub conversion: Option<Conversion>,
@@ -57,6 +58,7 @@ pub enum Tagging {
 
 pub struct Variant {
     pub ident: Ident,
+    pub docs: Vec<Expr>,
     pub name: String,
     pub aliases: Vec<String>,
     pub body: Body,
@@ -89,6 +91,7 @@ pub enum Style {
 
 pub struct Field {
     pub member: Member,
+    pub docs: Vec<Expr>,
     pub ty: Type,
     pub name: String,
     pub aliases: Vec<String>,

@@ -2,6 +2,7 @@
 
 use super::{
     error::Errors,
+    export::json_schema,
     faults::Faults,
     limits::Limits,
     traits::{Parse, Validate},
@@ -45,6 +46,15 @@ pub trait Schema: Validate {
     /// Every rule that the cleaned value fails.
     fn clean(&mut self) -> Result<(), Errors> {
         Limits::new().clean(self)
+    }
+
+    /// The type as a JSON Schema of draft 2020-12, with doc comments as descriptions.
+    ///
+    /// It describes the clean value, so it knows nothing of sanitisers and coercion. A rule that JSON Schema cannot
+    /// express, such as `check` or `same_as`, is left out.
+    #[must_use]
+    fn json_schema() -> Value {
+        json_schema::<Self, ()>()
     }
 
     /// Parses JSON, fills in defaults, sanitises and validates.
@@ -188,6 +198,12 @@ pub trait SchemaWith<C: ?Sized>: Validate<C> {
     /// [`Schema::clean`] with a context.
     fn clean_with(&mut self, context: &C) -> Result<(), Errors> {
         Limits::new().with(context).clean(self)
+    }
+
+    /// [`Schema::json_schema`] for a list or map of a type with a context. The rules that use `ctx` are left out.
+    #[must_use]
+    fn json_schema_with(_context: &C) -> Value {
+        json_schema::<Self, C>()
     }
 
     /// [`Schema::from_json`] with a context.

@@ -7,6 +7,7 @@
 mod calls;
 mod dispatch;
 mod error;
+mod export;
 mod faults;
 mod input;
 mod limits;
@@ -22,7 +23,7 @@ mod valid;
 pub mod api {
     pub use super::{
         calls::{Schema, SchemaWith},
-        error::{Error, ErrorPath, Errors, Location},
+        error::{Catalog, Error, ErrorPath, Errors, Location, Translate},
         limits::Limits,
         traits::{Parse, Validate},
         valid::Valid,
@@ -76,6 +77,10 @@ pub mod private {
         result::Result,
     };
     pub use serde::{Deserialize, Deserializer};
+    pub use {
+        super::export::{Export, Wire, fallback, json_schema},
+        serde_json::Value,
+    };
 }
 
 /// What the standard prelude would bring, since the crate is `no_std` without the derive.

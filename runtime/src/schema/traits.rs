@@ -1,6 +1,11 @@
 //! The two traits that the derive implements.
 
-use super::{faults::Faults, owned::*, read::Reader};
+use super::{
+    export::{Export, Wire},
+    faults::Faults,
+    owned::*,
+    read::Reader,
+};
 
 /// The hasher behind `unique`.
 pub type Fingerprint<'a> = foldhash::quality::FoldHasher<'a>;
@@ -38,6 +43,12 @@ pub trait Validate<C: ?Sized = ()> {
     #[doc(hidden)]
     fn spell_as_key(&self, _context: &C) -> Option<String> {
         None
+    }
+
+    /// How the type is written, for `json_schema()`.
+    #[doc(hidden)]
+    fn describe_wire(_export: &mut Export) -> Wire {
+        Wire::Unknown { may_be_missing: false }
     }
 }
 

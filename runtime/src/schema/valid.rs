@@ -3,6 +3,7 @@
 use super::{
     calls::{Schema, SchemaWith},
     error::Errors,
+    export::{Export, Wire},
     faults::Faults,
     owned::*,
     read::Reader,
@@ -87,6 +88,10 @@ impl<'de, T: Parse<'de>> Deserialize<'de> for Valid<T> {
 
 impl<T: Validate<C>, C: ?Sized> Validate<C> for Valid<T> {
     const SANITISES: bool = false;
+
+    fn describe_wire(export: &mut Export) -> Wire {
+        Wire::Switched(T::describe_wire(export).into(), true)
+    }
 
     // The proof may be for another context.
     fn run_checks(&self, context: &C, faults: &mut Faults) {

@@ -18,6 +18,7 @@ macro_rules! code_at {
 mod expressions;
 mod generics;
 mod items;
+mod outline;
 mod read;
 mod read_body;
 mod read_field;
@@ -76,6 +77,7 @@ impl<'a> Emitter<'a> {
     fn wrap(&self, validate: &TokenStream, parse: Option<&TokenStream>, has_bounds: bool) -> TokenStream {
         let Self { container: Container { ident, generics, options, .. }, context, de, items, routines } = self;
         let (_, arguments, _) = generics.split_for_impl();
+        let export = self.export_with_context(has_bounds);
         let krate = options.krate.as_ref().map_or_else(|| quote::quote!(::pipewright), ToTokens::to_token_stream);
         let header = |generics: syn::Generics, name: TokenStream| {
             let (parameters, _, bounds) = generics.split_for_impl();
@@ -113,6 +115,7 @@ impl<'a> Emitter<'a> {
                 #validate_header { #validate }
                 #parse
                 #deserialize
+                #export
             };
         }
     }

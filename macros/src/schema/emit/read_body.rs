@@ -162,10 +162,5 @@ fn read_tuple(body: &Body, readers: &[FieldReader]) -> (TokenStream, TokenStream
 
 /// How JSON spells `name` as a key, up to the colon.
 fn spelled_as_key(name: &str) -> String {
-    let escaped = name.chars().map(|letter| match letter {
-        '"' | '\\' => format!("\\{letter}"),
-        ..' ' => format!("\\u{:04x}", u32::from(letter)),
-        _ => letter.to_string(),
-    });
-    format!("\"{}\":", escaped.collect::<String>())
+    format!("{}:", super::outline::quoted(name))
 }

@@ -22,7 +22,7 @@ impl Emitter<'_> {
             .on_each_case(true, |case, body| self.as_content(case, self.body_sanitisers(body, &schedule.bodies[case])));
         let fingerprint = self.on_each_case(false, |case, body| self.body_fingerprint(case, body));
         let has_fields = self.container.fields().next().is_some();
-        let spelling = self.key_spelling();
+        let (spelling, describe) = (self.key_spelling(), self.describe_method());
         code! {
             const SANITISES: __pipewright::bool = #has_fields;
 
@@ -41,6 +41,7 @@ impl Emitter<'_> {
             }
 
             #spelling
+            #describe
         }
     }
 

@@ -34,6 +34,7 @@ pub fn container(input: &DeriveInput, mistakes: &mut Mistakes) -> Container {
     let is_packed = layouts.any(|layout| layout.meta.to_token_stream().to_string().contains("packed"));
     Container {
         ident,
+        docs: docs(&input.attrs),
         generics,
         data,
         conversion: serde.conversion,
@@ -135,6 +136,7 @@ impl Parser<'_> {
         let written = definition.ident.unraw().to_string();
         Variant {
             ident: definition.ident.clone(),
+            docs: docs(&definition.attrs),
             name: serde.rename.or(outer.rename_all.map(|case| case.variant(&written))).unwrap_or(written),
             aliases: serde.aliases,
             body,
@@ -165,6 +167,7 @@ impl Parser<'_> {
         let written = member_name(&member);
         let mut field = Field {
             member,
+            docs: docs(&definition.attrs),
             ty: definition.ty.clone(),
             name: serde.rename.or(case.map(|case| case.field(&written))).unwrap_or(written),
             aliases: serde.aliases,
@@ -252,6 +255,12 @@ impl Field {
             self.source = Source::BorrowedText;
         }
     }
+}
+
+/// The text of each doc comment, which may be a call of a macro.
+fn docs(attributes: &[syn::Attribute]) -> Vec<syn::Expr> {
+    let comments = attributes.iter().filter(|attribute| attribute.path().is_ident("doc"));
+    comments.filter_map(|comment| Some(comment.meta.require_name_value().ok()?.value.clone())).collect()
 }
 
 fn take_coerce(rules: &mut Vec<Rule>) -> bool {

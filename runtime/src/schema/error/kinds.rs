@@ -16,6 +16,10 @@ impl Kind {
         self.key.split_once('.').map_or(self.key, |(code, _)| code)
     }
 
+    pub fn qualifier(&self) -> Option<&'static str> {
+        self.key.split_once('.').map(|(_, qualifier)| qualifier)
+    }
+
     pub fn error(&'static self) -> Error {
         Error::of(self, None)
     }

@@ -7,10 +7,12 @@ mod origin;
 mod path;
 #[cfg(feature = "report")]
 mod report;
+mod translate;
 
 pub use list::Errors;
 pub use location::{Location, Locator};
 pub use path::{ErrorPath, Step};
+pub use translate::{Catalog, Translate};
 
 use super::{num::Num, owned::*};
 use core::fmt;
@@ -54,6 +56,8 @@ struct Written {
     message: Option<Cow<'static, str>>,
     params: Map<String, Value>,
     origin: origin::Origin,
+    /// The faults of each variant of an untagged enum.
+    reasons: Vec<(String, Vec<Error>)>,
 }
 
 /// The parts that are built only when somebody asks.

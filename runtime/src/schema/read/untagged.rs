@@ -6,7 +6,6 @@ use crate::schema::{
     input::Flaw,
     owned::*,
 };
-use serde_json::{Map, Value};
 
 const REASONS_PER_VARIANT: usize = 8;
 /// Untagged enums deeper inside a reason only name their variants.
@@ -138,10 +137,6 @@ fn no_variant(names: &[&str], reasons: &[Vec<Error>]) -> Error {
     if reasons.is_empty() {
         return error(&kinds::NO_VARIANT);
     }
-    let (mut summary, mut by_variant) = (Vec::new(), Map::new());
-    for (name, errors) in names.iter().zip(reasons) {
-        summary.push(format!("{name} ({})", errors.iter().map(Error::to_string).collect::<Vec<_>>().join("; ")));
-        by_variant.insert((*name).into(), serde_json::to_value(errors).unwrap_or(Value::Null));
-    }
-    error(&kinds::NO_VARIANT_BECAUSE).with_param("summary", summary.join(", ")).with_param("reasons", by_variant)
+    let reasons = names.iter().zip(reasons).map(|(name, errors)| ((*name).into(), errors.clone()));
+    error(&kinds::NO_VARIANT_BECAUSE).with_reasons(reasons.collect())
 }

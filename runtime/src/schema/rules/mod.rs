@@ -16,7 +16,7 @@ mod unknown;
 
 pub use defaults::fit;
 pub use measure::{Const, Measure, Numeric};
-pub use pattern::{Dfa, LazyRegex, Shape};
+pub use pattern::{Dfa, LazyRegex, Matcher, Shape};
 pub use sanitisers::{TextMut, Trim};
 pub use seen::{Edit, NotOptional, Seen};
 pub use text::Text;

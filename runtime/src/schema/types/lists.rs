@@ -6,6 +6,7 @@ use super::{
 };
 use crate::schema::{
     error::kinds,
+    export::{Export, List, Wire},
     faults::Faults,
     owned::*,
     read::{Reader, Slot},
@@ -105,6 +106,10 @@ macro_rules! validate {
     ($([$($generics:tt)*] $list:ty => $fingerprint:ident, |$this:ident, $faults:ident, $edit:ident| $edited:expr;)*) => {$(
         impl<$($generics)*, C: ?Sized> Validate<C> for $list where T: Validate<C> {
             const SANITISES: bool = T::SANITISES;
+
+            fn describe_wire(export: &mut Export) -> Wire {
+                <Self as List>::wire(T::describe_wire(export))
+            }
 
             #[inline]
             fn run_checks(&self, context: &C, faults: &mut Faults) {

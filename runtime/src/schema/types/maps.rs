@@ -6,6 +6,7 @@ use super::{
 };
 use crate::schema::{
     error::kinds,
+    export::{Export, Wire},
     faults::Faults,
     read::{Reader, Slot},
     traits::{Fingerprint, Parse, Validate},
@@ -133,6 +134,10 @@ macro_rules! maps {
 
         impl<$($generics)*, C: ?Sized> Validate<C> for $map where K: Validate<C>, V: Validate<C> {
             const SANITISES: bool = K::SANITISES || V::SANITISES;
+
+            fn describe_wire(export: &mut Export) -> Wire {
+                Wire::Map([K::describe_wire(export), V::describe_wire(export)].into())
+            }
 
             fn run_checks(&self, context: &C, faults: &mut Faults) {
                 if faults.enter() {

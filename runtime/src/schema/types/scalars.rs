@@ -4,6 +4,7 @@ use crate::{
     plain::with_integers,
     schema::{
         error::{Param, kinds},
+        export::{Export, Wire},
         num::Num,
         owned::*,
         read::Reader,
@@ -22,6 +23,10 @@ macro_rules! leaves {
     ($($type:ty),* => |$value:ident| $hashed:expr, $spelled:expr) => {$(
         impl<C: ?Sized> Validate<C> for $type {
             const SANITISES: bool = false;
+
+            fn describe_wire(_: &mut crate::schema::export::Export) -> crate::schema::export::Wire {
+                <Self as crate::schema::export::Leaf>::wire()
+            }
 
             fn fingerprint(&self, _: &C, hasher: &mut Fingerprint) {
                 let $value = self;
@@ -112,6 +117,10 @@ impl<'de, C: ?Sized> Parse<'de, C> for () {
 
 impl<T: ?Sized, C: ?Sized> Validate<C> for PhantomData<T> {
     const SANITISES: bool = false;
+
+    fn describe_wire(_: &mut Export) -> Wire {
+        Wire::Unit
+    }
 
     fn fingerprint(&self, _: &C, _: &mut Fingerprint) {}
 }

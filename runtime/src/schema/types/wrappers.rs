@@ -3,6 +3,7 @@
 use crate::{
     plain::with_tuples,
     schema::{
+        export::{Export, Wire},
         faults::Faults,
         owned::*,
         read::Reader,
@@ -14,6 +15,10 @@ use core::hash::Hash;
 
 impl<T: Validate<C>, C: ?Sized> Validate<C> for Option<T> {
     const SANITISES: bool = T::SANITISES;
+
+    fn describe_wire(export: &mut Export) -> Wire {
+        Wire::Optional(T::describe_wire(export).into())
+    }
 
     #[inline]
     fn run_checks(&self, context: &C, faults: &mut Faults) {
@@ -66,6 +71,10 @@ macro_rules! pointers {
     ($([$($bound:tt)*] $pointer:ty => |$this:ident| $owned:expr;)*) => {$(
         impl<T: Validate<C> + ?Sized $($bound)*, C: ?Sized> Validate<C> for $pointer {
             const SANITISES: bool = T::SANITISES;
+
+            fn describe_wire(export: &mut Export) -> Wire {
+                T::describe_wire(export)
+            }
 
             #[inline]
             fn run_checks(&self, context: &C, faults: &mut Faults) {
@@ -127,6 +136,10 @@ macro_rules! tuple {
     ($($name:ident $index:tt)*) => {
         impl<$($name: Validate<Context>,)* Context: ?Sized> Validate<Context> for ($($name,)*) {
             const SANITISES: bool = $($name::SANITISES)||*;
+
+            fn describe_wire(export: &mut Export) -> Wire {
+                Wire::tuple(&[$($name::describe_wire(export)),*])
+            }
 
             fn run_checks(&self, context: &Context, faults: &mut Faults) {$(
                 let mark = faults.mark();
