@@ -4,6 +4,7 @@
 
 mod data;
 mod growth;
+mod parallel;
 mod plain;
 mod planned;
 
@@ -25,6 +26,7 @@ fn main() {
             planned::by_score(&input);
         }
         planned::by_text(&input);
+        parallel::run(&input);
     }
     if is_wanted("growth") {
         growth::run();

@@ -86,6 +86,8 @@ pub enum Form {
     Pipe(Input),
     /// `state.push(input)`, and in the end `state.finish()`.
     Reduce(Input),
+    /// `state.push(input)` while `state.wants()`, and the items are then polled from it.
+    Paced(Input),
     /// `command(all_items, arguments)`
     Gather,
     /// `command(&item, &mut text, arguments)`
@@ -126,6 +128,7 @@ pub enum Special {
     Or,
     Then,
     ReturnIf,
+    Par,
 }
 
 /// What a step hands to the runtime for each item.
@@ -175,6 +178,10 @@ pub enum Trait {
     Silent,
     /// It acts on the outside world without running the user's code.
     Writes,
+    /// Its state has `merge`, so pieces of the items can be reduced apart.
+    Merges,
+    /// On floats, its result depends on how the items are grouped.
+    Rounds,
 }
 
 impl Command {
@@ -188,7 +195,7 @@ impl Command {
 
     /// Whether exactly one item comes out for each that goes in, and at once.
     pub fn is_one_to_one(&self) -> bool {
-        use Special::{Each, EachValue, Log, MapKeys, MapValues};
+        use Special::{Each, EachValue, Log, MapKeys, MapValues, Par};
         matches!(
             self.form,
             Form::Each(_)
@@ -197,7 +204,7 @@ impl Command {
                 | Form::Text
                 | Form::Format
                 | Form::Arithmetic(_)
-                | Form::Special(Log | MapKeys | MapValues | Each | EachValue)
+                | Form::Special(Log | MapKeys | MapValues | Each | EachValue | Par)
         )
     }
 

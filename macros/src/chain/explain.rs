@@ -2,7 +2,7 @@
 
 use super::{
     command::{Form, Special},
-    plan::{Rewrite, Stage},
+    plan::{Place, Rewrite, Stage},
 };
 
 pub fn describe(stages: &[Stage]) -> String {
@@ -14,7 +14,8 @@ pub fn describe(stages: &[Stage]) -> String {
 pub(super) fn add_lines(stages: &[Stage], depth: usize, lines: &mut Vec<String>) {
     let indent = "  ".repeat(depth);
     for stage in stages {
-        lines.push(format!("{indent}{}{}", stage.step.command.name, how(stage)));
+        let place = if stage.place == Place::Caller { "" } else { " (parallel)" };
+        lines.push(format!("{indent}{}{}{place}", stage.step.command.name, how(stage)));
         for (number, inner) in (1..).zip(&stage.inner) {
             let is_fork = stage.step.command.is(Special::Fork);
             if is_fork {

@@ -5,6 +5,7 @@ mod command;
 mod emit;
 mod explain;
 mod model;
+mod nested;
 mod parse;
 mod plan;
 mod table;

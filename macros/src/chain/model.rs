@@ -19,6 +19,9 @@ pub struct Source {
 
 pub enum Origin {
     Expression(TokenStream),
+    Stream(TokenStream),
+    /// A signal, whose value the chain runs on whenever it changes.
+    Live(TokenStream),
     /// The parameter of a reusable chain, and its type if one is written.
     Parameter(Option<TokenStream>),
 }

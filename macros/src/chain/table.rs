@@ -2,12 +2,14 @@
 
 use super::command::{
     Command,
-    Form::{self, Arithmetic, Each, Format, Gate, Gather, Look, Pipe, Reduce, Special, Test, Text, Track, Unwrap},
+    Form::{
+        self, Arithmetic, Each, Format, Gate, Gather, Look, Paced, Pipe, Reduce, Special, Test, Text, Track, Unwrap,
+    },
     Input::*,
     Kind, Parameter, Presence,
     Shape::{self, Many, Maybe, One},
     Special as S,
-    Trait::{self, Adapts, Head, Numeric, Settles, Silent, Stops, Tail, Writes},
+    Trait::{self, Adapts, Head, Merges, Numeric, Rounds, Settles, Silent, Stops, Tail, Writes},
 };
 
 const F: Parameter = required("f", Kind::Function);
@@ -16,6 +18,7 @@ const K: Parameter = required("k", Kind::Key);
 const N: Parameter = required("n", Kind::Count);
 const SIZE: Parameter = required("n", Kind::Size);
 const X: Parameter = required("x", Kind::Value);
+const D: Parameter = required("duration", Kind::Value);
 const SEQ: Parameter = required("seq", Kind::Sequence);
 const RNG: Parameter = required("rng", Kind::Value);
 const FILL: Parameter = optional("fill", Kind::Value, "' '");
@@ -60,6 +63,7 @@ pub static COMMANDS: &[Command] = &[
     each("map_values", &[F], Special(S::MapValues)),
     each("each", &[STEPS], Special(S::Each)),
     each("each_value", &[STEPS], Special(S::EachValue)),
+    each("validate", &[], Each(Probed("validated"))).needs("derive", cfg!(feature = "derive")),
     // Many to many.
     each("filter", &[repeated(P)], Test(Verdict)).on(&[Many, Maybe]),
     each("reject", &[P], Test(Verdict)).on(&[Many, Maybe]),
@@ -94,55 +98,61 @@ pub static COMMANDS: &[Command] = &[
     many("intersection", &[SEQ], Special(S::Intersection)),
     many("difference", &[SEQ], Special(S::Difference)),
     many("symmetric_difference", &[SEQ], Special(S::Difference)).with(&[Tail]),
-    many("group_by", &[K], Special(S::GroupBy)),
-    many("count_by", &[K], Reduce(Key)),
+    many("group_by", &[K], Special(S::GroupBy)).with(&[Merges]),
+    many("count_by", &[K], Reduce(Key)).with(&[Merges]),
     many("walk", &[F], Special(S::Walk)),
     many("to_tree", &[required("id", Kind::Key), required("parent", Kind::Key)], Special(S::ToTree)),
     many("shuffle", &[RNG], Gather).needs("rand", cfg!(feature = "rand")),
     many("sample", &[N, RNG], Reduce(Item)).needs("rand", cfg!(feature = "rand")),
     // Many to one, or maybe.
-    one("count", &[], Reduce(Nothing)),
-    one("sum", &[], Reduce(Strategy("summer"))).with(&[Numeric]),
+    one("count", &[], Reduce(Nothing)).with(&[Merges]),
+    one("sum", &[], Reduce(Strategy("summer"))).with(&[Numeric, Merges, Rounds]),
     one("product", &[], Reduce(Strategy("multiplier"))).with(&[Numeric]),
     maybe("checked_sum", &[], Reduce(Item)).with(&[Numeric, Stops]),
-    maybe("min", &[], Reduce(Strategy("order"))),
-    maybe("max", &[], Reduce(Strategy("order"))),
-    maybe("min_by", &[K], Special(S::BestBy { descending: false })),
-    maybe("max_by", &[K], Special(S::BestBy { descending: true })),
-    maybe("mean", &[], Reduce(Item)).with(&[Numeric]),
+    maybe("min", &[], Reduce(Strategy("order"))).with(&[Merges]),
+    maybe("max", &[], Reduce(Strategy("order"))).with(&[Merges]),
+    maybe("min_by", &[K], Special(S::BestBy { descending: false })).with(&[Merges]),
+    maybe("max_by", &[K], Special(S::BestBy { descending: true })).with(&[Merges]),
+    maybe("mean", &[], Reduce(Item)).with(&[Numeric, Merges, Rounds]),
     maybe("median", &[], Gather).with(&[Numeric]),
     maybe("variance", &[], Reduce(Item)).with(&[Numeric]),
     maybe("std_dev", &[], Reduce(Item)).with(&[Numeric]),
     maybe("geometric_mean", &[], Reduce(Item)).with(&[Numeric]),
-    maybe("first", &[], Reduce(Item)).with(&[Stops]),
-    maybe("last", &[], Reduce(Item)),
+    maybe("first", &[], Reduce(Item)).with(&[Stops, Merges]),
+    maybe("last", &[], Reduce(Item)).with(&[Merges]),
     maybe("nth", &[N], Special(S::Nth)).with(&[Adapts]),
-    maybe("find", &[P], Special(S::Find)),
-    maybe("position", &[P], Reduce(Verdict)).with(&[Stops]),
-    one("any", &[P], Reduce(Verdict)).with(&[Stops]),
-    one("all", &[P], Reduce(Verdict)).with(&[Stops]),
-    one("contains", &[required("x", Kind::Read)], Reduce(Equality)).with(&[Stops]),
+    maybe("find", &[P], Special(S::Find)).with(&[Merges]),
+    maybe("position", &[P], Reduce(Verdict)).with(&[Stops, Merges]),
+    one("any", &[P], Reduce(Verdict)).with(&[Stops, Merges]),
+    one("all", &[P], Reduce(Verdict)).with(&[Stops, Merges]),
+    one("contains", &[required("x", Kind::Read)], Reduce(Equality)).with(&[Stops, Merges]),
     one("fold", FOLD, Reduce(ItemAndCombiner)),
     maybe("reduce", PAIRWISE, Reduce(ItemAndCombiner)),
-    one("join", &[required("separator", Kind::Read)], Special(S::Join)),
-    one("for_each", &[F], Reduce(Consumed)),
-    one("partition", &[P], Reduce(VerdictAndItem)),
-    one("unzip", &[], Reduce(Item)),
-    one("partition_results", &[], Reduce(Item)),
+    one("join", &[required("separator", Kind::Read)], Special(S::Join)).with(&[Merges]),
+    one("for_each", &[F], Reduce(Consumed)).with(&[Merges]),
+    one("partition", &[P], Reduce(VerdictAndItem)).with(&[Merges]),
+    one("unzip", &[], Reduce(Item)).with(&[Merges]),
+    one("partition_results", &[], Reduce(Item)).with(&[Merges]),
     one("try_collect", &[], Reduce(Item)).with(&[Stops]),
-    one("fork", &[repeated(required("branch", Kind::Branch))], Special(S::Fork)),
+    one("fork", &[repeated(required("branch", Kind::Branch))], Special(S::Fork)).with(&[Merges]),
     one("collect", &[], Special(S::Collect)),
     one("iter", &[], Special(S::Iter)),
     // The whole value.
     one("or", &[X], Special(S::Or)).on(&[Maybe]),
     one("then", &[F], Special(S::Then)).on(ANY),
     each("return_if", &[P, X], Special(S::ReturnIf)),
+    // Modes.
+    many("par", &[], Special(S::Par)).with(&[Silent]).needs("par", cfg!(feature = "par")),
+    many("concurrent", &[N, F], Paced(Mapped)).needs("async", cfg!(feature = "async")),
+    many("throttle", &[D], Paced(Item)).needs("async", cfg!(feature = "async")),
+    many("debounce", &[D], Paced(Item)).needs("async", cfg!(feature = "async")),
 ];
 
 /// What std, itertools and JavaScript call some of the commands.
 pub const FOREIGN_NAMES: &[(&str, &str)] = &[
     ("average", "mean"),
     ("avg", "mean"),
+    ("buffered", "concurrent"),
     ("chain", "concat"),
     ("copied", "cloned"),
     ("counts", "count_by"),
@@ -158,6 +168,8 @@ pub const FOREIGN_NAMES: &[(&str, &str)] = &[
     ("min_by_key", "min_by"),
     ("next", "first"),
     ("order_by", "sort_by"),
+    ("par_iter", "par"),
+    ("parallel", "par"),
     ("rev", "reverse"),
     ("select", "map"),
     ("some", "any"),

@@ -39,7 +39,7 @@ pub fn unwrapped(tokens: Vec<TokenTree>) -> Vec<TokenTree> {
     }
 }
 
-fn regrouped(delimiter: Delimiter, stream: TokenStream, span: Span) -> TokenTree {
+pub fn regrouped(delimiter: Delimiter, stream: TokenStream, span: Span) -> TokenTree {
     let mut group = Group::new(delimiter, stream);
     group.set_span(span);
     group.into()

@@ -1,5 +1,7 @@
-//! Copies, borrows, clones or compares one item, as its type asks.
+//! Copies, borrows, clones, compares or validates one item, as its type asks.
 
+#[cfg(feature = "derive")]
+use crate::{Errors, Schema, Validate};
 use crate::{plain::Plain, probe::cases};
 use alloc::borrow::ToOwned;
 
@@ -49,4 +51,13 @@ cases! { same:
     1 ['a, A: PartialEq<B> + ?Sized, B] (&'a A, B) => fn(item: &&'a A, other: &B) -> bool { **item == *other }
     2 ['b, A: PartialEq<B>, B: ?Sized] (A, &'b B) => fn(item: &A, other: &&'b B) -> bool { *item == **other }
     3 [A, B] (A, B) => fn(item: &A, other: &B) -> bool where [A: PartialEq<B>] { item == other }
+}
+
+#[cfg(feature = "derive")]
+cases! { validated:
+    0 ['a, T: Validate + ?Sized] &'a T => fn(item: &'a T) -> Result<&'a T, Errors> { T::validate(item).map(|()| item) }
+    1 ['a, T: Validate + ?Sized] &'a mut T => fn(item: &'a mut T) -> Result<&'a mut T, Errors> {
+        T::validate(item).map(|()| item)
+    }
+    2 [T] T => fn(item: T) -> Result<T, Errors> where [T: Validate] { T::validate(&item).map(|()| item) }
 }

@@ -15,6 +15,11 @@ impl Count {
     pub fn finish(self) -> usize {
         self.0
     }
+
+    #[inline]
+    pub fn merge(&mut self, later: Self) {
+        self.0 += later.0;
+    }
 }
 
 /// The latest item. `first` and its kin stop as soon as there is one.
@@ -34,6 +39,11 @@ impl<T> Latest<T> {
     #[inline]
     pub fn finish(self) -> Option<T> {
         self.0
+    }
+
+    #[inline]
+    pub fn merge(&mut self, later: Self) {
+        self.0 = later.0.or(self.0.take());
     }
 }
 
@@ -58,6 +68,12 @@ impl Position {
     pub fn finish(self) -> Option<usize> {
         self.found.then_some(self.misses)
     }
+
+    #[inline]
+    pub fn merge(&mut self, later: Self) {
+        self.misses += later.misses;
+        self.found = later.found;
+    }
 }
 
 /// Holds the latest verdict, and stops at the one that settles the answer: `true` for `any`, `false` for `all`.
@@ -77,6 +93,11 @@ impl<const SETTLES: bool> Verdict<SETTLES> {
     #[inline]
     pub fn finish(self) -> bool {
         self.0
+    }
+
+    #[inline]
+    pub fn merge(&mut self, later: Self) {
+        *self = later;
     }
 }
 
@@ -120,6 +141,9 @@ impl ForEach {
 
     #[inline]
     pub fn finish(self) {}
+
+    #[inline]
+    pub fn merge(&mut self, _later: Self) {}
 }
 
 macro_rules! two_lists {
@@ -130,6 +154,11 @@ macro_rules! two_lists {
             #[inline]
             pub fn finish(self) -> (Vec<A>, Vec<B>) {
                 (self.0, self.1)
+            }
+
+            pub fn merge(&mut self, mut later: Self) {
+                self.0.append(&mut later.0);
+                self.1.append(&mut later.1);
             }
         }
     )*};

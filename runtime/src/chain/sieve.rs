@@ -21,6 +21,13 @@ impl<T> Sieve<T> {
         self.slots.truncate(self.kept);
         self.slots
     }
+
+    #[inline]
+    pub fn merge(&mut self, later: Self) {
+        self.slots.truncate(self.kept);
+        self.kept += later.kept;
+        self.slots.append(&mut later.finish());
+    }
 }
 
 /// By value, so that the sieve's address never escapes and its fields stay in registers.

@@ -102,4 +102,11 @@ impl Join {
     pub fn finish(self) -> String {
         self.joined
     }
+
+    #[inline]
+    pub fn merge(&mut self, later: Self) {
+        if later.has_items {
+            self.slot().push_str(&later.joined);
+        }
+    }
 }

@@ -2,6 +2,7 @@
 
 use crate::chain::{
     model::Escapes,
+    nested,
     parse::{self, Code},
     tokens::{any_token, is_punct},
 };
@@ -10,6 +11,9 @@ use syn::{
     Expr, Item, Label, Lifetime, Macro,
     visit_mut::{self, VisitMut},
 };
+
+/// The macros of tokio and futures that hold an `.await`.
+const AWAITING_MACROS: [&str; 4] = ["join", "select", "select_biased", "try_join"];
 
 #[derive(Default)]
 pub struct Found {
@@ -23,7 +27,10 @@ pub struct Found {
 pub fn find(code: &Code) -> Found {
     let mut found = Found::default();
     let is_suspect = &mut |token: &TokenTree| match token {
-        TokenTree::Ident(word) => matches!(word.to_string().as_str(), "await" | "return" | "break" | "continue"),
+        TokenTree::Ident(word) => {
+            matches!(word.to_string().as_str(), "await" | "return" | "break" | "continue" | "chain")
+                || AWAITING_MACROS.iter().any(|name| word == name)
+        }
         other => is_punct(other, '?'),
     };
     if any_token(code.tokens.clone(), is_suspect) {
@@ -90,9 +97,18 @@ impl VisitMut for Found {
 
     fn visit_macro_mut(&mut self, call: &mut Macro) {
         // What a macro does with a jump is its own affair, and a nested chain reports its own.
-        let jumps = self.jumps.len();
-        parse::arguments(call.tokens.clone()).iter().for_each(|argument| self.visit_code(argument));
+        let (jumps, awaits) = (self.jumps.len(), self.escapes.awaits);
+        let Some(name) = call.path.segments.last().map(|segment| &segment.ident) else { return };
+        let parts = parse::arguments(call.tokens.clone());
+        parts.iter().for_each(|argument| self.visit_code(argument));
         self.jumps.truncate(jumps);
+        self.escapes.awaits = match name.to_string().as_str() {
+            // Only its source is evaluated here; its stream does the rest.
+            "chain" if nested::ends_in_iter(call.tokens.clone()) => awaits.or(find(&parts[0]).escapes.awaits),
+            "chain" => self.escapes.awaits.or(nested::hidden_await(call.tokens.clone())),
+            other if AWAITING_MACROS.contains(&other) => Some(name.span()),
+            _ => self.escapes.awaits,
+        };
     }
 
     fn visit_item_mut(&mut self, _: &mut Item) {}

@@ -24,6 +24,13 @@ impl Checker<'_> {
                 self.refuse([escapes::find(&code).escapes].into_iter(), "a reusable chain");
                 Function::Expression(inlined)
             }
+            Some(Expr::Async(block))
+                if block.capture.is_none()
+                    && step.command.name == "concurrent"
+                    && matches!(code.expr, Some(Expr::Async(_))) =>
+            {
+                Function::Expression(owning_its_item(code))
+            }
             None if starts_as_closure(&code) => Function::Closure(code.tokens),
             _ => {
                 self.runs_for_each_item(step, &code);
@@ -60,6 +67,21 @@ impl Checker<'_> {
         self.moved.extend(moves::taken_variables(closure, &self.all_tokens, self.is_reusable));
         ExprClosure { capture: None, ..closure.clone() }.into_token_stream()
     }
+}
+
+/// A future outlives its turn in the loop, so an `async` block must own `it`, but should borrow everything else.
+fn owning_its_item(block: Code) -> OverIt {
+    let span = generated_at(block.span);
+    let (it, code) = bind_it(block.tokens);
+    let (Some(name), Some(TokenTree::Group(body))) = (&it, code.clone().into_iter().last()) else {
+        return OverIt { it, code };
+    };
+    let body = body.stream();
+    let code = quote_spanned!(span=> {
+        let moved = __pipewright::Moved(#name);
+        async { let mut #name = moved.take(); let _ = &mut #name; #body }
+    });
+    OverIt { it, code }
 }
 
 fn starts_as_closure(code: &Code) -> bool {

@@ -9,7 +9,7 @@ mod moves;
 mod source;
 
 use super::{
-    command::{Command, Kind, Shape, Special, Trait},
+    command::{Command, Form, Kind, Shape, Special, Trait},
     model::{Chain, Effects, Escapes, Origin, Step, output_shape},
     parse::{self, RawChain, RawStep},
     table::{self, COMMANDS, FOREIGN_NAMES},
@@ -39,7 +39,12 @@ const MANY: Holding = Holding { shape: Some(Shape::Many), since: None };
 /// With mistakes, this is the chain up to the first of them.
 pub fn chain(raw: RawChain, mistakes: &mut Mistakes) -> Option<Chain> {
     let source = raw.source.and_then(|source| source::check(source, mistakes));
-    let is_reusable = matches!(&source, Some(source) if matches!(source.origin, Origin::Parameter(_)));
+    let closure_kind = source.as_ref().and_then(|source| match source.origin {
+        Origin::Parameter(_) => Some("a reusable chain"),
+        Origin::Live(_) => Some("a live chain"),
+        _ => None,
+    });
+    let is_reusable = closure_kind.is_some();
     let mut checker = Checker {
         mistakes,
         all_tokens: raw.all_tokens,
@@ -49,9 +54,11 @@ pub fn chain(raw: RawChain, mistakes: &mut Mistakes) -> Option<Chain> {
         arguments_named: 0,
     };
     let steps = checker.chain(raw.steps, Holding { shape: source.as_ref().map(|source| source.shape), since: None });
-    if is_reusable {
-        let escapes = steps.iter().map(|step| step.effects.escapes.or(step.effects.escapes_once));
-        checker.refuse(escapes, "a reusable chain");
+    if let Some(place) = closure_kind {
+        // The awaits of a chain that ends in `iter` are its stream's.
+        let is_lazy = steps.last().is_some_and(|step| step.command.is(Special::Iter));
+        let of_step = |step: &Step| if is_lazy { Escapes::default() } else { step.effects.escapes };
+        checker.refuse(steps.iter().map(|step| of_step(step).or(step.effects.escapes_once)), place);
     }
     let source = source.filter(|_| !is_reusable || checker.mistakes.is_empty())?;
     Some(Chain { source, steps, moved: checker.moved })
@@ -63,22 +70,33 @@ impl Checker<'_> {
         let outer = std::mem::replace(&mut self.is_lazy, is_lazy);
         let mut steps = self.steps(raw, holding, is_lazy);
         self.is_lazy = outer;
+        let before = self.mistakes.len();
         if is_lazy {
-            let before = self.mistakes.len();
-            self.refuse(steps.iter().map(|step| step.effects.escapes), "a chain that ends in `iter`");
-            if let Some(step) = steps.iter().find(|step| step.command.is(Special::ReturnIf)) {
-                self.mistakes.at(step.span, "`return_if` cannot end a chain that gives an iterator; remove `iter`");
-            }
-            if self.mistakes.len() > before {
-                steps.clear();
-            }
+            self.check_lazy(&steps);
+        }
+        if self.mistakes.len() > before {
+            steps.clear();
         }
         steps
     }
 
+    fn check_lazy(&mut self, steps: &[Step]) {
+        let tries = steps.iter().map(|step| Escapes { awaits: None, ..step.effects.escapes });
+        self.refuse(tries, "a chain that ends in `iter`");
+        if let Some(span) = steps.iter().find_map(|step| step.effects.escapes.awaits)
+            && cfg!(not(feature = "async"))
+        {
+            self.mistakes
+                .at(span, format!("`iter` after `.await` gives a `Stream`, so {}", feature_is_off("iter", "async")));
+        }
+        if let Some(step) = steps.iter().find(|step| step.command.is(Special::ReturnIf)) {
+            self.mistakes.at(step.span, "`return_if` cannot end a chain that gives an iterator; remove `iter`");
+        }
+    }
+
     fn steps(&mut self, raw: Vec<Option<RawStep>>, mut holding: Holding, may_end_in_iter: bool) -> Vec<Step> {
         let count = raw.len();
-        let mut checked = Vec::new();
+        let (mut checked, mut is_parallel) = (Vec::new(), false);
         for (index, raw) in raw.into_iter().enumerate() {
             let before = self.mistakes.len();
             let step = raw.and_then(|raw| {
@@ -88,6 +106,13 @@ impl Checker<'_> {
                 }
                 self.step(raw, holding)
             });
+            if let Some(step) = &step {
+                let sees_everything = step.command.is(Special::Then) || step.command.is(Special::ReturnIf);
+                if is_parallel && step.input == Shape::Many && !sees_everything {
+                    self.refuse([step.effects.escapes].into_iter(), "a step after `par`");
+                }
+                is_parallel |= step.command.is(Special::Par);
+            }
             holding = match &step {
                 Some(step) if self.mistakes.len() == before && holding.shape.is_some() => {
                     let shape = output_shape(step.command, step.input);
@@ -130,6 +155,9 @@ impl Checker<'_> {
             Some(Kind::Branch) if !raw.arguments.is_empty() => step.inner = self.branches(raw.arguments),
             _ => self.arguments(&mut step, raw.arguments),
         }
+        if matches!(command.form, Form::Paced(_)) {
+            step.effects.escapes.awaits = Some(span);
+        }
         absorb_inner_effects(&mut step);
         Some(step)
     }
@@ -141,8 +169,7 @@ impl Checker<'_> {
             return None;
         };
         if let Some((feature, false)) = command.feature {
-            let remedy = format!("add `features = [\"{feature}\"]` to pipewright in Cargo.toml");
-            self.mistakes.at(name.span(), format!("`{written}` needs the `{feature}` feature: {remedy}"));
+            self.mistakes.at(name.span(), feature_is_off(&written, feature));
         }
         Some(command)
     }
@@ -168,8 +195,8 @@ impl Checker<'_> {
                 self.mistakes.at(span, format!("`?` cannot leave the function from {place}; {remedy}"));
             }
             if let Some(span) = escapes.awaits {
-                let remedy = "write the chain in an async function or block that runs it to the end";
-                self.mistakes.at(span, format!("`.await` cannot be used in {place}; {remedy}"));
+                let remedy = "do the waiting in a chain of its own, in an async function or block";
+                self.mistakes.at(span, format!("this needs `.await`, which cannot be used in {place}; {remedy}"));
             }
         }
     }
@@ -177,9 +204,12 @@ impl Checker<'_> {
 
 fn absorb_inner_effects(step: &mut Step) {
     let is_fork = step.command.is(Special::Fork);
+    let is_lazy = step.inner.iter().flatten().any(|inner| inner.command.is(Special::Iter));
     let effects = &mut step.effects;
     for inner in step.inner.iter().flatten().map(|inner| inner.effects) {
-        effects.escapes = effects.escapes.or(inner.escapes);
+        if !is_lazy {
+            effects.escapes = effects.escapes.or(inner.escapes);
+        }
         effects.is_observable |= inner.is_observable;
         // A fork's arguments are evaluated with the chain's own; those of an `each` are evaluated for each item.
         if is_fork {
@@ -189,6 +219,10 @@ fn absorb_inner_effects(step: &mut Step) {
             effects.escapes = effects.escapes.or(inner.escapes_once);
         }
     }
+}
+
+fn feature_is_off(name: &str, feature: &str) -> String {
+    format!("`{name}` needs the `{feature}` feature: add `features = [\"{feature}\"]` to pipewright in Cargo.toml")
 }
 
 fn unknown_command(written: &str) -> String {

@@ -1,5 +1,6 @@
 //! Tells the kinds of source apart.
 
+use super::feature_is_off;
 use crate::{
     chain::{
         command::Shape,
@@ -22,11 +23,17 @@ pub fn check(code: Code, mistakes: &mut Mistakes) -> Option<Source> {
             mistakes.on(code.tokens, "`one` takes exactly one value: `one(x)`");
             None
         }
-        (Some(name @ ("stream" | "live")), _) => {
-            mistakes.at(
-                span,
-                format!("`{name}(..)` is reserved as a source; for a function of yours, write `({name}(..))`"),
-            );
+        (Some(name @ ("stream" | "live")), Some(Expr::Call(call))) => {
+            let (feature, is_on) = match name {
+                "stream" => ("async", cfg!(feature = "async")),
+                _ => ("reactive", cfg!(feature = "reactive")),
+            };
+            let problem = match call.args.len() {
+                1 if is_on => return special(name, Code::new(call_argument(&code.tokens)), mistakes),
+                1 => feature_is_off(&format!("{name}(..)"), feature),
+                _ => format!("`{name}` takes exactly one value"),
+            };
+            mistakes.at(span, format!("{problem}; for a function of your own, write `({name}(..))`"));
             None
         }
         (_, expr) => {
@@ -34,6 +41,19 @@ pub fn check(code: Code, mistakes: &mut Mistakes) -> Option<Source> {
             Some(Source { origin: origin(code), shape, span })
         }
     }
+}
+
+fn special(name: &str, argument: Code, mistakes: &mut Mistakes) -> Option<Source> {
+    let span = argument.span;
+    if name == "stream" {
+        return Some(Source { origin: Origin::Stream(argument.tokens), shape: Shape::Many, span });
+    }
+    let source = check(argument, mistakes)?;
+    let Origin::Expression(signal) = source.origin else {
+        mistakes.at(span, "`live` takes a signal: `live(&signal)`, or `live(one(&signal))` for a single value");
+        return None;
+    };
+    Some(Source { origin: Origin::Live(signal), ..source })
 }
 
 /// The `f` of `f(..)`.

@@ -30,8 +30,10 @@ impl Pipeline<'_> {
                 code!(span=> __pipewright::probe(&item).#method(item))
             }
             Input::Strategy(name) => {
+                let in_pieces =
+                    (name == "summer" && (self.is_spread || self.is_in_piece)).then(|| code!(span=> .in_pieces()));
                 let method = method(name);
-                code!(span=> __pipewright::probe(&item).#method(), item)
+                code!(span=> __pipewright::probe(&item) #in_pieces.#method(), item)
             }
             Input::Mapped => call(&item).into_iter().collect(),
             Input::Consumed | Input::Observed => {

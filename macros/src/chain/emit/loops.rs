@@ -2,6 +2,7 @@
 
 use super::{code, pipeline::Names};
 use proc_macro2::{Ident, Span, TokenStream};
+use syn::Lifetime;
 
 /// One step's work on `item`.
 pub struct Op {
@@ -23,6 +24,11 @@ pub enum Flow {
     Open(TokenStream),
     /// The items that this state gives for it go on in its place.
     Through(Ident),
+    /// The item goes into this state, and items are polled from it.
+    Paced {
+        state: Ident,
+        runs_futures: bool,
+    },
 }
 
 impl Op {
@@ -38,8 +44,23 @@ impl Op {
         self.head.is_some() || self.tail.is_some()
     }
 
+    /// Whether it can only be pulled from, since it may have items when none arrives.
+    pub fn must_be_pulled(&self) -> bool {
+        self.adds_items() || matches!(self.flow, Flow::Paced { .. })
+    }
+
+    /// The same operation with `rewrite` applied to all of the user's code in it.
+    pub fn rewritten(self, rewrite: impl Fn(&TokenStream) -> TokenStream) -> Op {
+        let flow = match self.flow {
+            Flow::If(test) => Flow::If(rewrite(&test)),
+            Flow::Open(items) => Flow::Open(rewrite(&items)),
+            other => other,
+        };
+        Op { statements: rewrite(&self.statements), flow, ..self }
+    }
+
     fn keeps_items_for_later(&self) -> bool {
-        self.adds_items() || matches!(self.flow, Flow::Open(_) | Flow::Through(_))
+        self.must_be_pulled() || matches!(self.flow, Flow::Open(_) | Flow::Through(_))
     }
 }
 
@@ -47,6 +68,33 @@ impl Op {
 pub struct Sink {
     pub statements: TokenStream,
     pub done: Option<TokenStream>,
+    pub merges: Vec<Merge>,
+}
+
+impl Sink {
+    pub fn new(statements: TokenStream) -> Sink {
+        Sink { statements, done: None, merges: Vec::new() }
+    }
+}
+
+/// How a parallel loop joins two pieces' copies of a state.
+pub struct Merge {
+    pub state: Ident,
+    pub method: &'static str,
+    /// A closure that the method needs.
+    pub by: Option<TokenStream>,
+    /// Whether a state that is done takes nothing more.
+    pub stops: bool,
+}
+
+impl Merge {
+    pub fn of(state: &Ident) -> Merge {
+        Merge { state: state.clone(), method: "merge", by: None, stops: false }
+    }
+
+    pub fn by(state: &Ident, closure: TokenStream) -> Merge {
+        Merge { by: Some(closure), ..Merge::of(state) }
+    }
 }
 
 /// A variable that lives across items.
@@ -62,6 +110,7 @@ pub fn declare(states: &[State]) -> TokenStream {
 pub struct Loops {
     /// Whether the body has a `?` or `.await`, and so cannot be a closure.
     pub escapes: bool,
+    pub is_stream: bool,
     pub span: Span,
 }
 
@@ -73,11 +122,16 @@ impl Loops {
         (!tests.is_empty()).then(|| code!(self.span=> (#(#tests)||*)))
     }
 
+    pub fn polls(&self, ops: &[Op]) -> bool {
+        self.is_stream || ops.iter().any(|op| matches!(op.flow, Flow::Paced { .. }))
+    }
+
     /// Sends `item` through `ops` into `sink`.
     pub fn push(&self, ops: &[Op], sink: &Sink) -> TokenStream {
         let [Op { statements, flow, span, .. }, rest @ ..] = ops else { return sink.statements.clone() };
         let onward = match flow {
-            Flow::Always => self.push(rest, sink),
+            // A paced operation is always pulled from, so it never gets here.
+            Flow::Always | Flow::Paced { .. } => self.push(rest, sink),
             Flow::If(test) => {
                 let body = self.push(rest, sink);
                 code!(*span=> if #test { #body })
@@ -122,14 +176,21 @@ impl Loops {
     }
 
     /// The next item out of `ops`, as an `Option`. Each operation is written once, whatever it adds or holds back.
-    pub fn pull(&self, ops: &[Op], names: &mut Names, states: &mut Vec<State>) -> TokenStream {
+    /// Where a stream or a paced step has no item yet, it breaks to `pending`.
+    pub fn pull(&self, ops: &[Op], pending: &Lifetime, names: &mut Names, states: &mut Vec<State>) -> TokenStream {
         let span = self.span;
-        let Some(last) = ops.last() else { return code!(span=> __pipewright::Iterator::next(&mut source)) };
+        let Some(last) = ops.last() else {
+            return match self.is_stream {
+                true => polled(&code!(span=> source), pending, span),
+                false => code!(span=> __pipewright::Iterator::next(&mut source)),
+            };
+        };
         let run_start = ops.iter().rposition(Op::keeps_items_for_later).map_or(0, |at| (at + 1).min(ops.len() - 1));
         let (earlier, run) = ops.split_at(run_start);
-        let next = self.pull(earlier, names, states);
+        let filling = matches!(last.flow, Flow::Paced { .. }).then(|| names.label("filling", span));
+        let next = self.pull(earlier, filling.as_ref().unwrap_or(pending), names, states);
         let take_next = code!(span=> let __pipewright::Some(item) = (#next) else { break __pipewright::None };);
-        let give = Sink { statements: code!(span=> break __pipewright::Some(item);), done: None };
+        let give = Sink::new(code!(span=> break __pipewright::Some(item);));
         let statements = &last.statements;
         let mut state = |name: &str, start: TokenStream| {
             states.push(State { name: names.fresh(name, last.span), start });
@@ -144,6 +205,17 @@ impl Loops {
         match (&last.flow, &last.tail) {
             (Flow::Open(items), _) => through(&state("cursor", code!(span=> __pipewright::Cursor::idle())), items),
             (Flow::Through(state), _) => through(state, &code!(span=> item)),
+            (Flow::Paced { state, .. }, _) => {
+                let polled = polled(&code!(span=> #state), pending, span);
+                code!(last.span=> {
+                    #filling: while #state.wants() {
+                        let __pipewright::Some(item) = (#next) else { #state.end(); break };
+                        #statements
+                        #state.push(item);
+                    }
+                    #polled
+                })
+            }
             (_, Some(tail)) => {
                 let (ended, body) = (state("ended", code!(span=> false)), self.push(run, &give));
                 code!(span=> loop {
@@ -166,4 +238,11 @@ impl Loops {
             }
         }
     }
+}
+
+fn polled(stream: &TokenStream, pending: &Lifetime, span: Span) -> TokenStream {
+    code!(span=> match __pipewright::now(&mut #stream).await {
+        __pipewright::Ready(next) => next,
+        __pipewright::Pending => break #pending,
+    })
 }

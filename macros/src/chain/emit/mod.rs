@@ -9,8 +9,10 @@ mod keys;
 mod loops;
 mod nested;
 mod ordering;
+mod parallel;
 mod pipeline;
 mod steps;
+mod waiting;
 
 use super::{
     command::Shape,
@@ -19,7 +21,7 @@ use super::{
     tokens::generated_at,
 };
 use arguments::Arguments;
-use pipeline::{Names, Pipeline};
+use pipeline::{Feed, Names, Pipeline};
 use proc_macro2::{Ident, Span, TokenStream};
 
 /// Generated code that shows at the user's token `$span`.
@@ -33,26 +35,35 @@ use code;
 /// `runtime` is the path of the runtime crate.
 pub fn chain(runtime: &TokenStream, chain: &Chain, stages: &[Stage]) -> TokenStream {
     let (span, shape, moved) = (chain.source.span, chain.source.shape, &chain.moved);
+    let is_stream = matches!(chain.source.origin, Origin::Stream(_));
     let run = |source: &TokenStream| {
-        let (name, open) = match shape {
-            Shape::Many => {
-                (code!(span=> source), code!(span=> let source = __pipewright::sequence(source).source().0;))
-            }
-            _ => (code!(span=> item), TokenStream::new()),
+        let (name, opened) = match shape {
+            _ if is_stream => (code!(span=> source), code!(span=> __pipewright::stream(source))),
+            Shape::Many => (code!(span=> source), code!(span=> __pipewright::sequence(source).source().0)),
+            _ => (code!(span=> item), code!(span=> item)),
         };
         let prologue = code!(span=>
             use #runtime::__private::chain as __pipewright;
-            #open
+            let #name = #opened;
             #(let mut #moved = #moved; let _ = &mut #moved;)*
         );
-        let result = Pipeline::new(&mut Names::default(), span).start(shape).run(stages);
-        Arguments::of(&chain.steps).after(name, source.clone()).around(prologue, result, span)
+        let mut names = Names::default();
+        let mut pipeline = Pipeline::new(&mut names, span);
+        pipeline.start(shape);
+        if is_stream {
+            (pipeline.feed, pipeline.escapes, pipeline.awaits) = (Feed::Stream, true, true);
+        }
+        Arguments::of(&chain.steps).after(name, source.clone()).around(prologue, pipeline.run(stages), span)
     };
     match &chain.source.origin {
-        Origin::Expression(source) => run(source),
+        Origin::Expression(source) | Origin::Stream(source) => run(source),
         Origin::Parameter(written_type) => {
             let (written_type, body) = (written_type.iter(), run(&code!(span=> input)));
             code!(span=> move |input #(: #written_type)*| #body)
+        }
+        Origin::Live(signal) => {
+            let body = run(&code!(span=> input));
+            code!(span=> #runtime::__private::chain::live(#signal, move |input| #body))
         }
     }
 }

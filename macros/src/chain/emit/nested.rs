@@ -3,7 +3,8 @@
 use super::{
     arguments::Arguments,
     code, command_of, items_of,
-    loops::{Sink, declare},
+    loops::{Merge, Sink, declare},
+    parallel::merger,
     pipeline::{Inlet, Pipeline},
 };
 use crate::chain::{
@@ -38,6 +39,7 @@ impl Pipeline<'_> {
     fn branch(&mut self, stages: &[Stage], is_lent: bool, is_in_group: bool) -> (Inlet, TokenStream) {
         let mut branch = Pipeline::new(self.names, self.span);
         (branch.is_lent, branch.is_in_group) = (is_lent, is_in_group);
+        branch.is_in_piece = self.is_spread || self.is_in_piece;
         let result = branch.run(stages);
         (mem::take(&mut branch.inlet), result)
     }
@@ -45,15 +47,17 @@ impl Pipeline<'_> {
     pub fn fork(&mut self, stage: &Stage) {
         let (span, command) = (self.span, command_of(stage.step));
         let (mut statements, mut dones, mut results) = (TokenStream::new(), Vec::new(), Vec::new());
+        let mut merges = Vec::new();
         for (number, stages) in (1..).zip(&stage.inner) {
             let (inlet, result) = self.branch(stages, self.is_lent || number < stage.inner.len(), self.is_in_group);
             self.adopt(inlet.states);
             statements.extend(inlet.statements);
             dones.push(inlet.done);
+            merges.extend(inlet.merges);
             results.push(result);
         }
         let dones: Option<Vec<TokenStream>> = dones.into_iter().collect();
-        self.drain(Sink { statements, done: dones.map(|dones| code!(span=> (#(#dones)&&*))) });
+        self.drain(Sink { statements, done: dones.map(|dones| code!(span=> (#(#dones)&&*))), merges });
         self.hold(Shape::One, code!(span=> #command((#(#results,)*))));
     }
 
@@ -61,7 +65,7 @@ impl Pipeline<'_> {
     /// is pulled.
     pub fn fused_groups(&mut self, group_by: &Step, each_value: &Step, stages: &[Stage]) {
         let (span, groups, key) = (self.span, self.state_of(group_by), self.input(group_by, Input::Key));
-        let (Inlet { states, statements, .. }, result) = self.branch(stages, self.is_lent, true);
+        let (Inlet { states, statements, merges, .. }, result) = self.branch(stages, self.is_lent, true);
         // As the source of the unfused inner chain would.
         let settle = (!self.is_lent).then(|| code!(span=> let item = __pipewright::probe(&item).settle(item);));
         let arguments = Arguments::of(&each_value.inner[0]);
@@ -71,7 +75,7 @@ impl Pipeline<'_> {
         let states = declare(&states);
         let start = arguments.around(TokenStream::new(), code!(span=> #states (#(#kept,)*)), span);
         let push = code!(span=> let (#(#kept,)*) = #groups.entry(#key, || #start); #settle #statements);
-        self.reduce(&groups, push, false, Shape::Many);
+        self.reduce(Merge::by(&groups, merger(&kept, &merges, span)), push, Shape::Many);
         let command = command_of(each_value);
         self.replace(code!(span=> { let (key, (#(mut #kept,)*)) = #command(item); (key, #result) }));
     }

@@ -5,6 +5,7 @@ use super::{
     functions::look_at,
     inputs::combiner,
     keys::{sort_key, stored_sort_key},
+    loops::Merge,
     pipeline::Pipeline,
     steps::unwritten,
 };
@@ -16,38 +17,25 @@ use crate::chain::{
 use proc_macro2::{Span, TokenStream};
 
 impl Pipeline<'_> {
-    pub fn sort(&mut self, step: &Step) {
+    pub fn sort(&mut self, step: &Step, is_parallel: bool) {
         self.gather();
-        let (span, command) = (step.span, command_of(step));
+        let (span, mut command) = (step.span, command_of(step));
+        if is_parallel {
+            self.mention(&command);
+            command = match step.command.form {
+                Form::Special(Special::Sort { descending }) => {
+                    code!(span=> __pipewright::parallel::sort::<_, _, #descending>)
+                }
+                Form::Special(Special::SortBy) => code!(span=> __pipewright::parallel::sort_by),
+                _ => code!(span=> __pipewright::parallel::sort_with),
+            };
+        }
         let sorted = match step.command.form {
             Form::Special(Special::SortWith) => {
                 let compare = comparison(step, false);
                 code!(span=> #command(source, #compare))
             }
-            Form::Special(Special::SortBy) => {
-                let key = sort_key(step, false);
-                let arranged = code!(span=> __pipewright::probe_items(&source).arranged(order, source));
-                if step.effects.is_observable {
-                    code!(span=> {
-                        let mut keys = __pipewright::Vec::with_capacity(source.len());
-                        for item in &source { keys.push(#key); }
-                        let order = #command(&keys, |key| key);
-                        __pipewright::drop(keys);
-                        #arranged
-                    })
-                } else {
-                    let compare = comparison(step, false);
-                    code!(span=> {
-                        let mut source = source;
-                        if __pipewright::sort_if_few(&mut source, #compare) {
-                            source
-                        } else {
-                            let order = #command(&source, |item| #key);
-                            #arranged
-                        }
-                    })
-                }
-            }
+            Form::Special(Special::SortBy) => sort_by(step, &command, is_parallel),
             _ => code!(span=> #command(__pipewright::probe_items(&source).order(), source)),
         };
         self.hold(Shape::Many, sorted);
@@ -57,14 +45,16 @@ impl Pipeline<'_> {
         let (span, from_end, size) = (step.span, window.from_end, size_of(window, step.span));
         let (item, compare) = (self.owned_item(), comparison(step, false));
         let top = self.state("top", code!(span=> __pipewright::TopK::<_, #from_end>::keeping(#size)));
-        self.reduce(&top, code!(span=> #top.push(#item, #compare);), false, Shape::Many);
-        self.sort(step);
+        let push = code!(span=> #top.push(#item, #compare););
+        self.reduce(Merge::by(&top, compare), push, Shape::Many);
+        self.sort(step, false);
     }
 
     pub fn one_scan(&mut self, step: &Step, from_end: bool) {
         let (span, command, item, compare) = (step.span, command_of(step), self.owned_item(), comparison(step, false));
         let best = self.state("best", code!(span=> __pipewright::Best::<_, #from_end>::empty()));
-        self.reduce(&best, code!(span=> #best.push(#item, #compare);), false, Shape::Many);
+        let push = code!(span=> #best.push(#item, #compare););
+        self.reduce(Merge::by(&best, compare), push, Shape::Many);
         self.mention(&command);
         // The source is an `Option`, not the `Vec` that the next steps could take whole.
         self.adapt_source(code!(span=> source));
@@ -73,14 +63,14 @@ impl Pipeline<'_> {
     pub fn best_by(&mut self, step: &Step, descending: bool) {
         self.own_item();
         let (span, best) = (step.span, self.state_of(step));
-        let push = if step.keys().all(|key| key.part.is_plain_read()) {
+        if step.keys().all(|key| key.part.is_plain_read()) {
             let compare = comparison(step, descending);
-            code!(span=> #best.push_compared(item, #compare);)
+            let push = code!(span=> #best.push_compared(item, #compare););
+            self.reduce(Merge { method: "merge_compared", ..Merge::by(&best, compare) }, push, Shape::Maybe);
         } else {
             let key = stored_sort_key(step, descending);
-            code!(span=> #best.push(#key, item);)
-        };
-        self.reduce(&best, push, false, Shape::Maybe);
+            self.reduce(Merge::of(&best), code!(span=> #best.push(#key, item);), Shape::Maybe);
+        }
     }
 
     pub fn median_in_place(&mut self, step: &Step) {
@@ -107,9 +97,41 @@ impl Pipeline<'_> {
         }
         let (take_last, item) = (unwritten("take_last"), self.owned_item());
         let recent = self.state("recent", code!(span=> #take_last(#size)));
-        self.reduce(&recent, code!(span=> #recent.push(#item);), false, Shape::Many);
+        self.reduce(Merge::of(&recent), code!(span=> #recent.push(#item);), Shape::Many);
         self.hold(Shape::Many, code!(span=> #command(source)));
     }
+}
+
+/// A key that is a field is read when it is needed. Any other is computed once, and kept.
+fn sort_by(step: &Step, command: &TokenStream, is_parallel: bool) -> TokenStream {
+    let (span, key) = (step.span, sort_key(step, false));
+    let arranged = code!(span=> __pipewright::probe_items(&source).arranged(order, source));
+    if !step.effects.is_observable {
+        let compare = comparison(step, false);
+        return code!(span=> {
+            let mut source = source;
+            if __pipewright::sort_if_few(&mut source, #compare) {
+                source
+            } else {
+                let order = #command(&source, |item| #key);
+                #arranged
+            }
+        });
+    }
+    let keys = match is_parallel {
+        true => code!(span=> __pipewright::parallel::keys(&source, |item| #key)),
+        false => code!(span=> {
+            let mut keys = __pipewright::Vec::with_capacity(source.len());
+            for item in &source { keys.push(#key); }
+            keys
+        }),
+    };
+    code!(span=> {
+        let keys = #keys;
+        let order = #command(&keys, |key| key);
+        __pipewright::drop(keys);
+        #arranged
+    })
 }
 
 fn size_of(window: &Window, span: Span) -> TokenStream {

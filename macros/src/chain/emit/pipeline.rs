@@ -2,10 +2,15 @@
 
 use super::{
     code,
-    loops::{Flow, Loops, Op, Sink, State, declare},
+    loops::{Flow, Loops, Merge, Op, Sink, State, declare},
     settled,
+    waiting::suspension,
 };
-use crate::chain::{command::Shape, plan::Stage, tokens::generated_at};
+use crate::chain::{
+    command::{Shape, Special},
+    plan::Stage,
+    tokens::generated_at,
+};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
 use std::mem;
@@ -19,6 +24,10 @@ impl Names {
         self.0 += 1;
         format_ident!("{name}{}", self.0, span = generated_at(span))
     }
+
+    pub fn label(&mut self, name: &str, span: Span) -> Lifetime {
+        Lifetime { apostrophe: generated_at(span), ident: self.fresh(name, span) }
+    }
 }
 
 /// Where the open loop gets its items.
@@ -28,6 +37,8 @@ pub enum Feed {
     Iterator,
     /// `source` is a `Vec`.
     List,
+    /// `source` is a `Stream`.
+    Stream,
     /// Another chain's loop hands them in.
     Outer,
 }
@@ -38,6 +49,7 @@ pub struct Inlet {
     pub states: Vec<State>,
     pub statements: TokenStream,
     pub done: Option<TokenStream>,
+    pub merges: Vec<Merge>,
 }
 
 pub struct Pipeline<'a> {
@@ -51,6 +63,15 @@ pub struct Pipeline<'a> {
     /// Whether the open loop reaches its variables through `&mut`, as it does for a fused group.
     pub is_in_group: bool,
     pub escapes: bool,
+    /// Whether any step so far awaits.
+    pub awaits: bool,
+    /// Whether the chain ends in `iter`.
+    pub is_lazy: bool,
+    /// Whether the open loop runs on the pool, and whether its sink may hold float sums.
+    pub is_spread: bool,
+    pub may_round: bool,
+    /// Whether the outer loop that feeds this one runs on the pool.
+    pub is_in_piece: bool,
     pub inlet: Inlet,
     /// The label that `return_if` breaks to.
     pub exit: Option<Lifetime>,
@@ -72,6 +93,11 @@ impl<'a> Pipeline<'a> {
             is_lent: false,
             is_in_group: false,
             escapes: false,
+            awaits: false,
+            is_lazy: false,
+            is_spread: false,
+            may_round: false,
+            is_in_piece: false,
             inlet: Inlet::default(),
             exit: None,
             code: TokenStream::new(),
@@ -90,8 +116,11 @@ impl<'a> Pipeline<'a> {
 
     /// Writes `stages`, and gives the expression for their result.
     pub fn run(&mut self, stages: &[Stage]) -> TokenStream {
+        self.is_lazy = stages.last().is_some_and(|stage| stage.step.command.is(Special::Iter));
         for stage in stages {
             self.span = stage.step.span;
+            self.move_to(stage);
+            self.awaits |= stage.step.effects.escapes.awaits.is_some();
             self.escapes |= stage.step.effects.escapes.any();
             self.stage(stage);
         }
@@ -167,7 +196,21 @@ impl<'a> Pipeline<'a> {
         self.code.extend(code!(self.span=> let source = #adapted;));
     }
 
-    fn open_source(&mut self) {
+    /// After the loop is closed: the next one reads the iterator `items`.
+    pub fn source_is(&mut self, items: TokenStream) {
+        self.feed = Feed::Iterator;
+        self.adapt_source(items);
+    }
+
+    pub fn take_code(&mut self) -> TokenStream {
+        mem::take(&mut self.code)
+    }
+
+    pub fn take_states(&mut self, is_wanted: impl Fn(&Ident) -> bool) -> Vec<State> {
+        self.states.extract_if(.., |state| is_wanted(&state.name)).collect()
+    }
+
+    pub fn open_source(&mut self) {
         if self.feed == Feed::List {
             self.code.extend(code!(self.span=> let source = __pipewright::IntoIterator::into_iter(source);));
             self.feed = Feed::Iterator;
@@ -184,13 +227,20 @@ impl<'a> Pipeline<'a> {
     /// Closes the open loop by running all of its items into `sink`.
     pub fn drain(&mut self, sink: Sink) {
         self.open_source();
+        let is_spread = self.is_spread;
         let (loops, ops) = self.close();
         if self.feed == Feed::Outer {
-            return self.drain_inlet(&loops, &ops, &sink);
+            return self.drain_inlet(&loops, &ops, sink);
         }
-        let statements = match ops.iter().rposition(Op::adds_items) {
+        if is_spread {
+            return self.drain_pieces(&loops, &ops, &sink);
+        }
+        if loops.polls(&ops) {
+            return self.drain_waiting(&loops, ops, sink);
+        }
+        let statements = match ops.iter().rposition(Op::must_be_pulled) {
             Some(last) => {
-                let next = loops.pull(&ops[..=last], self.names, &mut self.states);
+                let next = self.pull(&loops, &ops[..=last]);
                 let body = loops.push_each(&next, &ops[last + 1..], &sink);
                 code!(self.span=> let mut source = source; #body)
             }
@@ -200,10 +250,20 @@ impl<'a> Pipeline<'a> {
         self.statement(statements);
     }
 
+    pub fn pull(&mut self, loops: &Loops, ops: &[Op]) -> TokenStream {
+        let (span, pending) = (self.span, self.names.label("pending", self.span));
+        let next = loops.pull(ops, &pending, self.names, &mut self.states);
+        if !loops.polls(ops) {
+            return next;
+        }
+        let (ready, suspend) = (self.names.label("ready", span), suspension(ops, span));
+        code!(span=> #ready: loop { #pending: { break #ready (#next); } #suspend; })
+    }
+
     /// Nothing can be pulled from an outer loop, so a step's own items get a copy of the steps after it.
-    fn drain_inlet(&mut self, loops: &Loops, ops: &[Op], sink: &Sink) {
+    fn drain_inlet(&mut self, loops: &Loops, ops: &[Op], sink: Sink) {
         let span = self.span;
-        let own_items = |at: usize, next: TokenStream| loops.push_each(&next, &ops[at + 1..], sink);
+        let own_items = |at: usize, next: TokenStream| loops.push_each(&next, &ops[at + 1..], &sink);
         let heads = ops.iter().enumerate().rev();
         let heads: TokenStream = heads
             .filter_map(|(at, op)| op.head.as_ref().map(|head| own_items(at, code!(span=> #head.head()))))
@@ -212,10 +272,10 @@ impl<'a> Pipeline<'a> {
         let tails: TokenStream = tails
             .filter_map(|(at, op)| op.tail.as_ref().map(|tail| own_items(at, code!(span=> #tail.tail()))))
             .collect();
-        let (done, body) = (loops.done(ops, Some(sink)), loops.push(ops, sink));
+        let (done, body) = (loops.done(ops, Some(&sink)), loops.push(ops, &sink));
         let test = done.iter();
         let statements = code!(span=> #heads #(if !#test)* { #body });
-        self.inlet = Inlet { states: mem::take(&mut self.states), statements, done };
+        self.inlet = Inlet { states: mem::take(&mut self.states), statements, done, merges: sink.merges };
         self.statement(code!(span=> #heads #tails));
     }
 
@@ -225,6 +285,9 @@ impl<'a> Pipeline<'a> {
         if self.shape != Shape::Many {
             return code!(span=> item);
         }
+        if self.is_spread {
+            return self.close_into_lists("collect");
+        }
         if self.feed == Feed::List && self.ops.is_empty() {
             return code!(span=> source);
         }
@@ -232,7 +295,7 @@ impl<'a> Pipeline<'a> {
             return code!(span=> __pipewright::collect_mapped(source, |item| #body));
         }
         let (list, item) = (self.state("list", code!(span=> __pipewright::Vec::new())), self.owned_item());
-        self.drain(Sink { statements: code!(span=> #list.push(#item);), done: None });
+        self.drain(Sink::new(code!(span=> #list.push(#item);)));
         code!(span=> #list)
     }
 
@@ -267,7 +330,7 @@ impl<'a> Pipeline<'a> {
         let iterator = match loops.one_to_one(&ops) {
             Some(body) => code!(span=> __pipewright::mapped(source, #capture |item| #body)),
             None => {
-                let next = loops.pull(&ops, self.names, &mut self.states);
+                let next = self.pull(&loops, &ops);
                 self.code.extend(code!(span=> let mut source = source;));
                 code!(span=> __pipewright::from_fn(#capture || #next))
             }
@@ -277,16 +340,17 @@ impl<'a> Pipeline<'a> {
     }
 
     fn loops(&self) -> Loops {
-        Loops { escapes: self.escapes, span: self.span }
+        Loops { escapes: self.escapes, is_stream: self.feed == Feed::Stream, span: self.span }
     }
 
-    fn close(&mut self) -> (Loops, Vec<Op>) {
+    pub fn close(&mut self) -> (Loops, Vec<Op>) {
         let loops = self.loops();
         (self.escapes, self.is_lent, self.is_in_group) = (false, false, false);
+        (self.is_spread, self.is_in_piece) = (false, false);
         (loops, mem::take(&mut self.ops))
     }
 
-    fn declare_states(&mut self) {
+    pub fn declare_states(&mut self) {
         self.code.extend(declare(&mem::take(&mut self.states)));
     }
 }

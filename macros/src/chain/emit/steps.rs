@@ -4,18 +4,17 @@ use super::{
     code, command, command_of,
     functions::{apply, look_at},
     items_of, keys,
-    loops::{Flow, Op, Sink},
+    loops::{Flow, Merge, Op, Sink},
     pipeline::Pipeline,
     settled, settled_items,
 };
 use crate::chain::{
     command::{Form, Input, Shape, Special, Trait},
     model::Step,
-    plan::{Rewrite, Stage},
+    plan::{Place, Rewrite, Stage},
     tokens::generated_at,
 };
 use proc_macro2::{Ident, Punct, Spacing, TokenStream};
-use syn::Lifetime;
 
 impl Pipeline<'_> {
     pub fn stage(&mut self, stage: &Stage) {
@@ -74,9 +73,13 @@ impl Pipeline<'_> {
             }
             Form::Gate(input) => self.gate(step, input),
             Form::Pipe(input) => self.pipe(step, input),
+            Form::Paced(input) => self.paced(step, input),
             Form::Reduce(input) => {
+                let order =
+                    (input == Input::Strategy("order")).then(|| code!(span=> |item| __pipewright::probe(item).order()));
                 let (input, state) = (self.prepared(step, input), self.state_of(step));
-                self.reduce(&state, code!(span=> #state.push(#input);), step.command.has(Trait::Stops), step.output());
+                let merge = Merge { by: order, stops: step.command.has(Trait::Stops), ..Merge::of(&state) };
+                self.reduce(merge, code!(span=> #state.push(#input);), step.output());
             }
             Form::Gather => {
                 let (items, arguments) = (self.everything(), step.once_arguments().map(|once| &once.name));
@@ -132,13 +135,13 @@ impl Pipeline<'_> {
                 let items = self.everything();
                 self.hold(Shape::Many, code!(span=> #command(#items)));
             }
-            Special::Sort { .. } | Special::SortBy | Special::SortWith => self.sort(step),
+            Special::Sort { .. } | Special::SortBy | Special::SortWith => self.sort(step, stage.place == Place::Sorter),
             Special::BestBy { descending } => self.best_by(step, descending),
             Special::GroupBy => {
                 self.own_item();
                 let (groups, key) = (self.state_of(step), self.input(step, Input::Key));
                 let push = code!(span=> #groups.entry(#key, __pipewright::Vec::new).push(item););
-                self.reduce(&groups, push, false, Shape::Many);
+                self.reduce(Merge::by(&groups, code!(span=> __pipewright::Extend::extend)), push, Shape::Many);
             }
             Special::ToTree => self.tree(step),
             Special::Find => {
@@ -166,6 +169,7 @@ impl Pipeline<'_> {
                 };
                 self.hold(Shape::One, collected);
             }
+            Special::Iter if self.awaits => self.stream(&command),
             Special::Iter => {
                 let items = self.iterator(true);
                 self.hold(Shape::One, code!(span=> #command(#items)));
@@ -180,6 +184,7 @@ impl Pipeline<'_> {
                 self.hold(Shape::One, code!(span=> #command(#(#result)*)));
             }
             Special::ReturnIf => self.return_if(step),
+            Special::Par => self.mention(&command),
         }
     }
 
@@ -201,10 +206,11 @@ impl Pipeline<'_> {
         self.input(step, input)
     }
 
-    /// Closes the loop with `push`, and holds what `state` makes of the items.
-    pub fn reduce(&mut self, state: &Ident, push: TokenStream, stops: bool, shape: Shape) {
-        let span = self.span;
-        self.drain(Sink { statements: push, done: stops.then(|| code!(span=> #state.is_done())) });
+    /// Closes the loop with `push`, and holds what the state of `merge` makes of the items.
+    pub fn reduce(&mut self, merge: Merge, push: TokenStream, shape: Shape) {
+        let (span, state) = (self.span, merge.state.clone());
+        let done = merge.stops.then(|| code!(span=> #state.is_done()));
+        self.drain(Sink { statements: push, done, merges: vec![merge] });
         self.hold(shape, code!(span=> #state.finish()));
     }
 
@@ -233,7 +239,7 @@ impl Pipeline<'_> {
     fn first(&mut self) {
         let (span, first, item) = (self.span, unwritten("first"), self.owned_item());
         let state = self.state("first", code!(span=> #first()));
-        self.reduce(&state, code!(span=> #state.push(#item);), true, Shape::Maybe);
+        self.reduce(Merge { stops: true, ..Merge::of(&state) }, code!(span=> #state.push(#item);), Shape::Maybe);
     }
 
     fn unique(&mut self) {
@@ -316,20 +322,22 @@ impl Pipeline<'_> {
         let separator = step.once_arguments().map(|once| &once.name);
         let state = self.state("join", code!(span=> #command(#(&#separator)*)));
         let write = write(self, &code!(span=> #state.slot()));
-        self.reduce(&state, code!(span=> #write;), false, Shape::One);
+        self.reduce(Merge::of(&state), code!(span=> #write;), Shape::One);
     }
 
     fn sift(&mut self, step: &Step) {
         let (span, command, verdict) = (step.span, command_of(step), self.input(step, Input::Verdict));
-        if self.is_lent {
+        let was_lent = self.is_lent;
+        if was_lent {
             // Only the items that pass are worth a clone.
             self.keep_if(code!(span=> #command(#verdict)));
-            return self.gather();
+            self.own_item();
         }
+        let keep = if was_lent { code!(span=> true) } else { code!(span=> #command(#verdict)) };
         let sieve = self.state("sieve", code!(span=> __pipewright::Sieve::empty()));
         let place = if self.is_in_group { code!(span=> #sieve) } else { code!(span=> &mut #sieve) };
-        let push = code!(span=> let keep = #command(#verdict); __pipewright::probe(&item).sift(#place, keep, item););
-        self.reduce(&sieve, push, false, Shape::Many);
+        let push = code!(span=> let keep = #keep; __pipewright::probe(&item).sift(#place, keep, item););
+        self.reduce(Merge::of(&sieve), push, Shape::Many);
     }
 
     fn return_if(&mut self, step: &Step) {
@@ -339,8 +347,7 @@ impl Pipeline<'_> {
         let held = if shape == Shape::Many { code!(span=> &source) } else { code!(span=> &item) };
         let verdict = step.functions().map(|function| apply(function, &look_at(&held, span), span));
         let result = step.once_arguments().map(|once| &once.name);
-        let ident = self.names.fresh("chain", span);
-        let exit = self.exit.get_or_insert(Lifetime { apostrophe: generated_at(span), ident }).clone();
+        let exit = self.exit.get_or_insert_with(|| self.names.label("chain", span)).clone();
         self.statement(code!(span=> if #command(#(#verdict)*) { break #exit #(#result)*; }));
     }
 }

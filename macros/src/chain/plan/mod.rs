@@ -1,11 +1,14 @@
 //! Chooses how each step runs. Every rewrite keeps the result, and the items that each user expression sees.
 
+mod parallel;
 #[cfg(test)]
 mod tests;
 
+pub use parallel::may_round;
+
 use super::{
     command::{Form, Input, Shape, Special, Trait},
-    model::{Chain, Step},
+    model::{Chain, Origin, Step},
 };
 
 pub struct Stage<'a> {
@@ -13,6 +16,19 @@ pub struct Stage<'a> {
     pub rewrite: Option<Rewrite<'a>>,
     /// The plans of the inner chains.
     pub inner: Vec<Vec<Stage<'a>>>,
+    /// Whether only silent steps lie between it and an iterator.
+    pub is_on_source: bool,
+    pub place: Place,
+}
+
+/// Where a stage runs.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Place {
+    Caller,
+    /// In a loop over pieces of the source, on the thread pool.
+    Pool,
+    /// A sort that uses the pool by itself.
+    Sorter,
 }
 
 pub enum Rewrite<'a> {
@@ -53,13 +69,13 @@ struct Upstream {
 const FRESH: Upstream = Upstream { is_source: true, may_fail: false };
 
 pub fn chain(chain: &Chain) -> Vec<Stage<'_>> {
-    plan(&chain.steps, FRESH)
+    plan(&chain.steps, Upstream { is_source: !matches!(chain.source.origin, Origin::Stream(_)), ..FRESH })
 }
 
 fn plan(mut steps: &[Step], mut upstream: Upstream) -> Vec<Stage<'_>> {
     let mut stages = Vec::new();
     while let [step, rest @ ..] = steps {
-        let rewrite = rewrite(step, rest, upstream);
+        let (rewrite, is_on_source) = (rewrite(step, rest, upstream), upstream.is_source);
         let partner = match rewrite {
             Some(Rewrite::FusedGroups(partner) | Rewrite::OneBuffer(partner)) => Some(partner),
             _ => None,
@@ -78,8 +94,9 @@ fn plan(mut steps: &[Step], mut upstream: Upstream) -> Vec<Stage<'_>> {
             _ => Upstream { is_source: upstream.is_source && is_silent(step), ..upstream },
         };
         steps = &rest[usize::from(partner.is_some())..];
-        stages.push(Stage { step, rewrite, inner });
+        stages.push(Stage { step, rewrite, inner, is_on_source, place: Place::Caller });
     }
+    parallel::spread(&mut stages);
     stages
 }
 

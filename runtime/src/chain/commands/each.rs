@@ -264,3 +264,21 @@ pub fn each<T>(result: T) -> T {
 pub fn each_value<K, V>(pair: impl Pair<Key = K, Value = V>) -> (K, V) {
     pair.split()
 }
+
+/// `validate`: `Ok(item)` if the item passes its `Schema`, or else `Err` with every fault.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// #[derive(Schema)]
+/// struct Line {
+///     #[rules(min = 1)]
+///     qty: u32,
+/// }
+/// let (good, bad) = chain!([Line { qty: 2 }, Line { qty: 0 }], validate, partition_results);
+/// assert_eq!((good[0].qty, bad[0].len()), (2, 1));
+/// ```
+#[cfg(feature = "derive")]
+#[inline(always)]
+pub fn validate<T>(result: Result<T, crate::Errors>) -> Result<T, crate::Errors> {
+    result
+}

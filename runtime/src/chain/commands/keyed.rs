@@ -48,7 +48,7 @@ pub fn union<I>(others: I) -> Extra<I> {
 /// assert_eq!(chain!([3, 1, 2, 3], intersection([2, 3])), [3, 2]);
 /// ```
 #[inline(always)]
-pub fn intersection<I: Iterator>(others: I) -> Others<I> {
+pub fn intersection<I: Iterator>(others: I) -> Others<I, I::Item> {
     Others::new(others)
 }
 
@@ -59,7 +59,7 @@ pub fn intersection<I: Iterator>(others: I) -> Others<I> {
 /// assert_eq!(chain!([3, 1, 2, 1], difference([2])), [3, 1]);
 /// ```
 #[inline(always)]
-pub fn difference<I: Iterator>(others: I) -> Others<I> {
+pub fn difference<I: Iterator>(others: I) -> Others<I, I::Item> {
     Others::new(others)
 }
 
@@ -70,7 +70,7 @@ pub fn difference<I: Iterator>(others: I) -> Others<I> {
 /// assert_eq!(chain!([1, 2], symmetric_difference([2, 3])), [1, 3]);
 /// ```
 #[inline(always)]
-pub fn symmetric_difference<I: Iterator>(others: I) -> Others<I> {
+pub fn symmetric_difference<I: Iterator>(others: I) -> Others<I, I::Item> {
     Others::new(others)
 }
 

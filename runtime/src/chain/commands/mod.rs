@@ -20,14 +20,19 @@
 //! | Maybe one item | [`first`] [`last`] [`nth`] [`find`] [`position`] [`min`] [`max`] [`min_by`] [`max_by`] [`reduce()`] |
 //! | One value | [`any`] [`all`] [`contains`] [`fold`] [`join`] [`for_each`] [`partition`] [`unzip`] [`partition_results`] [`try_collect`] [`fork`] [`collect`] [`iter`] |
 //! | Everything so far | [`or`] [`then`] [`return_if`] |
+//! | Modes | `par` `concurrent` `throttle` `debounce` |
 
 mod each;
 mod keyed;
 mod many;
+#[cfg(any(feature = "async", feature = "par"))]
+mod modes;
 mod numbers;
 mod order;
 mod reduce;
 mod text;
 mod whole;
 
+#[cfg(any(feature = "async", feature = "par"))]
+pub use self::modes::*;
 pub use self::{each::*, keyed::*, many::*, numbers::*, order::*, reduce::*, text::*, whole::*};

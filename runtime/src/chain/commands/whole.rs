@@ -14,7 +14,7 @@ pub fn collect<C: FromIterator<I::Item>, I: Iterator>(items: I) -> C {
 }
 
 /// `iter`, as the last step: a lazy iterator, which a function can return. It captures by move, and no step runs until
-/// an item is asked for.
+/// an item is asked for. After a step that awaits, or a `stream` source, it gives a `Stream`.
 ///
 /// ```
 /// # use pipewright::prelude::*;
@@ -24,7 +24,7 @@ pub fn collect<C: FromIterator<I::Item>, I: Iterator>(items: I) -> C {
 /// assert_eq!(multiples(3).nth(1), Some(6));
 /// ```
 #[inline(always)]
-pub fn iter<I: Iterator>(items: I) -> I {
+pub fn iter<I>(items: I) -> I {
     items
 }
 

@@ -18,12 +18,19 @@ pub struct Groups<S, V> {
     indices: HashTable<usize>,
     entries: Vec<(S, V)>,
     seed: RandomState,
+    /// Known once there is a key, whose type is the only one to say how stored keys compare.
+    rules: Option<KeyRules<S>>,
+}
+
+struct KeyRules<S> {
+    hash: fn(&S, &mut FoldHasher<'static>),
+    same: fn(&S, &S) -> bool,
 }
 
 impl<S, V> Groups<S, V> {
     #[inline]
     pub fn empty() -> Self {
-        Groups { indices: HashTable::new(), entries: Vec::new(), seed: RandomState::default() }
+        Groups { indices: HashTable::new(), entries: Vec::new(), seed: RandomState::default(), rules: None }
     }
 
     /// The value for `key`, which `start` makes if the key is new.
@@ -39,11 +46,30 @@ impl<S, V> Groups<S, V> {
 
     #[inline(never)]
     fn insert<K: GroupKey<Stored = S>>(&mut self, hash: u64, key: K, value: V) -> usize {
-        let Groups { indices, entries, seed } = self;
+        let rules = self.rules.insert(KeyRules { hash: K::hash_stored, same: K::are_same });
+        let rehash = rules.hash;
+        self.add(hash, (key.store(), value), rehash)
+    }
+
+    #[inline]
+    fn add(&mut self, hash: u64, entry: (S, V), rehash: fn(&S, &mut FoldHasher<'static>)) -> usize {
+        let Groups { indices, entries, seed, .. } = self;
         let index = entries.len();
-        entries.push((key.store(), value));
-        indices.insert_unique(hash, index, |index| hash_of(seed, |hasher| K::hash_stored(&entries[*index].0, hasher)));
+        entries.push(entry);
+        indices.insert_unique(hash, index, |index| hash_of(seed, |hasher| rehash(&entries[*index].0, hasher)));
         index
+    }
+
+    pub fn merge(&mut self, later: Self, merge_values: impl Fn(&mut V, V)) {
+        let Some(rules) = later.rules else { return };
+        for (key, value) in later.entries {
+            let hash = hash_of(&self.seed, |hasher| (rules.hash)(&key, hasher));
+            match self.indices.find(hash, |index| (rules.same)(&key, &self.entries[*index].0)) {
+                Some(index) => merge_values(&mut self.entries[*index].1, value),
+                None => _ = self.add(hash, (key, value), rules.hash),
+            }
+        }
+        self.rules = Some(rules);
     }
 
     /// Looks up by a key of another type, which must hash as the stored one does.
@@ -78,6 +104,11 @@ impl<S> CountBy<S> {
     #[inline]
     pub fn finish(self) -> Vec<(S, usize)> {
         self.0.finish()
+    }
+
+    #[inline]
+    pub fn merge(&mut self, later: Self) {
+        self.0.merge(later.0, |count, more| *count += more);
     }
 }
 

@@ -19,6 +19,7 @@ pub trait GroupKey: Hold {
     fn hash(&self, hasher: &mut impl Hasher);
     fn hash_stored(stored: &Self::Stored, hasher: &mut impl Hasher);
     fn matches(&self, stored: &Self::Stored) -> bool;
+    fn are_same(a: &Self::Stored, b: &Self::Stored) -> bool;
 }
 
 /// A key that does not depend on its item staying alive.
@@ -53,6 +54,10 @@ impl<K, E: Equality<K>> GroupKey for Kept<K, E> {
     fn matches(&self, stored: &K) -> bool {
         E::same(&self.0, stored)
     }
+
+    fn are_same(a: &K, b: &K) -> bool {
+        E::same(a, b)
+    }
 }
 
 /// A key borrowed from an owned item.
@@ -82,6 +87,10 @@ impl<K: ToOwned + Hashed + ?Sized> GroupKey for Lent<'_, K> {
     fn matches(&self, stored: &K::Owned) -> bool {
         self.0.is(stored.borrow())
     }
+
+    fn are_same(a: &K::Owned, b: &K::Owned) -> bool {
+        K::is(a.borrow(), b.borrow())
+    }
 }
 
 impl<K: Hold> Hold for Option<K> {
@@ -107,6 +116,10 @@ impl<K: GroupKey> GroupKey for Option<K> {
             (Some(key), Some(stored)) => key.matches(stored),
             _ => self.is_none() && stored.is_none(),
         }
+    }
+
+    fn are_same(a: &Self::Stored, b: &Self::Stored) -> bool {
+        a.as_ref().zip(b.as_ref()).map_or(a.is_none() && b.is_none(), |(a, b)| K::are_same(a, b))
     }
 }
 
@@ -135,6 +148,10 @@ macro_rules! tuple_key {
             #[inline(always)]
             fn matches(&self, stored: &Self::Stored) -> bool {
                 $(self.$index.matches(&stored.$index))&&*
+            }
+
+            fn are_same(a: &Self::Stored, b: &Self::Stored) -> bool {
+                $($name::are_same(&a.$index, &b.$index))&&*
             }
         }
     };

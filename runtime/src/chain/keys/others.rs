@@ -92,14 +92,15 @@ impl<B, V> Lookup<B, V> {
 }
 
 /// The second sequence of a set command, and which of its items the chain has met.
-pub struct Others<I: Iterator> {
+/// `B` is named, since a future that holds a projection from a closure cannot be proved `Send`.
+pub struct Others<I, B> {
     /// Read when the first item arrives, since only then is it known how to compare.
     unread: Option<I>,
-    met: Lookup<I::Item, bool>,
-    unmet: vec::IntoIter<I::Item>,
+    met: Lookup<B, bool>,
+    unmet: vec::IntoIter<B>,
 }
 
-impl<I: Iterator> Others<I> {
+impl<I: Iterator> Others<I, I::Item> {
     pub(in crate::chain) fn new(others: I) -> Self {
         Others { unread: Some(others), met: Lookup(Groups::empty()), unmet: Vec::new().into_iter() }
     }

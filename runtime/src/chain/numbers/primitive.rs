@@ -1,6 +1,6 @@
 //! What the statistics need from each primitive number.
 
-use super::totals::{Accumulator, Lanes};
+use super::totals::{Accumulator, Lanes, Mergeable};
 use crate::{
     chain::order::{float_word, word_float},
     plain::with_integers,
@@ -45,7 +45,7 @@ pub trait Float: Copy + Add<Output = Self> {
     const ZERO: Self;
 }
 
-pub trait WideSum {
+pub trait WideSum: Mergeable {
     fn zero() -> Self;
     fn divided_by(self, count: u64) -> f64;
 }
@@ -54,6 +54,14 @@ pub trait WideSum {
 pub struct ExactSum {
     high: i128,
     low: i128,
+}
+
+impl Mergeable for ExactSum {
+    #[inline]
+    fn merge(&mut self, later: Self) {
+        self.high += later.high;
+        self.low += later.low;
+    }
 }
 
 impl WideSum for ExactSum {
@@ -82,6 +90,14 @@ pub struct FloatSum {
 impl FloatSum {
     const HUGE: f64 = two_to(900);
     const SHRINK: f64 = two_to(-100);
+}
+
+impl Mergeable for FloatSum {
+    #[inline]
+    fn merge(&mut self, later: Self) {
+        self.ordinary.merge(later.ordinary);
+        self.huge += later.huge;
+    }
 }
 
 impl WideSum for FloatSum {

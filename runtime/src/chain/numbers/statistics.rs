@@ -1,6 +1,9 @@
 //! Means and spreads that neither overflow nor lose precision on the way.
 
-use super::primitive::{Number, WideSum, two_to};
+use super::{
+    primitive::{Number, WideSum, two_to},
+    totals::Mergeable,
+};
 
 pub struct Mean<T: Number> {
     sum: T::Wide,
@@ -22,6 +25,12 @@ impl<T: Number> Mean<T> {
     #[inline]
     pub fn finish(self) -> Option<f64> {
         (self.count > 0).then(|| self.sum.divided_by(self.count))
+    }
+
+    #[inline]
+    pub fn merge(&mut self, later: Self) {
+        self.sum.merge(later.sum);
+        self.count += later.count;
     }
 }
 

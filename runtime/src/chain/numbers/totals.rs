@@ -13,6 +13,12 @@ pub trait Accumulator {
     fn finish(self) -> Self::Output;
 }
 
+/// An accumulator that can take over a later one's items. If that one had a single item, the result is exactly that
+/// of adding the item.
+pub trait Mergeable {
+    fn merge(&mut self, later: Self);
+}
+
 pub struct Total<A>(pub(in crate::chain) A);
 
 impl<A: Accumulator> Total<A> {
@@ -25,11 +31,22 @@ impl<A: Accumulator> Total<A> {
     pub fn finish(self) -> A::Output {
         self.0.finish()
     }
+
+    #[inline]
+    pub fn merge(&mut self, later: Self)
+    where
+        A: Mergeable,
+    {
+        self.0.merge(later.0);
+    }
 }
 
 /// Running sums that take turns, so that an addition need not wait for the one before it. An item's lane depends
 /// on its position alone, so the result does not depend on the source or the plan.
-pub struct Lanes<F>([F; 4]);
+pub struct Lanes<F> {
+    sums: [F; 4],
+    count: usize,
+}
 
 impl<F: Float> Accumulator for Lanes<F> {
     type Item = F;
@@ -37,20 +54,28 @@ impl<F: Float> Accumulator for Lanes<F> {
 
     #[inline(always)]
     fn start() -> Self {
-        Lanes([F::ZERO; 4])
+        Lanes { sums: [F::ZERO; 4], count: 0 }
     }
 
     #[inline(always)]
     fn add(&mut self, item: F) {
-        let [a, b, c, d] = self.0;
-        self.0 = [b, c, d, a + item];
+        let [a, b, c, d] = self.sums;
+        self.sums = [b, c, d, a + item];
+        self.count = self.count.wrapping_add(1);
     }
 
     #[inline(always)]
     fn finish(self) -> F {
         // In the order of arrival, so that up to four items add up exactly as they would in a plain loop.
-        let [a, b, c, d] = self.0;
+        let [a, b, c, d] = self.sums;
         a + b + c + d
+    }
+}
+
+impl<F: Float> Mergeable for Lanes<F> {
+    #[inline]
+    fn merge(&mut self, later: Self) {
+        later.sums.into_iter().skip(4usize.saturating_sub(later.count)).for_each(|sum| self.add(sum));
     }
 }
 
@@ -73,6 +98,13 @@ impl<T: Integer> Accumulator for IntegerSum<T> {
     #[inline(always)]
     fn finish(self) -> T {
         self.0
+    }
+}
+
+impl<T: Integer> Mergeable for IntegerSum<T> {
+    #[inline]
+    fn merge(&mut self, later: Self) {
+        self.add(later.0);
     }
 }
 
@@ -119,6 +151,12 @@ through_std! {
     StdProduct, Multipliable: Product product, "`product` needs numbers or another `Product` type, but the item is `{Self}`";
 }
 
+impl<T: Summable> Mergeable for StdSum<T> {
+    fn merge(&mut self, later: Self) {
+        self.add(later.finish());
+    }
+}
+
 /// Totals clones of borrowed items, such as the `&Duration`s that `pluck` gives.
 pub struct Cloning<'a, A: Accumulator>(A, PhantomData<&'a A::Item>);
 
@@ -137,6 +175,12 @@ impl<'a, A: Accumulator<Item: Clone>> Accumulator for Cloning<'a, A> {
 
     fn finish(self) -> A::Output {
         self.0.finish()
+    }
+}
+
+impl<A: Accumulator + Mergeable> Mergeable for Cloning<'_, A> {
+    fn merge(&mut self, later: Self) {
+        self.0.merge(later.0);
     }
 }
 

@@ -2,6 +2,8 @@
 
 mod key;
 mod orders;
+#[cfg(feature = "par")]
+pub mod parallel;
 mod select;
 mod sort;
 mod words;

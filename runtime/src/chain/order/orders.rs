@@ -12,6 +12,8 @@ use core::{cmp::Ordering, marker::PhantomData};
 pub trait Order<K: ?Sized>: Sized {
     /// Whether the words spell out the whole key. If not, there are none.
     const HAS_WORDS: bool;
+    /// Whether equal keys cannot be told apart, so that any sort of them is stable.
+    const HIDES_TIES: bool = false;
 
     fn compare(a: &K, b: &K, descending: bool) -> Ordering;
 
@@ -95,6 +97,7 @@ pub struct Discretely;
 
 impl<K: Discrete> Order<K> for Discretely {
     const HAS_WORDS: bool = true;
+    const HIDES_TIES: bool = true;
 
     #[inline(always)]
     fn compare(a: &K, b: &K, descending: bool) -> Ordering {

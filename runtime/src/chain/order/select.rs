@@ -31,6 +31,13 @@ impl<T, const FROM_END: bool> Best<T, FROM_END> {
     pub fn finish(self) -> Option<T> {
         self.0
     }
+
+    #[inline]
+    pub fn merge(&mut self, later: Self, compare: impl FnOnce(&T, &T) -> Ordering) {
+        if let Some(item) = later.0 {
+            self.push(item, compare);
+        }
+    }
 }
 
 /// `min` or `max` of items that are their own keys.
@@ -46,6 +53,11 @@ impl<T, const DESCENDING: bool> Extreme<T, DESCENDING> {
     pub fn finish(self) -> Option<T> {
         self.0.finish()
     }
+
+    #[inline]
+    pub fn merge<O: Order<T>>(&mut self, later: Self, _order: impl FnOnce(&T) -> O) {
+        self.0.merge(later.0, |a, b| O::compare(a, b, DESCENDING));
+    }
 }
 
 /// `min_by` or `max_by`, with the leader's key kept beside it so that no key is computed twice.
@@ -56,6 +68,11 @@ impl<K: SortKey, T> BestBy<K, T> {
     pub fn push(&mut self, key: K, item: T) {
         self.0.push((key, item), |a, b| a.0.compare(&b.0));
     }
+
+    #[inline]
+    pub fn merge(&mut self, later: Self) {
+        self.0.merge(later.0, |a, b| a.0.compare(&b.0));
+    }
 }
 
 impl<T> BestBy<(), T> {
@@ -63,6 +80,11 @@ impl<T> BestBy<(), T> {
     #[inline(always)]
     pub fn push_compared(&mut self, item: T, compare: impl FnOnce(&T, &T) -> Ordering) {
         self.0.push(((), item), |a, b| compare(&a.1, &b.1));
+    }
+
+    #[inline]
+    pub fn merge_compared(&mut self, later: Self, compare: impl FnOnce(&T, &T) -> Ordering) {
+        self.0.merge(later.0, |a, b| compare(&a.1, &b.1));
     }
 }
 
@@ -133,6 +155,11 @@ impl<T, const FROM_END: bool> TopK<T, FROM_END> {
     #[inline]
     pub fn finish(self) -> Vec<T> {
         self.items
+    }
+
+    #[inline]
+    pub fn merge(&mut self, later: Self, mut compare: impl FnMut(&T, &T) -> Ordering) {
+        later.items.into_iter().for_each(|item| self.push(item, &mut compare));
     }
 }
 

@@ -14,6 +14,7 @@ const FEW: usize = 20;
 const MOST_ROUNDS: usize = 24;
 
 /// Where each item goes. It borrows nothing, so the keys can borrow the items that it will move.
+#[derive(PartialEq)]
 pub enum Permutation {
     Unchanged,
     Reversed,
@@ -94,7 +95,7 @@ pub fn order_of<'a, T, K: SortKey>(items: &'a [T], key: impl Fn(&'a T) -> K) -> 
 
 /// Notices sorted and strictly reversed input in one pass; on any other it gives up at the first turn.
 #[inline]
-fn existing_order<'a, T, K: SortKey>(items: &'a [T], key: &impl Fn(&'a T) -> K) -> Option<Permutation> {
+pub(super) fn existing_order<'a, T, K: SortKey>(items: &'a [T], key: &impl Fn(&'a T) -> K) -> Option<Permutation> {
     let [first, second, rest @ ..] = items else { return Some(Permutation::Unchanged) };
     let mut previous = key(second);
     let falls = previous.compare(&key(first)).is_lt();
@@ -114,20 +115,24 @@ fn origins<'a, T, K: SortKey>(items: &'a [T], key: impl Fn(&'a T) -> K) -> Vec<u
         pairs.sort_by(|a, b| a.0.compare(&b.0));
         return pairs.into_iter().map(|(_, origin)| origin).collect();
     }
-    let index_mask = u64::MAX >> (items.len() as u64).leading_zeros();
-    let mut slots: Vec<u64> = items.iter().map(|item| key(item).word(0)).collect();
-    let packing = Packing::of(&slots, index_mask);
-    slots.iter_mut().zip(0..).for_each(|(slot, index)| *slot = packing.pack(*slot, index));
-    let key_at = |index: u64| key(&items[index as usize]);
-    Sorter { key_at, index_mask, words: Vec::new() }.sort_packed(&mut slots, &packing, 0, 1);
+    let (mut slots, packing) = packed(items.iter().map(|item| key(item).word(0)).collect());
+    sort_words(&mut slots);
+    Sorter::new(|index| key(&items[index as usize]), &packing).settle(&mut slots, &packing, 0, 1);
     slots
 }
 
+/// Packs each first word with its index.
+pub(super) fn packed(mut words: Vec<u64>) -> (Vec<u64>, Packing) {
+    let packing = Packing::of(&words, u64::MAX >> (words.len() as u64).leading_zeros());
+    words.iter_mut().zip(0..).for_each(|(word, index)| *word = packing.pack(*word, index));
+    (words, packing)
+}
+
 /// Spreads one set of words over the bits that the index leaves free.
-struct Packing {
+pub(super) struct Packing {
     lowest: u64,
     shift: u32,
-    index_mask: u64,
+    pub index_mask: u64,
 }
 
 impl Packing {
@@ -146,16 +151,19 @@ impl Packing {
     }
 }
 
-struct Sorter<F> {
+pub(super) struct Sorter<F> {
     key_at: F,
     index_mask: u64,
     words: Vec<u64>,
 }
 
 impl<K: SortKey, F: Fn(u64) -> K> Sorter<F> {
-    /// Sorts slots packed from word `depth`, and leaves bare indices in them.
-    fn sort_packed(&mut self, slots: &mut [u64], packing: &Packing, depth: usize, round: usize) {
-        sort_words(slots);
+    pub fn new(key_at: F, packing: &Packing) -> Self {
+        Sorter { key_at, index_mask: packing.index_mask, words: Vec::new() }
+    }
+
+    /// Breaks the ties among sorted slots that were packed from word `depth`, and leaves bare indices in them.
+    pub fn settle(&mut self, slots: &mut [u64], packing: &Packing, depth: usize, round: usize) {
         let mut rest = slots;
         while let Some((ties, after)) = next_ties(rest, self.index_mask) {
             self.break_ties(ties, depth + usize::from(packing.is_lossless()), round + 1);
@@ -176,7 +184,8 @@ impl<K: SortKey, F: Fn(u64) -> K> Sorter<F> {
         self.words.extend(ties.iter().map(|index| (self.key_at)(*index).word(depth)));
         let packing = Packing::of(&self.words, self.index_mask);
         ties.iter_mut().zip(&self.words).for_each(|(slot, word)| *slot = packing.pack(*word, *slot));
-        self.sort_packed(ties, &packing, depth, round);
+        sort_words(ties);
+        self.settle(ties, &packing, depth, round);
     }
 }
 

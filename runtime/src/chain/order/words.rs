@@ -14,17 +14,31 @@ const MOST_BITS: u32 = 11;
 /// Places are found for this many words before any of them moves, so that no load waits for a store's address.
 const BATCH: usize = 8;
 
+/// Sorts one bucket, given some spare memory.
+type SortBucket = fn(&mut Vec<u64>, &mut [u64]);
+
 pub fn sort_words(words: &mut [u64]) {
+    sort_words_by(words, |buckets, sort| {
+        let mut spare = Vec::new();
+        buckets.into_iter().for_each(|bucket| sort(&mut spare, bucket));
+    });
+}
+
+/// Leaves it to `run` to have each bucket of the first level sorted, so that it may use several threads.
+pub fn sort_words_by(words: &mut [u64], run: fn(Vec<&mut [u64]>, SortBucket)) {
     if words.len() <= 4 * SMALL || u32::try_from(words.len()).is_err() {
         return words.sort_unstable();
     }
     let falls = words.windows(2).filter(|pair| pair[0] > pair[1]).count();
     if falls.min(words.len() - falls) < words.len() / 1024 {
         // The stable sort merges long runs.
-        words.sort();
-    } else {
-        by_leading_bits(words, &mut vec![0; words.len().min(CACHED)]);
+        return words.sort();
     }
+    let buckets = if words.len() <= CACHED { vec![words] } else { deal_in_place(words) };
+    run(buckets, |spare, bucket| {
+        spare.resize(bucket.len().min(CACHED).max(spare.len()), 0);
+        by_leading_bits(bucket, spare);
+    });
 }
 
 /// The lowest and the highest word.
@@ -38,7 +52,7 @@ fn by_leading_bits(words: &mut [u64], spare: &mut [u64]) {
         _ if words.len() <= SMALL => words.sort_unstable(),
         _ if words.is_sorted() => {}
         Some(spare) => through_a_copy(words, spare),
-        None => in_place(words, spare),
+        None => deal_in_place(words).into_iter().for_each(|bucket| by_leading_bits(bucket, spare)),
     }
 }
 
@@ -81,7 +95,7 @@ impl Buckets {
 }
 
 /// Sweeps over the unsettled part of each bucket and swaps every word there to its place, until none is left.
-fn in_place(words: &mut [u64], spare: &mut [u64]) {
+fn deal_in_place(mut words: &mut [u64]) -> Vec<&mut [u64]> {
     let bits = (words.len().ilog2() - 9).min(MOST_BITS);
     let (mut buckets, ranges) = Buckets::of(words, bits, 0);
     let ends = buckets.cursors[1..].iter().map(|next| *next as usize).chain([words.len()]);
@@ -100,7 +114,7 @@ fn in_place(words: &mut [u64], spare: &mut [u64]) {
         }
         unsettled.retain(|(bucket, end)| (buckets.cursors[*bucket] as usize) < *end);
     }
-    ranges.into_iter().for_each(|range| by_leading_bits(&mut words[range], spare));
+    ranges.into_iter().filter_map(|range| words.split_off_mut(..range.len())).collect()
 }
 
 /// With about one bucket for each word, few words are then out of order.

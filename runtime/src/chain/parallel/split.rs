@@ -1,0 +1,138 @@
+//! Cuts pieces off the front of a source.
+
+use crate::probe::cases;
+use alloc::vec::{self, Vec};
+use core::{iter, mem, ops, slice};
+use rayon::prelude::*;
+
+pub trait Split {
+    type Piece: Iterator;
+    /// Whether cutting takes neither time nor memory.
+    const IS_FREE: bool = true;
+
+    /// How many items are left, if that is known.
+    fn left(&self) -> Option<usize>;
+    /// Up to `count` items, and how many they are.
+    fn cut(&mut self, count: usize) -> (Self::Piece, usize);
+
+    /// Maps all that is left straight into `list` on the pool, if this source can. That spares a copy of each result.
+    fn map_rest<U: Send>(&mut self, _list: &mut Vec<U>, _map: impl Fn(<Self::Piece as Iterator>::Item) -> U + Sync) {}
+}
+
+fn exact_length(items: &impl Iterator) -> Option<usize> {
+    let (least, most) = items.size_hint();
+    most.filter(|most| *most == least)
+}
+
+impl<'a, T: Sync> Split for slice::Iter<'a, T> {
+    type Piece = Self;
+
+    #[inline]
+    fn left(&self) -> Option<usize> {
+        Some(self.len())
+    }
+
+    #[inline]
+    fn cut(&mut self, count: usize) -> (Self, usize) {
+        let (piece, rest) = self.as_slice().split_at(count.min(self.len()));
+        *self = rest.iter();
+        (piece.iter(), piece.len())
+    }
+
+    fn map_rest<U: Send>(&mut self, list: &mut Vec<U>, map: impl Fn(&'a T) -> U + Sync) {
+        list.par_extend(mem::take(self).as_slice().par_iter().map(&map));
+    }
+}
+
+impl<T> Split for slice::IterMut<'_, T> {
+    type Piece = Self;
+
+    #[inline]
+    fn left(&self) -> Option<usize> {
+        Some(self.len())
+    }
+
+    #[inline]
+    fn cut(&mut self, count: usize) -> (Self, usize) {
+        let count = count.min(self.len());
+        let (piece, rest) = mem::take(self).into_slice().split_at_mut(count);
+        *self = rest.iter_mut();
+        (piece.iter_mut(), count)
+    }
+}
+
+impl<T: Clone> Split for ops::Range<T>
+where
+    Self: Iterator,
+{
+    type Piece = Self;
+
+    #[inline]
+    fn left(&self) -> Option<usize> {
+        exact_length(self)
+    }
+
+    #[inline]
+    fn cut(&mut self, count: usize) -> (Self, usize) {
+        let (start, count) = (self.start.clone(), skip(self, count));
+        (start..self.start.clone(), count)
+    }
+}
+
+impl<T: Clone> Split for ops::RangeInclusive<T>
+where
+    Self: Iterator,
+{
+    type Piece = iter::Take<Self>;
+
+    #[inline]
+    fn left(&self) -> Option<usize> {
+        exact_length(self)
+    }
+
+    #[inline]
+    fn cut(&mut self, count: usize) -> (Self::Piece, usize) {
+        (self.clone().take(count), skip(self, count))
+    }
+}
+
+/// Moves a range on by up to `count`, and says how far.
+#[inline]
+fn skip(range: &mut impl Iterator, count: usize) -> usize {
+    let count = count.min(range.size_hint().0);
+    if count > 0 {
+        range.nth(count - 1);
+    }
+    count
+}
+
+/// Any other source is read on the calling thread, a batch at a time.
+pub struct Batches<I> {
+    /// `None` once it has ended, since it may not be asked again.
+    items: Option<I>,
+}
+
+impl<I: Iterator> Split for Batches<I> {
+    type Piece = vec::IntoIter<I::Item>;
+    const IS_FREE: bool = false;
+
+    /// A wrong hint costs time, never an item: only a short batch ends the reading.
+    #[inline]
+    fn left(&self) -> Option<usize> {
+        self.items.as_ref().map_or(Some(0), |items| exact_length(items).filter(|left| *left > 0))
+    }
+
+    fn cut(&mut self, count: usize) -> (Self::Piece, usize) {
+        let batch: Vec<I::Item> = self.items.as_mut().map(|items| items.take(count).collect()).unwrap_or_default();
+        let size = batch.len();
+        if size < count {
+            self.items = None;
+        }
+        (batch.into_iter(), size)
+    }
+}
+
+cases! { splittable:
+    0 [I: Split] I => fn(items: I) -> I { items }
+    1 [I: Iterator] I => fn(items: I) -> Batches<I> { Batches { items: Some(items) } }
+}
