@@ -45,12 +45,12 @@ ladder!(0 => 1, 1 => 2, 2 => 3, 3 => 4, 4 => 5);
 macro_rules! cases {
     ($name:ident: $(
         $rung:literal [$($generics:tt)*] $probed:ty =>
-            fn $(<$life:lifetime>)? ($($argument:tt: $type:ty),*) $(-> $output:ty)? $(where [$($bounds:tt)*])? $body:block
+            fn $(<$generic:tt>)? ($($argument:tt: $type:ty),*) $(-> $output:ty)? $(where [$($bounds:tt)*])? $body:block
     )*) => {$(
         impl<$($generics)*> $crate::probe::Probe<$probed, $rung> {
             #[inline(always)]
             #[doc(hidden)]
-            pub fn $name $(<$life>)? (&self, $($argument: $type),*) $(-> $output)? $(where $($bounds)*)? $body
+            pub fn $name $(<$generic>)? (&self, $($argument: $type),*) $(-> $output)? $(where $($bounds)*)? $body
         }
     )*};
 }

@@ -17,6 +17,8 @@ pub struct Command {
     pub gives: Option<Shape>,
     pub form: Form,
     pub traits: &'static [Trait],
+    /// The runtime's check of the item's type, where a wrong one would otherwise give several errors.
+    pub demand: Option<&'static str>,
     /// The feature that it needs, and whether that is on.
     pub feature: Option<(&'static str, bool)>,
 }

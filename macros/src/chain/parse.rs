@@ -32,7 +32,14 @@ impl Code {
     }
 
     fn of(tokens: Vec<TokenTree>) -> Code {
-        let tokens = unwrapped(tokens);
+        let mut tokens = unwrapped(tokens);
+        // With a field that no type has, a half-typed `it.` gives one error, which lists the real ones.
+        if let [.., before, dot] = &tokens[..]
+            && is_punct(dot, '.')
+            && !is_punct(before, '.')
+        {
+            tokens.push(Ident::new("__", dot.span()).into());
+        }
         let span = tokens.first().map_or_else(Span::call_site, TokenTree::span);
         let tokens: TokenStream = tokens.into_iter().collect();
         Code { expr: syn::parse2(tokens.clone()).ok(), tokens, span }

@@ -37,7 +37,7 @@ pub static COMMANDS: &[Command] = &[
     each("multiply", &[repeated(X)], Arithmetic('*')),
     each("divide", &[repeated(X)], Arithmetic('/')),
     each("clamp", &[required("lo", Kind::Value), required("hi", Kind::Value)], Track(Item)).with(&[Numeric]),
-    each("round", &[required("digits", Kind::Value)], Track(Item)).with(&[Numeric]),
+    each("round", &[required("digits", Kind::Value)], Track(Item)).with(&[Numeric]).of("roundable"),
     each("equals", &[repeated(required("x", Kind::Read))], Each(Equality)),
     each("exists", &[], Each(Looked)).with(&[Silent]),
     each("trim", &[], Each(Probed("trimmed"))),
@@ -57,19 +57,19 @@ pub static COMMANDS: &[Command] = &[
         .needs("std", cfg!(feature = "std")),
     each("tap", &[F], Look(Observed)),
     each("push_to", &[required("&mut collection", Kind::Target)], Track(Item)).with(&[Writes]),
-    each("keys", &[], Each(Item)).with(&[Settles, Silent]),
-    each("values", &[], Each(Item)).with(&[Settles, Silent]),
-    each("map_keys", &[F], Special(S::MapKeys)),
-    each("map_values", &[F], Special(S::MapValues)),
+    each("keys", &[], Each(Item)).with(&[Settles, Silent]).of("pair"),
+    each("values", &[], Each(Item)).with(&[Settles, Silent]).of("pair"),
+    each("map_keys", &[F], Special(S::MapKeys)).of("pair"),
+    each("map_values", &[F], Special(S::MapValues)).of("pair"),
     each("each", &[STEPS], Special(S::Each)),
-    each("each_value", &[STEPS], Special(S::EachValue)),
+    each("each_value", &[STEPS], Special(S::EachValue)).of("pair"),
     each("validate", &[], Each(Probed("validated"))).needs("derive", cfg!(feature = "derive")),
     // Many to many.
     each("filter", &[repeated(P)], Test(Verdict)).on(&[Many, Maybe]),
     each("reject", &[P], Test(Verdict)).on(&[Many, Maybe]),
     many("filter_map", &[F], Unwrap(Mapped)),
-    many("compact", &[], Unwrap(Item)),
-    many("oks", &[], Unwrap(Item)),
+    many("compact", &[], Unwrap(Item)).of("option"),
+    many("oks", &[], Unwrap(Item)).of("result"),
     many("take", &[N], Gate(Nothing)).with(&[Stops, Adapts]),
     many("skip", &[N], Gate(Nothing)).with(&[Adapts]),
     many("take_while", &[P], Gate(Verdict)).with(&[Stops]),
@@ -108,16 +108,16 @@ pub static COMMANDS: &[Command] = &[
     one("count", &[], Reduce(Nothing)).with(&[Merges]),
     one("sum", &[], Reduce(Strategy("summer"))).with(&[Numeric, Merges, Rounds]),
     one("product", &[], Reduce(Strategy("multiplier"))).with(&[Numeric]),
-    maybe("checked_sum", &[], Reduce(Item)).with(&[Numeric, Stops]),
+    maybe("checked_sum", &[], Reduce(Item)).with(&[Numeric, Stops]).of("integer"),
     maybe("min", &[], Reduce(Strategy("order"))).with(&[Merges]),
     maybe("max", &[], Reduce(Strategy("order"))).with(&[Merges]),
     maybe("min_by", &[K], Special(S::BestBy { descending: false })).with(&[Merges]),
     maybe("max_by", &[K], Special(S::BestBy { descending: true })).with(&[Merges]),
-    maybe("mean", &[], Reduce(Item)).with(&[Numeric, Merges, Rounds]),
-    maybe("median", &[], Gather).with(&[Numeric]),
-    maybe("variance", &[], Reduce(Item)).with(&[Numeric]),
-    maybe("std_dev", &[], Reduce(Item)).with(&[Numeric]),
-    maybe("geometric_mean", &[], Reduce(Item)).with(&[Numeric]),
+    maybe("mean", &[], Reduce(Item)).with(&[Numeric, Merges, Rounds]).of("number"),
+    maybe("median", &[], Gather).with(&[Numeric]).of("number"),
+    maybe("variance", &[], Reduce(Item)).with(&[Numeric]).of("number"),
+    maybe("std_dev", &[], Reduce(Item)).with(&[Numeric]).of("number"),
+    maybe("geometric_mean", &[], Reduce(Item)).with(&[Numeric]).of("number"),
     maybe("first", &[], Reduce(Item)).with(&[Stops, Merges]),
     maybe("last", &[], Reduce(Item)).with(&[Merges]),
     maybe("nth", &[N], Special(S::Nth)).with(&[Adapts]),
@@ -131,9 +131,9 @@ pub static COMMANDS: &[Command] = &[
     one("join", &[required("separator", Kind::Read)], Special(S::Join)).with(&[Merges]),
     one("for_each", &[F], Reduce(Consumed)).with(&[Merges]),
     one("partition", &[P], Reduce(VerdictAndItem)).with(&[Merges]),
-    one("unzip", &[], Reduce(Item)).with(&[Merges]),
-    one("partition_results", &[], Reduce(Item)).with(&[Merges]),
-    one("try_collect", &[], Reduce(Item)).with(&[Stops]),
+    one("unzip", &[], Reduce(Item)).with(&[Merges]).of("pair"),
+    one("partition_results", &[], Reduce(Item)).with(&[Merges]).of("result"),
+    one("try_collect", &[], Reduce(Item)).with(&[Stops]).of("fallible"),
     one("fork", &[repeated(required("branch", Kind::Branch))], Special(S::Fork)).with(&[Merges]),
     one("collect", &[], Special(S::Collect)),
     one("iter", &[], Special(S::Iter)),
@@ -198,7 +198,7 @@ const fn repeated(parameter: Parameter) -> Parameter {
 }
 
 const fn each(name: &'static str, parameters: &'static [Parameter], form: Form) -> Command {
-    Command { name, parameters, takes: ANY, gives: None, form, traits: &[], feature: None }
+    Command { name, parameters, takes: ANY, gives: None, form, traits: &[], demand: None, feature: None }
 }
 
 const fn many(name: &'static str, parameters: &'static [Parameter], form: Form) -> Command {
@@ -220,6 +220,10 @@ impl Command {
 
     const fn with(self, traits: &'static [Trait]) -> Command {
         Command { traits, ..self }
+    }
+
+    const fn of(self, demand: &'static str) -> Command {
+        Command { demand: Some(demand), ..self }
     }
 
     const fn needs(self, feature: &'static str, is_on: bool) -> Command {

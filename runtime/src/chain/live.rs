@@ -14,6 +14,7 @@ pub trait Live {
 
 macro_rules! live {
     ($($handle:ident)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<T: 'static> Live for $handle<T> {
             type Value = T;
 

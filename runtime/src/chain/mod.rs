@@ -9,6 +9,7 @@
 mod buffers;
 #[warn(missing_docs)]
 pub mod commands;
+mod demands;
 mod drive;
 #[cfg(feature = "async")]
 mod flow;
@@ -25,7 +26,6 @@ mod parallel;
 mod parts;
 mod reducers;
 mod reverse;
-mod sequence;
 mod sieve;
 mod strings;
 mod tree;
@@ -35,15 +35,15 @@ pub use tree::{Children, Tree};
 /// Named by generated code.
 pub mod private {
     #[cfg(feature = "async")]
-    pub use super::flow::{Alongside, Moved, Pending, Ready, generate, now, pin, stream, suspend};
+    pub use super::flow::{Alongside, Moved, Pending, Ready, generate, now, pin, suspend};
     #[cfg(feature = "reactive")]
     pub use super::live::live;
     pub use super::{
         commands,
+        demands::{Typed, candidate},
         drive::{Cursor, call, call_with_two, collect_mapped, deferred, from_fn, mapped, probe_items},
         keys::Hold,
         order::{Best, Key, SortKey, TopK, compare_by, compare_items, sort_if_few},
-        sequence::sequence,
         sieve::Sieve,
         strings::{formatted, write_into},
         tree::Links,

@@ -28,6 +28,7 @@ pub trait Outcome {
 
 macro_rules! through {
     ($($life:lifetime)? ; $($reference:tt)*) => {
+        #[diagnostic::do_not_recommend]
         impl<$($life,)? K, V> Pair for $($reference)* (K, V) {
             type Key = $($reference)* K;
             type Value = $($reference)* V;
@@ -39,6 +40,7 @@ macro_rules! through {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<$($life,)? T> Optional for $($reference)* Option<T> {
             type Value = $($reference)* T;
 
@@ -48,6 +50,7 @@ macro_rules! through {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<$($life,)? T, E> Outcome for $($reference)* Result<T, E> {
             type Value = $($reference)* T;
             type Error = $($reference)* E;
@@ -82,6 +85,7 @@ pub trait Fallible {
 
 macro_rules! fallible_result {
     ($([$($life:lifetime)?] $result:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<$($life,)? T, E> Fallible for $result {
             type Value = $(&$life)? T;
             type Error = $(&$life)? E;
@@ -100,6 +104,7 @@ macro_rules! fallible_result {
 }
 fallible_result!([] Result<T, E>, ['a] &'a Result<T, E>);
 
+#[diagnostic::do_not_recommend]
 impl<T> Fallible for Option<T> {
     type Value = T;
     type Error = ();

@@ -13,6 +13,7 @@ pub trait Round {
     fn round_to(self, digits: i32) -> Self;
 }
 
+#[diagnostic::do_not_recommend]
 impl Round for f64 {
     #[inline]
     fn round_to(self, digits: i32) -> f64 {
@@ -20,6 +21,7 @@ impl Round for f64 {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Round for f32 {
     fn round_to(self, digits: i32) -> f32 {
         round_printed(self, digits).unwrap_or(self)
@@ -28,6 +30,7 @@ impl Round for f32 {
 
 macro_rules! round_integer {
     ($($type:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl Round for $type {
             /// A result past the type's range stops at its end.
             fn round_to(self, digits: i32) -> Self {

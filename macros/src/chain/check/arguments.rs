@@ -44,6 +44,7 @@ impl Checker<'_> {
         let keyed = crate::chain::table::find(&format!("{}_by", name.trim_end_matches("_desc")));
         let other = keyed.filter(|_| step.command.parameters.is_empty());
         let other = other.map(|other| format!(", or `{}` for a key", other.usage())).unwrap_or_default();
+        let other = if name == "count" { format!(", or `filter(p), count` for a test{other}") } else { other };
         self.mistakes.at(step.span, format!("`{name}` {problem}: write `{}`{other}", step.command.usage()));
     }
 

@@ -18,7 +18,12 @@ impl Checker<'_> {
     pub(super) fn function(&mut self, step: &mut Step, code: Code) -> Function {
         step.effects.is_observable = true;
         match code.expr.as_ref().map(bare) {
-            Some(Expr::Closure(closure)) => Function::Closure(self.closure(closure, &code)),
+            Some(Expr::Closure(closure)) => {
+                if closure.inputs.len() != 1 {
+                    self.mistakes.at(code.span, not_of_one_value(step));
+                }
+                Function::Closure(self.closure(closure, &code))
+            }
             Some(Expr::Path(path)) if !path.path.is_ident("it") => Function::Path(code.tokens),
             Some(Expr::Macro(call)) if let Some(inlined) = inline_reusable(&call.mac) => {
                 self.refuse([escapes::find(&code).escapes].into_iter(), "a reusable chain");
@@ -82,6 +87,15 @@ fn owning_its_item(block: Code) -> OverIt {
         async { let mut #name = moved.take(); let _ = &mut #name; #body }
     });
     OverIt { it, code }
+}
+
+fn not_of_one_value(step: &Step) -> String {
+    let remedy = match step.command.name {
+        "sort_by" => "give it a key, as in `sort_by(it.name)`, or compare with `sort_with(|a, b| ...)`",
+        "min_by" | "max_by" => "give it a key, such as `it.score`",
+        _ => "a pair is one value, so write `|(a, b)| ...`",
+    };
+    format!("`{}` needs a closure of one value; {remedy}", step.command.name)
 }
 
 fn starts_as_closure(code: &Code) -> bool {

@@ -227,7 +227,9 @@ fn feature_is_off(name: &str, feature: &str) -> String {
 
 fn unknown_command(written: &str) -> String {
     let foreign = FOREIGN_NAMES.iter().find(|(foreign, _)| *foreign == written).map(|(_, ours)| *ours);
-    match foreign.or_else(|| nearest(written, COMMANDS.iter().map(|command| command.name))).and_then(table::find) {
+    let names = || COMMANDS.iter().map(|command| command.name);
+    let unfinished = || names().find(|name| name.starts_with(written));
+    match foreign.or_else(|| nearest(written, names())).or_else(unfinished).and_then(table::find) {
         Some(command) => format!("there is no command `{written}`; did you mean `{}`?", command.usage()),
         None => format!(
             "there is no command `{written}`; your own function goes in `map({written})` for each item, \

@@ -33,7 +33,7 @@ impl Pipeline<'_> {
                 let in_pieces =
                     (name == "summer" && (self.is_spread || self.is_in_piece)).then(|| code!(span=> .in_pieces()));
                 let method = method(name);
-                code!(span=> __pipewright::probe(&item) #in_pieces.#method(), item)
+                code!(span=> __pipewright::probe(&item) #in_pieces.#method().0, item)
             }
             Input::Mapped => call(&item).into_iter().collect(),
             Input::Consumed | Input::Observed => {
@@ -65,7 +65,12 @@ impl Pipeline<'_> {
                     Argument::Assignment(assignment) => Some(self.assignment(assignment)),
                     _ => None,
                 });
-                code!(span=> { let mut item = #item; #(#assignments)* item })
+                code!(span=> {
+                    let item = #item;
+                    let mut item = __pipewright::probe(&item).changeable(item).0;
+                    #(#assignments)*
+                    item
+                })
             }
         }
     }

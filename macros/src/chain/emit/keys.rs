@@ -51,7 +51,7 @@ fn ordered(key: &Key, item: &TokenStream, descending: bool, value: impl Fn(&KeyP
     let leaves = key.part.leaves().into_iter().map(|leaf| {
         let value = value(leaf);
         let ascending =
-            code!(span=> { let key = #value; __pipewright::Key::new(__pipewright::probe(&key).order(), key) });
+            code!(span=> { let key = #value; __pipewright::Key::new(__pipewright::probe(&key).order().0, key) });
         match key.descending.or(descending.then_some(span)) {
             Some(written) => {
                 let desc = command("desc", written);

@@ -38,17 +38,24 @@ pub fn chain(runtime: &TokenStream, chain: &Chain, stages: &[Stage]) -> TokenStr
     let is_stream = matches!(chain.source.origin, Origin::Stream(_));
     let run = |source: &TokenStream| {
         let (name, opened) = match shape {
-            _ if is_stream => (code!(span=> source), code!(span=> __pipewright::stream(source))),
-            Shape::Many => (code!(span=> source), code!(span=> __pipewright::sequence(source).source().0)),
+            _ if is_stream => (code!(span=> source), code!(span=> __pipewright::candidate(source).stream().0)),
+            Shape::Many => (code!(span=> source), code!(span=> __pipewright::candidate(source).source().0)),
             _ => (code!(span=> item), code!(span=> item)),
         };
+        let known = matches!(chain.source.origin, Origin::Parameter(None) | Origin::Live(_))
+            .then(|| typed(&name, span))
+            .into_iter();
         let prologue = code!(span=>
             use #runtime::__private::chain as __pipewright;
+            #(let #name = #known;)*
             let #name = #opened;
             #(let mut #moved = #moved; let _ = &mut #moved;)*
         );
         let mut names = Names::default();
         let mut pipeline = Pipeline::new(&mut names, span);
+        if is_stream {
+            pipeline.replace(typed(&code!(span=> item), span));
+        }
         pipeline.start(shape);
         if is_stream {
             (pipeline.feed, pipeline.escapes, pipeline.awaits) = (Feed::Stream, true, true);
@@ -63,13 +70,21 @@ pub fn chain(runtime: &TokenStream, chain: &Chain, stages: &[Stage]) -> TokenStr
         }
         Origin::Live(signal) => {
             let body = run(&code!(span=> input));
-            code!(span=> #runtime::__private::chain::live(#signal, move |input| #body))
+            code!(span=> match (#signal,) { (signal,) => {
+                use #runtime::__private::chain as __pipewright;
+                __pipewright::live(__pipewright::candidate(signal).signal().0, move |input| #body)
+            } })
         }
     }
 }
 
+/// The variable `name`, whose type the compiler must know by now, or else give up on.
+fn typed(name: &TokenStream, span: Span) -> TokenStream {
+    code!(span=> { use __pipewright::Typed as _; #name.__pipewright_typed() })
+}
+
 fn items_of(sequence: &TokenStream, span: Span) -> TokenStream {
-    code!(span=> __pipewright::sequence(#sequence).items().0)
+    code!(span=> __pipewright::candidate(#sequence).items().0)
 }
 
 fn settled_items(sequence: &TokenStream, span: Span) -> TokenStream {

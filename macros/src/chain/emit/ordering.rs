@@ -36,7 +36,7 @@ impl Pipeline<'_> {
                 code!(span=> #command(source, #compare))
             }
             Form::Special(Special::SortBy) => sort_by(step, &command, is_parallel),
-            _ => code!(span=> #command(__pipewright::probe_items(&source).order(), source)),
+            _ => code!(span=> #command(__pipewright::probe_items(&source).order().0, source)),
         };
         self.hold(Shape::Many, sorted);
     }
@@ -150,7 +150,7 @@ fn comparison(step: &Step, descending: bool) -> TokenStream {
             return code!(span=> |a, b| __pipewright::call_with_two(#a, #b, #compare));
         }
         Form::Special(Special::Sort { descending }) => {
-            return code!(span=> |a, b| __pipewright::compare_items(__pipewright::probe(a).order(), a, b, #descending));
+            return code!(span=> |a, b| __pipewright::compare_items(__pipewright::probe(a).order().0, a, b, #descending));
         }
         _ => sort_key(step, descending),
     };

@@ -6,7 +6,7 @@ use super::{
     items_of, keys,
     loops::{Flow, Merge, Op, Sink},
     pipeline::Pipeline,
-    settled, settled_items,
+    settled, settled_items, typed,
 };
 use crate::chain::{
     command::{Form, Input, Shape, Special, Trait},
@@ -21,6 +21,10 @@ impl Pipeline<'_> {
         let (step, span) = (stage.step, stage.step.span);
         if step.command.has(Trait::Numeric) {
             self.settle();
+        }
+        if let Some(demand) = step.command.demand {
+            let (demand, item) = (Ident::new(demand, generated_at(span)), self.owned_item());
+            self.replace(code!(span=> __pipewright::candidate(#item).#demand().0));
         }
         match &stage.rewrite {
             Some(Rewrite::OnSource) => {
@@ -51,6 +55,7 @@ impl Pipeline<'_> {
                 let input = self.prepared(step, input);
                 self.replace(code!(span=> #command(#input)));
                 if step.command.has(Trait::Settles) {
+                    self.replace(typed(&code!(span=> item), span));
                     self.settle();
                 }
             }
@@ -75,8 +80,8 @@ impl Pipeline<'_> {
             Form::Pipe(input) => self.pipe(step, input),
             Form::Paced(input) => self.paced(step, input),
             Form::Reduce(input) => {
-                let order =
-                    (input == Input::Strategy("order")).then(|| code!(span=> |item| __pipewright::probe(item).order()));
+                let order = (input == Input::Strategy("order"))
+                    .then(|| code!(span=> |item| __pipewright::probe(item).order().0));
                 let (input, state) = (self.prepared(step, input), self.state_of(step));
                 let merge = Merge { by: order, stops: step.command.has(Trait::Stops), ..Merge::of(&state) };
                 self.reduce(merge, code!(span=> #state.push(#input);), step.output());

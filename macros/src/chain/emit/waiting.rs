@@ -21,6 +21,7 @@ impl Pipeline<'_> {
         }
         let (span, state, value) = (step.span, self.state_of(step), self.input(step, input));
         let runs_futures = input == Input::Mapped;
+        let value = if runs_futures { code!(span=> __pipewright::candidate(#value).future().0) } else { value };
         self.op(Op::new(code!(span=> let item = #value;), Flow::Paced { state, runs_futures }, span));
     }
 

@@ -13,21 +13,7 @@ use pin_project_lite::pin_project;
     label = "not a future",
     note = "leave out the `.await`, as in `concurrent(4, fetch(it))`, or put the code in an `async` block"
 )]
-pub trait Startable {
-    type Output;
-    type Future: Future<Output = Self::Output>;
-    fn start(self) -> Self::Future;
-}
-
-#[diagnostic::do_not_recommend]
-impl<F: IntoFuture> Startable for F {
-    type Output = F::Output;
-    type Future = F::IntoFuture;
-
-    fn start(self) -> F::IntoFuture {
-        self.into_future()
-    }
-}
+pub trait Startable {}
 
 /// `T` is `F`'s output. Naming it spares the compiler a projection that it cannot always prove to be `Send`.
 pub struct Concurrent<F, T> {
@@ -51,9 +37,9 @@ impl<F: Future<Output = T>, T> Concurrent<F, T> {
         !self.has_ended && self.results.len() < self.limit
     }
 
-    pub fn push(&mut self, work: impl Startable<Future = F>) {
+    pub fn push(&mut self, work: impl IntoFuture<IntoFuture = F>) {
         let number = self.first_number.wrapping_add(self.results.len());
-        self.running.push(Numbered { number, future: work.start() });
+        self.running.push(Numbered { number, future: work.into_future() });
         self.results.push_back(None);
     }
 

@@ -9,11 +9,11 @@ mod outlet;
 mod poll;
 mod timed;
 
-pub use concurrent::{Alongside, Concurrent, Moved};
+pub use concurrent::{Alongside, Concurrent, Moved, Startable};
 pub use core::{
     pin::pin,
     task::Poll::{Pending, Ready},
 };
 pub use outlet::generate;
-pub use poll::{now, stream, suspend};
+pub use poll::{Streaming, now, suspend};
 pub use timed::Timed;

@@ -12,23 +12,7 @@ use futures_util::Stream;
     label = "not a `futures_core::Stream`",
     note = "an iterator or a collection is a source as it is, without `stream(..)`"
 )]
-pub trait Source {
-    type Stream: Stream;
-    fn open(self) -> Self::Stream;
-}
-
-#[diagnostic::do_not_recommend]
-impl<S: Stream> Source for S {
-    type Stream = S;
-
-    fn open(self) -> S {
-        self
-    }
-}
-
-pub fn stream<S: Source>(source: S) -> S::Stream {
-    source.open()
-}
+pub trait Streaming {}
 
 /// The next item if it is there. If not, the task will be woken for it.
 pub fn now<S: Stream + Unpin>(stream: &mut S) -> Now<'_, S> {

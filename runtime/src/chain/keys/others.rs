@@ -6,7 +6,7 @@ use super::{
     hold::kept,
 };
 use crate::{
-    chain::strings::StdText,
+    chain::{demands::refused, strings::StdText},
     probe::{Probe, cases, probe_type},
 };
 use alloc::vec::{self, Vec};
@@ -48,12 +48,20 @@ matchings! {
     Alike [T] (T, T) as T, ByEq: |item, other| (item, other);
 }
 
+#[diagnostic::on_unimplemented(
+    message = "the chain holds `{Self}` items, but the other sequence holds `{B}`",
+    label = "cannot be matched",
+    note = "both need the same type, borrowed or owned; `map` or `pluck` one side to get there"
+)]
+pub trait Comparable<B> {}
+
 cases! { matching:
     0 [T: PlainKey] (T, T) => fn() -> BothPlain { BothPlain }
     1 [A: StdText, B: StdText] (A, B) => fn() -> BothText { BothText }
     2 ['a, T] (T, &'a T) => fn() -> OtherBorrowed { OtherBorrowed }
     3 ['a, T] (&'a T, T) => fn() -> ItemBorrowed { ItemBorrowed }
-    4 [A, B] (A, B) => fn() -> Alike { Alike }
+    4 [T] (T, T) => fn() -> Alike { Alike }
+    5 [A, B] (A, B) => fn<Unknown>() -> Unknown where [A: Comparable<B>] { refused() }
 }
 
 /// Equality among the `B`s alone.

@@ -117,6 +117,7 @@ impl WideSum for FloatSum {
 
 macro_rules! integer {
     ($($type:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl Integer for $type {
             const ZERO: Self = 0;
 
@@ -126,6 +127,7 @@ macro_rules! integer {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl Number for $type {
             type Wide = ExactSum;
             type Rank = Self;
@@ -187,6 +189,7 @@ macro_rules! float {
             const ZERO: Self = 0.0;
         }
 
+        #[diagnostic::do_not_recommend]
         impl Number for $type {
             type Wide = FloatSum;
             type Rank = u64;

@@ -1,7 +1,7 @@
 //! Sums and products.
 
 use super::primitive::{Float, Integer};
-use crate::probe::cases;
+use crate::{chain::demands::refused, probe::cases};
 use core::{iter, marker::PhantomData};
 
 /// One way to total items. The macro learns which from the first item's type, inside the loop.
@@ -184,16 +184,21 @@ impl<A: Accumulator + Mergeable> Mergeable for Cloning<'_, A> {
     }
 }
 
+/// Names an accumulator. The tuple, and the last case of each list below, are explained in `demands`.
+pub type Choice<A> = (PhantomData<A>,);
+
 cases! { summer:
-    0 [T: Integer] T => fn() -> PhantomData<IntegerSum<T>> { PhantomData }
-    1 [T: Float] T => fn() -> PhantomData<Lanes<T>> { PhantomData }
-    2 ['a, T: Summable + Clone] &'a T => fn() -> PhantomData<Cloning<'a, StdSum<T>>> { PhantomData }
-    3 [T] T => fn() -> PhantomData<StdSum<T>> { PhantomData }
+    0 [T: Integer] T => fn() -> Choice<IntegerSum<T>> { (PhantomData,) }
+    1 [T: Float] T => fn() -> Choice<Lanes<T>> { (PhantomData,) }
+    2 ['a, T: Summable + Clone] &'a T => fn() -> Choice<Cloning<'a, StdSum<T>>> { (PhantomData,) }
+    3 [T: Summable] T => fn() -> Choice<StdSum<T>> { (PhantomData,) }
+    4 [T] T => fn<Unknown>() -> Unknown where [T: Summable] { refused() }
 }
 
 cases! { multiplier:
-    0 ['a, T: Multipliable + Clone] &'a T => fn() -> PhantomData<Cloning<'a, StdProduct<T>>> { PhantomData }
-    1 [T] T => fn() -> PhantomData<StdProduct<T>> { PhantomData }
+    0 ['a, T: Multipliable + Clone] &'a T => fn() -> Choice<Cloning<'a, StdProduct<T>>> { (PhantomData,) }
+    1 [T: Multipliable] T => fn() -> Choice<StdProduct<T>> { (PhantomData,) }
+    2 [T] T => fn<Unknown>() -> Unknown where [T: Multipliable] { refused() }
 }
 
 pub struct CheckedSum<T>(pub(in crate::chain) Option<T>);

@@ -4,7 +4,10 @@ use super::{
     key::Key,
     sort::{order_of, sort_if_few},
 };
-use crate::{chain::strings::StdText, probe::cases};
+use crate::{
+    chain::{demands::refused, strings::StdText},
+    probe::cases,
+};
 use alloc::vec::Vec;
 use core::{cmp::Ordering, marker::PhantomData};
 
@@ -247,26 +250,16 @@ impl<K: StdText> Order<K> for AsText {
     label = "cannot be compared",
     note = "a key is `Ord`, a float, or an `Option` of a float: derive `Ord`, or order by fields, as in `sort_by(it.a, it.b)`"
 )]
-pub trait Ordered {
-    fn order(&self, other: &Self) -> Ordering;
-}
-
-#[diagnostic::do_not_recommend]
-impl<K: Ord> Ordered for K {
-    #[inline(always)]
-    fn order(&self, other: &K) -> Ordering {
-        self.cmp(other)
-    }
-}
+pub trait Ordered {}
 
 pub struct ByOrd;
 
-impl<K: Ordered> Order<K> for ByOrd {
+impl<K: Ord> Order<K> for ByOrd {
     const HAS_WORDS: bool = false;
 
     #[inline(always)]
     fn compare(a: &K, b: &K, descending: bool) -> Ordering {
-        if descending { b.order(a) } else { a.order(b) }
+        if descending { b.cmp(a) } else { a.cmp(b) }
     }
 
     fn sort<const DESCENDING: bool>(mut items: Vec<K>) -> Vec<K> {
@@ -275,9 +268,11 @@ impl<K: Ordered> Order<K> for ByOrd {
     }
 }
 
+// The tuple and the last case are explained in `demands`.
 cases! { order:
-    0 [K: Discrete] K => fn() -> Discretely { Discretely }
-    1 [K: FloatKey] K => fn() -> AsFloats { AsFloats }
-    2 [K: StdText] K => fn() -> AsText { AsText }
-    3 [K] K => fn() -> ByOrd where [K: Ordered] { ByOrd }
+    0 [K: Discrete] K => fn() -> (Discretely,) { (Discretely,) }
+    1 [K: FloatKey] K => fn() -> (AsFloats,) { (AsFloats,) }
+    2 [K: StdText] K => fn() -> (AsText,) { (AsText,) }
+    3 [K: Ord] K => fn() -> (ByOrd,) { (ByOrd,) }
+    4 [K] K => fn<Unknown>() -> Unknown where [K: Ordered] { refused() }
 }

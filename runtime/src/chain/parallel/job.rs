@@ -15,7 +15,8 @@ pub struct Job<S> {
     pub(in crate::chain) pace: &'static Pace,
 }
 
-impl<S: Split<Piece: Send>> Job<S> {
+// With the bound on each method, an item that is not `Send` gets the compiler's usual message.
+impl<S: Split> Job<S> {
     /// Runs `feed` over the source, and gives what it makes of `start()`. `merge` adds a later piece's result to an
     /// earlier one's.
     #[inline]
@@ -26,7 +27,10 @@ impl<S: Split<Piece: Send>> Job<S> {
         feed: impl Fn(R, S::Piece) -> R + Sync,
         merge: impl Fn(&mut R, R),
         is_done: impl Fn(&R) -> bool,
-    ) -> R {
+    ) -> R
+    where
+        S::Piece: Send,
+    {
         self.run(results, &start, &feed, is_done, |job, schedule, wave, total| {
             let (mut total, later) = job.wave(schedule, wave, total, &start, &feed);
             later.into_iter().for_each(|later| merge(&mut total, later));
@@ -36,13 +40,19 @@ impl<S: Split<Piece: Send>> Job<S> {
 
     /// Everything that `feed` adds to its list.
     #[inline]
-    pub fn collect<T: Send>(self, feed: impl Fn(Vec<T>, S::Piece) -> Vec<T> + Sync) -> Vec<T> {
+    pub fn collect<T: Send>(self, feed: impl Fn(Vec<T>, S::Piece) -> Vec<T> + Sync) -> Vec<T>
+    where
+        S::Piece: Send,
+    {
         self.fold(WHOLE, Vec::new, feed, |all, mut later| all.append(&mut later), |_| false)
     }
 
     /// One result for each item.
     #[inline]
-    pub fn collect_mapped<T: Send>(self, map: impl Fn(<S::Piece as Iterator>::Item) -> T + Sync) -> Vec<T> {
+    pub fn collect_mapped<T: Send>(self, map: impl Fn(<S::Piece as Iterator>::Item) -> T + Sync) -> Vec<T>
+    where
+        S::Piece: Send,
+    {
         let feed = |mut list: Vec<T>, piece: S::Piece| {
             list.extend(piece.map(&map));
             list
@@ -90,6 +100,7 @@ impl<S: Split<Piece: Send>> Job<S> {
     /// The same items, made a wave at a time as they are pulled.
     pub fn items<T: Send, F>(self, feed: F) -> impl Iterator<Item = T> + use<S, T, F>
     where
+        S::Piece: Send,
         F: Fn(Vec<T>, S::Piece) -> Vec<T> + Sync,
     {
         let (mut job, mut schedule) = (self, None);
@@ -111,7 +122,10 @@ impl<S: Split<Piece: Send>> Job<S> {
         total: R,
         start: &(impl Fn() -> R + Sync),
         feed: &(impl Fn(R, S::Piece) -> R + Sync),
-    ) -> (R, Vec<R>) {
+    ) -> (R, Vec<R>)
+    where
+        S::Piece: Send,
+    {
         let mut cut = |size| {
             let (piece, size) = self.source.cut(size);
             schedule.advance(size);

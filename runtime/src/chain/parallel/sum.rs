@@ -67,8 +67,8 @@ pub struct InPieces<T>(Probe<T, 0>);
 
 impl<T: Signed> InPieces<T> {
     #[inline(always)]
-    pub fn summer(&self) -> PhantomData<SignedSum<T>> {
-        PhantomData
+    pub fn summer(&self) -> (PhantomData<SignedSum<T>>,) {
+        (PhantomData,)
     }
 }
 
