@@ -35,6 +35,8 @@ pub use chain::{Children, Tree};
 pub use memoize::memoize;
 #[cfg(feature = "derive")]
 pub use schema::api::*;
+#[cfg(feature = "dynamic")]
+pub use schema::dynamic;
 
 /// Both macros and the types that go with them: `use pipewright::prelude::*;`.
 pub mod prelude {

@@ -24,3 +24,17 @@ pub fn expand(input: TokenStream) -> TokenStream {
     output.extend(mistakes.into_compile_errors());
     output
 }
+
+/// The source of `pattern` as a module named `compiler`, with `imports` in it and in each module inside.
+pub fn pattern_compiler(imports: &TokenStream) -> TokenStream {
+    let inner = [
+        ("dialect", include_str!("pattern/dialect.rs")),
+        ("shape", include_str!("pattern/shape.rs")),
+        ("table", include_str!("pattern/table.rs")),
+    ];
+    let module = |name: &str, source: &str| format!("mod {name} {{\n{source}\n{imports}\n}}");
+    let whole = inner.iter().fold(include_str!("pattern/mod.rs").to_owned(), |whole, (name, source)| {
+        whole.replace(&format!("mod {name};"), &module(name, source))
+    });
+    module("compiler", &whole).parse().unwrap_or_else(|error| syn::Error::from(error).into_compile_error())
+}

@@ -6,6 +6,8 @@
 
 mod calls;
 mod dispatch;
+#[cfg(feature = "dynamic")]
+pub mod dynamic;
 mod error;
 mod export;
 mod faults;

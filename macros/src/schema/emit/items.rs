@@ -98,7 +98,7 @@ impl ToTokens for Items {
                 }
                 Matcher::Dfa { columns, table, width } => {
                     let (columns, table) = (Literal::byte_string(columns), Literal::byte_string(table));
-                    code!(static #name: __pipewright::Dfa = __pipewright::Dfa { columns: #columns, table: #table, width: #width };)
+                    code!(static #name: __pipewright::Dfa<'static> = __pipewright::Dfa { columns: #columns, table: #table, width: #width };)
                 }
                 Matcher::LazyRegex(source) => code!(static #name: __pipewright::LazyRegex = __pipewright::LazyRegex::new(#source);),
             });

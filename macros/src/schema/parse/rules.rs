@@ -116,7 +116,8 @@ fn rule(spec: &'static Spec, name: &Ident, input: ParseStream, mistakes: &mut Mi
     match (spec.form, rule.arguments.first()) {
         (Form::Email, Some(mode)) if mode.to_token_stream().to_string() != "strict" => return Err(misuse()),
         (Form::Pattern, Some(Expr::Lit(ExprLit { lit: Lit::Str(source), .. }))) => {
-            let matcher = pattern::compile(&source.value()).map_err(|reason| Error::new(source.span(), reason))?;
+            let invalid = |reason| Error::new(source.span(), format!("this pattern is not valid: {reason}"));
+            let matcher = pattern::parse(&source.value()).map_err(invalid)?.fastest();
             rule.matcher = Some(Rc::new(matcher));
         }
         (Form::Pattern, Some(other)) => {

@@ -1,4 +1,6 @@
 //! Turns a pattern into the fastest matcher that stays small.
+//!
+//! Run-time schemas compile these same files, through `pattern_compiler!`, so they name nothing else of this crate.
 
 mod dialect;
 mod shape;
@@ -18,11 +20,15 @@ pub enum Matcher {
     LazyRegex(String),
 }
 
-pub fn compile(pattern: &str) -> Result<Matcher, String> {
-    build(pattern).map_err(|reason| format!("this pattern is not valid: {reason}"))
+/// A pattern that is known to be valid.
+pub struct Parsed {
+    source: String,
+    hir: Hir,
+    /// Roughly how many states its automaton has.
+    pub size: usize,
 }
 
-fn build(pattern: &str) -> Result<Matcher, String> {
+pub fn parse(pattern: &str) -> Result<Parsed, String> {
     let source = dialect::translate(pattern)?;
     let hir = regex_syntax::parse(&source).map_err(|error| match error {
         regex_syntax::Error::Translate(error) => error.kind().to_string(),
@@ -32,10 +38,22 @@ fn build(pattern: &str) -> Result<Matcher, String> {
     if size > LARGEST {
         return Err("its repetitions are too large; bound the length with `max` instead".into());
     }
-    // A table works on bytes, and would find `\B` in the middle of a character.
-    let suits_table = size <= LARGEST_TO_TRY && !hir.properties().look_set().contains(Look::WordAsciiNegate);
-    let small = suits_table.then(|| shape::build(&hir).or_else(|| table::build(&hir))).flatten();
-    Ok(small.unwrap_or(Matcher::LazyRegex(source)))
+    Ok(Parsed { source, hir, size })
+}
+
+impl Parsed {
+    pub fn fastest(self) -> Matcher {
+        // A table works on bytes, and would find `\B` in the middle of a character.
+        let suits_table =
+            self.size <= LARGEST_TO_TRY && !self.hir.properties().look_set().contains(Look::WordAsciiNegate);
+        let small = suits_table.then(|| shape::build(&self.hir).or_else(|| table::build(&self.hir))).flatten();
+        small.unwrap_or_else(|| self.general())
+    }
+
+    /// The matcher that costs nothing until it is used.
+    pub fn general(self) -> Matcher {
+        Matcher::LazyRegex(self.source)
+    }
 }
 
 /// Roughly how many states the pattern's automaton has once repetitions are unrolled.

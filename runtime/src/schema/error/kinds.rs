@@ -128,6 +128,16 @@ kinds! {
     OTHER_DECIMAL_MARK "type.mark" "must be a number with a decimal {mark}"
 }
 
+#[cfg(feature = "dynamic")]
+kinds! {
+    NOT "not" "is not allowed"
+    LEN_REPEAT "len.repeat" "must have a multiple of {len} items"
+    ONE_OF_MANY "one_of.many" "must be one of the {count} allowed values"
+    SEVERAL_VARIANTS "variant.several" "matches more than one variant"
+    TOO_DEEP_FOR_SCHEMA "limit.schema" "is nested deeper than its schema can be followed"
+    TOO_MUCH_CLEANING "limit.cleaning" "takes too much work to clean"
+}
+
 /// A `type` fault that says what the value should be.
 pub fn expected(what: &'static str) -> Error {
     TYPE.with("expected", Param::text(what))

@@ -179,10 +179,10 @@ impl Error {
         })
     }
 
-    pub(super) fn relabel(&mut self, code: Option<&'static str>, message: Option<&'static str>) {
+    pub(super) fn relabel<T: Into<Cow<'static, str>>>(&mut self, code: Option<T>, message: Option<T>) {
         let written = self.written();
-        written.code = code.map(Cow::Borrowed).or(written.code.take());
-        written.message = message.map(Cow::Borrowed).or(written.message.take());
+        written.code = code.map(T::into).or(written.code.take());
+        written.message = message.map(T::into).or(written.message.take());
     }
 
     pub(super) fn explain(&mut self, kind: &'static Kind, reason: String) {

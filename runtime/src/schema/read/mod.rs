@@ -15,6 +15,8 @@ pub use bridge_error::{Missing, Rejection};
 pub use object::Fields;
 pub use slot::Slot;
 pub use tagged::{Content, Tagging, Variants};
+#[cfg(feature = "dynamic")]
+pub use untagged::{LEVELS_OF_REASONS, REASONS_PER_VARIANT, no_variant};
 
 use super::{
     error::{Error, Errors, Locator, Param, kinds},

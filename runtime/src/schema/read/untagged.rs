@@ -7,9 +7,9 @@ use crate::schema::{
     owned::*,
 };
 
-const REASONS_PER_VARIANT: usize = 8;
+pub const REASONS_PER_VARIANT: usize = 8;
 /// Untagged enums deeper inside a reason only name their variants.
-const LEVELS_OF_REASONS: usize = 2;
+pub const LEVELS_OF_REASONS: usize = 2;
 /// A small input gets the work budget of one this large.
 const SMALLEST_BUDGET: usize = 8 << 10;
 /// Trials can nest without going down in the input, if an enum holds itself directly.
@@ -132,7 +132,7 @@ impl<'de> Reader<'de> {
     }
 }
 
-fn no_variant(names: &[&str], reasons: &[Vec<Error>]) -> Error {
+pub fn no_variant(names: &[&str], reasons: &[Vec<Error>]) -> Error {
     let error = |kind: &'static kinds::Kind| kind.with("variants", Param::json(names));
     if reasons.is_empty() {
         return error(&kinds::NO_VARIANT);

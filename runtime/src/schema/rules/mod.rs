@@ -16,6 +16,8 @@ mod unknown;
 
 pub use defaults::fit;
 pub use measure::{Const, Measure, Numeric};
+#[cfg(feature = "dynamic")]
+pub use pattern::fits_shape;
 pub use pattern::{Dfa, LazyRegex, Matcher, Shape};
 pub use sanitisers::{TextMut, Trim};
 pub use seen::{Edit, NotOptional, Seen};

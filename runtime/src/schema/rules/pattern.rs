@@ -39,25 +39,31 @@ impl<const N: usize> Matcher for Shape<N> {
     #[inline(always)]
     fn is_match(&self, text: &str) -> bool {
         let Ok(bytes) = <&[u8; N]>::try_from(text.as_bytes()) else { return false };
-        let mut refused = 0;
-        for (byte, class) in bytes.iter().zip(self.classes) {
-            refused |= self.refusals[usize::from(*byte)] & class;
-        }
-        refused == 0
+        fits_shape(bytes, self.refusals, self.classes)
     }
 }
 
+/// Whether each of `bytes` is in its class, of which there are as many.
+#[inline(always)]
+pub fn fits_shape(bytes: &[u8], refusals: &[u8; 256], classes: &[u8]) -> bool {
+    let mut refused = 0;
+    for (byte, class) in bytes.iter().zip(classes) {
+        refused |= refusals[usize::from(*byte)] & class;
+    }
+    refused == 0
+}
+
 /// A table of states. A state is the index of its row; the first two rows are the verdicts.
-pub struct Dfa {
+pub struct Dfa<'a> {
     /// For each byte, its column.
-    pub columns: &'static [u8; 256],
+    pub columns: &'a [u8; 256],
     /// The next states, as little-endian `u16`s. A row's last column is for the end of the text.
-    pub table: &'static [u8],
+    pub table: &'a [u8],
     /// The number of columns.
     pub width: usize,
 }
 
-impl Matcher for Dfa {
+impl Matcher for Dfa<'_> {
     #[inline]
     fn is_match(&self, text: &str) -> bool {
         let (cells, _) = self.table.as_chunks();
@@ -76,22 +82,27 @@ impl Matcher for Dfa {
 
 /// A pattern whose table would be large. It is compiled on first use.
 pub struct LazyRegex {
-    source: &'static str,
+    source: Cow<'static, str>,
     regex: OnceLock<Box<Regex>>,
 }
 
 impl LazyRegex {
     /// `source` is in the regex crate's syntax, and the derive has checked it.
     pub const fn new(source: &'static str) -> Self {
-        Self { source, regex: OnceLock::new() }
+        Self { source: Cow::Borrowed(source), regex: OnceLock::new() }
+    }
+
+    #[cfg(feature = "dynamic")]
+    pub(in crate::schema) fn owning(source: String) -> Self {
+        Self { source: source.into(), regex: OnceLock::new() }
     }
 }
 
 impl Matcher for LazyRegex {
     fn is_match(&self, text: &str) -> bool {
         let build = || {
-            let built = Regex::builder().configure(Regex::config().nfa_size_limit(None)).build(self.source);
-            Box::new(built.expect("the derive has checked this pattern"))
+            let built = Regex::builder().configure(Regex::config().nfa_size_limit(None)).build(&self.source);
+            Box::new(built.expect("the pattern has been checked"))
         };
         self.regex.get_or_init(build).is_match(text)
     }

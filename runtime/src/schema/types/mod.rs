@@ -9,3 +9,5 @@ mod wrappers;
 
 pub use items::{Items, ItemsMut, ReadOne};
 pub use scalars::BorrowedText;
+#[cfg(feature = "dynamic")]
+pub use scalars::fingerprint_unordered;

@@ -188,7 +188,7 @@ impl BorrowedText {
 }
 
 /// Hashes a collection's items in a way that does not depend on their order.
-pub(super) fn fingerprint_unordered<T>(
+pub fn fingerprint_unordered<T>(
     items: impl Iterator<Item = T>,
     hasher: &mut Fingerprint,
     feed: impl Fn(T, &mut Fingerprint),

@@ -1,0 +1,154 @@
+//! Reads `x-pipewright`. Whatever it does not know there is refused, since a later release may have written it.
+
+use super::{
+    Loaded, Loader,
+    keywords::{flag, multiple_of, number, one_of, text},
+    must_be,
+};
+use crate::schema::{
+    dynamic::{
+        EXTENSION,
+        checks::{Check, Judge, Rule, Side},
+        error::{SchemaError, excerpt},
+        node::Node,
+        sanitisers::{Change, Sanitiser},
+    },
+    export::keywords::{exact, text_rule},
+    owned::*,
+    rules::rule,
+};
+use serde_json::Value;
+
+/// Padding is the one way in which a short schema could fill the memory.
+const WIDEST_PADDING: usize = 1000;
+
+/// The user's code in a `Spec`. The schema that is loaded for it names each by its index.
+#[derive(Clone)]
+pub enum Closure {
+    Judge(Judge),
+    Change(Change),
+}
+
+fn unknown(what: &str, name: &str) -> SchemaError {
+    SchemaError::new(format!("the {what} {} of `{EXTENSION}` is not supported", excerpt(name)))
+}
+
+/// Reads a list of objects that each have a `rule` and no key but `keys`.
+fn entries<T>(
+    name: &str,
+    list: &Value,
+    keys: &[&str],
+    mut read: impl FnMut(&str, &Value) -> Loaded<T>,
+) -> Loaded<Vec<T>> {
+    let mut read = |entry: &Value| {
+        let written = entry.as_object().ok_or_else(|| must_be(name, "a list of objects"))?;
+        match written.keys().find(|key| *key != "rule" && !keys.contains(&key.as_str())) {
+            Some(key) => Err(unknown("key", key)),
+            None => read(text("rule", &entry["rule"])?, entry),
+        }
+    };
+    let list = list.as_array().ok_or_else(|| must_be(name, "a list of objects"))?;
+    list.iter().enumerate().map(|(index, entry)| read(entry).map_err(|error| error.under(&index.to_string()))).collect()
+}
+
+impl Loader<'_> {
+    pub(super) fn extension(&mut self, node: &mut Node, source: &Value, extension: &Value) -> Loaded<()> {
+        for (key, value) in extension.as_object().ok_or_else(|| must_be(EXTENSION, "an object"))? {
+            self.setting(node, source, key, value).map_err(|error| error.under(key))?;
+        }
+        Ok(())
+    }
+
+    fn setting(&mut self, node: &mut Node, source: &Value, key: &str, value: &Value) -> Loaded<()> {
+        match key {
+            "coerce" => node.coerces = flag(key, value)?,
+            "default_on_null" if source.get("default").is_none() => return Err(must_be(key, "beside a `default`")),
+            "default_on_null" => node.defaults_null = flag(key, value)?,
+            "repeat" if source.get("prefixItems").is_none() || source.get("items").is_some() => {
+                return Err(must_be(key, "beside `prefixItems`, and not beside `items`"));
+            }
+            "repeat" => node.items.get_or_insert_default().repeats = flag(key, value)?,
+            "rules" => {
+                let keys = ["value", "field", "code", "message"];
+                node.rules =
+                    entries(key, value, &keys, |name, entry| self.rule(name, entry))?.into_iter().flatten().collect();
+            }
+            "sanitisers" => {
+                node.sanitisers = entries(key, value, &["value"], |name, entry| self.sanitiser(name, &entry["value"]))?;
+            }
+            _ => return Err(unknown("key", key)),
+        }
+        Ok(())
+    }
+
+    fn rule(&mut self, name: &str, entry: &Value) -> Loaded<Option<Rule>> {
+        let value = &entry["value"];
+        let bound = |side: Side| Ok::<_, SchemaError>(Check::Bound(side, number(name, value)?));
+        let search = |search| Ok::<_, SchemaError>(Check::Search(search, text(name, value)?.into()));
+        let check = match (name, self.closure(value)) {
+            ("min", _) => bound(Side::Min)?,
+            ("max", _) => bound(Side::Max)?,
+            ("len", _) => bound(Side::Len)?,
+            ("gt", _) => bound(Side::Gt)?,
+            ("lt", _) => bound(Side::Lt)?,
+            ("multiple_of", _) => multiple_of(name, value)?,
+            ("finite", _) => return Ok(None),
+            ("pattern", _) => Check::Pattern(self.patterns.get(text(name, value)?)?),
+            ("starts_with", _) => search(|text, faults, part| rule::starts_with(text, faults, part))?,
+            ("ends_with", _) => search(|text, faults, part| rule::ends_with(text, faults, part))?,
+            ("contains", _) => search(|text, faults, part| rule::contains(text, faults, part))?,
+            ("one_of", _) => one_of(name, value)?,
+            ("unique", _) => Check::Unique,
+            ("same_as", _) => Check::SameAs([text("field", &entry["field"])?.into(), text(name, value)?.into()].into()),
+            ("check", Some(Closure::Judge(judge))) => Check::Custom(judge),
+            _ => Check::Text(text_rule(name).ok_or_else(|| unknown("rule", name))?.check),
+        };
+        let label = |key: &str| entry.get(key).map(|label| text(key, label).map(String::from)).transpose();
+        Ok(Some(Rule { check, code: label("code")?, message: label("message")? }))
+    }
+
+    fn sanitiser(&self, name: &str, value: &Value) -> Loaded<Sanitiser> {
+        let pair = value.as_array().filter(|pair| pair.len() == 2);
+        let width_and_text = pair.and_then(|pair| Some((usize::try_from(pair[0].as_u64()?).ok()?, pair[1].as_str()?)));
+        let pad = |pad| {
+            let fitting = width_and_text.and_then(|(width, fill)| Some((width, fill.parse().ok()?)));
+            let padding = fitting
+                .filter(|(width, _)| *width <= WIDEST_PADDING)
+                .map(|(width, fill)| Sanitiser::Pad(pad, width, fill));
+            padding
+                .ok_or_else(|| must_be(name, &format!("given a width of at most {WIDEST_PADDING} and one character")))
+        };
+        Ok(match (name, self.closure(value)) {
+            ("trim", _) => Sanitiser::Rewrite(rule::trim),
+            ("upper", _) => Sanitiser::Rewrite(rule::upper),
+            ("lower", _) => Sanitiser::Rewrite(rule::lower),
+            ("capitalize", _) => Sanitiser::Rewrite(rule::capitalize),
+            ("title", _) => Sanitiser::Rewrite(rule::title),
+            ("camel_case", _) => Sanitiser::Rewrite(rule::camel_case),
+            ("snake_case", _) => Sanitiser::Rewrite(rule::snake_case),
+            ("kebab_case", _) => Sanitiser::Rewrite(rule::kebab_case),
+            ("pad_start", _) => pad(rule::pad_start)?,
+            ("pad_end", _) => pad(rule::pad_end)?,
+            ("truncate", _) => {
+                let (width, ellipsis) = width_and_text.ok_or_else(|| must_be(name, "given a width and an ellipsis"))?;
+                Sanitiser::Truncate(width, ellipsis.into())
+            }
+            ("clamp", _) => match pair.and_then(|pair| pair[0].as_number().zip(pair[1].as_number())) {
+                Some((low, high)) if exact(low).compare(exact(high)).is_some_and(|order| order.is_le()) => {
+                    Sanitiser::Clamp(low.clone(), high.clone())
+                }
+                _ => return Err(must_be(name, "given two finite numbers, the lower one first")),
+            },
+            ("round", _) => {
+                let digits = value.as_i64().and_then(|digits| digits.try_into().ok());
+                Sanitiser::Round(digits.ok_or_else(|| must_be(name, "given a number of digits"))?)
+            }
+            ("map", Some(Closure::Change(change))) => Sanitiser::Map(change),
+            _ => return Err(unknown("sanitiser", name)),
+        })
+    }
+
+    fn closure(&self, index: &Value) -> Option<Closure> {
+        self.closures.get(usize::try_from(index.as_u64()?).ok()?).cloned()
+    }
+}

@@ -1,0 +1,186 @@
+//! Checks a value as it is.
+
+use super::Run;
+use crate::schema::{
+    dynamic::node::{Fields, Id, Items, Node, Types},
+    error::{Param, Step, kinds},
+    faults::Faults,
+    owned::*,
+};
+use serde_json::{Map, Value};
+
+/// A verdict that took fewer steps is quicker to find again than to keep.
+const STEPS_WORTH_KEEPING: usize = 32;
+
+/// Whether the value has one of the node's types, without which nothing else is said of it.
+#[inline(always)]
+fn has_type(node: &Node, kind: Types, faults: &mut Faults) -> bool {
+    let has = node.types.has(kind);
+    if !has {
+        faults.add(|| match node.types {
+            Types(0) => kinds::NOT.error(),
+            types => kinds::TYPE.with("expected", Param::text(types.words())),
+        });
+    }
+    has
+}
+
+#[inline(never)]
+fn apply_checks(node: &Node, value: &Value, kind: Types, faults: &mut Faults) {
+    for (types, check) in &node.checks {
+        if types.has(kind) {
+            check.apply(value, faults);
+        }
+    }
+}
+
+impl Run<'_> {
+    #[inline]
+    pub fn verify(&mut self, id: Id, value: &Value) {
+        let (node, kind) = (&self.nodes[id], Types::of(value));
+        if !has_type(node, kind, &mut self.faults) {
+            return;
+        }
+        if node.is_leaf {
+            if !node.checks.is_empty() {
+                apply_checks(node, value, kind, &mut self.faults);
+            }
+        } else if node.is_shared {
+            self.verify_shared(id, value, kind);
+        } else {
+            self.verify_inside(node, value, kind);
+        }
+    }
+
+    #[inline(never)]
+    fn verify_shared(&mut self, id: Id, value: &Value, kind: Types) {
+        self.steps += 1;
+        match self.verdicts.get(&(id, value)) {
+            Some(true) => return,
+            Some(false) if !self.faults.has_room() => return self.faults.add(|| kinds::NOT.error()),
+            // Finding the faults again fills the list, so it cannot go on for long.
+            Some(false) | None => {}
+        }
+        let (mark, steps) = (self.faults.mark(), self.steps);
+        self.verify_inside(&self.nodes[id], value, kind);
+        if self.steps - steps > STEPS_WORTH_KEEPING {
+            self.verdicts.insert((id, value), self.faults.is_clear_since(mark));
+        }
+    }
+
+    #[inline(never)]
+    fn verify_inside(&mut self, node: &Node, value: &Value, kind: Types) {
+        let start = self.faults.mark();
+        if node.rules.is_empty() && !node.checks.is_empty() {
+            apply_checks(node, value, kind, &mut self.faults);
+        }
+        match (value, &node.items, &node.fields) {
+            (Value::Array(list), Some(items), _) => self.verify_items(items, list),
+            (Value::Object(entries), _, Some(fields)) => self.verify_fields(fields, entries),
+            _ => {}
+        }
+        if !(node.all.is_empty() && node.choices.is_empty() && node.not.is_none() && node.rules.is_empty()) {
+            self.verify_in_place(node, value, start);
+        }
+    }
+
+    #[inline(never)]
+    fn verify_in_place(&mut self, node: &Node, value: &Value, start: usize) {
+        for choice in &node.choices {
+            self.verify_choice(choice, value);
+        }
+        if let Some(not) = node.not
+            && self.matches(not, value)
+        {
+            self.faults.add(|| kinds::NOT.error());
+        }
+        let (mark, kind) = (self.faults.mark(), Types::of(value));
+        // As on an `Option`, the rules are for the value inside.
+        if kind != Types::NULL || node.types == Types::ANY {
+            let is_tuple = node.items.as_ref().is_some_and(|items| !items.prefix.is_empty());
+            node.rules.iter().for_each(|rule| rule.apply(value, &mut self.faults, start, is_tuple));
+        }
+        let is_clear = self.faults.is_clear_since(mark);
+        if is_clear && !node.rules.is_empty() {
+            apply_checks(node, value, kind, &mut self.faults);
+        }
+        for inner in &node.all {
+            let looks_inside = self.nodes[*inner].items.is_some() || self.nodes[*inner].fields.is_some();
+            if (is_clear || looks_inside) && !self.faults.is_halted() {
+                self.in_place(|run| run.verify(*inner, value));
+            }
+        }
+    }
+
+    #[inline]
+    fn verify_items(&mut self, items: &Items, list: &[Value]) {
+        if items.repeats && !list.len().is_multiple_of(items.prefix.len()) {
+            self.faults.add(|| kinds::LEN_REPEAT.with("len", items.prefix.len()));
+        }
+        if !self.faults.enter() {
+            return;
+        }
+        self.steps += list.len();
+        for (index, item) in list.iter().enumerate() {
+            let Some(id) = items.node_at(index).filter(|_| !self.faults.is_halted()) else { break };
+            let mark = self.faults.mark();
+            self.verify(id, item);
+            self.faults.under(mark, index);
+        }
+        self.faults.leave();
+    }
+
+    #[inline]
+    fn verify_fields(&mut self, fields: &Fields, entries: &Map<String, Value>) {
+        if !self.faults.enter() {
+            return;
+        }
+        self.steps += entries.len();
+        let (mut guess, mut required) = (0, 0);
+        let has_only_names = fields.patterns.is_empty() && fields.keys.is_none();
+        for (key, item) in entries {
+            if self.faults.is_halted() {
+                break;
+            }
+            let (mark, mut listed) = (self.faults.mark(), None);
+            // Where maps are sorted, so are the schema's names, and the next key is most often the next name.
+            if let Some(index) = fields.names.find_from(guess, key) {
+                let field = &fields.list[index];
+                (guess, required, listed) = (index + 1, required + usize::from(field.is_required), field.node);
+            }
+            match listed {
+                Some(id) if has_only_names => self.verify(id, item),
+                _ => self.verify_entry(fields, key, listed, item),
+            }
+            self.faults.under_step(mark, || Step::key(key));
+        }
+        if required < fields.required && !self.faults.is_halted() {
+            self.report_missing(fields, entries);
+        }
+        self.faults.leave();
+    }
+
+    #[inline(never)]
+    fn verify_entry(&mut self, fields: &Fields, key: &str, listed: Option<Id>, item: &Value) {
+        if let Some(keys) = fields.keys {
+            self.verify_anew(keys, &key.into());
+        }
+        fields.each_node(key, listed, |id| match self.nodes[id].types {
+            _ if self.faults.is_halted() => {}
+            Types(0) if listed.is_none() => self.faults.add(|| kinds::unknown_field(key, fields.names.short())),
+            _ => self.verify(id, item),
+        });
+    }
+
+    #[cold]
+    fn report_missing(&mut self, fields: &Fields, entries: &Map<String, Value>) {
+        for (name, field) in fields.names.iter().zip(&fields.list) {
+            if self.faults.is_halted() {
+                break;
+            }
+            if field.is_required && !entries.contains_key(name) {
+                self.faults.add(|| kinds::REQUIRED.error().under(Step::key(name)));
+            }
+        }
+    }
+}

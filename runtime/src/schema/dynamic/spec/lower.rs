@@ -1,0 +1,280 @@
+//! Writes a `Spec` as a JSON Schema.
+
+use super::{Parts, Spec, Step};
+use crate::schema::{
+    dynamic::{
+        EXTENSION,
+        error::{SchemaError, excerpt},
+        load::Closure,
+        patterns::{Patterns, excepting},
+    },
+    export::{
+        DIALECT,
+        keywords::{Keywords, add_condition, constrain, exact, keywords, nullable, text_rule},
+    },
+    owned::*,
+};
+use serde_json::{Value, json};
+
+type Written<T> = Result<T, SchemaError>;
+
+pub struct Writer {
+    keeps_closures: bool,
+    pub closures: Vec<Closure>,
+    pub patterns: Patterns,
+}
+
+impl Writer {
+    pub fn new(keeps_closures: bool) -> Self {
+        Self { keeps_closures, closures: Vec::new(), patterns: Patterns::default() }
+    }
+
+    pub fn document(&mut self, spec: &Spec) -> Written<Value> {
+        let mut document = keywords(json!({"$schema": DIALECT}));
+        document.extend(keywords(self.alone(spec)?));
+        Ok(document.into())
+    }
+
+    /// A spec that is not a field.
+    fn alone(&mut self, spec: &Spec) -> Written<Value> {
+        if spec.0.checks.iter().any(|check| check.name == "same_as") {
+            return Err(SchemaError::new("`same_as` goes on the spec of a `field`"));
+        }
+        self.schema(&spec.0)
+    }
+
+    fn schema(&mut self, parts: &Parts) -> Written<Value> {
+        parts.mistake.clone().map_or(Ok(()), Err)?;
+        let mut schema = match parts.kind {
+            "any" => Keywords::new(),
+            "any_of" => single("anyOf", self.list(&parts.members, &[]).map_err(|error| error.under("anyOf"))?.into()),
+            "array" | "tuple" => self.array(parts)?,
+            "object" => self.object(parts)?,
+            scalar => single("type", scalar.into()),
+        };
+        self.add_rules(&mut schema, parts)?;
+        Ok(finish(schema, parts).into())
+    }
+
+    /// The schema of a value that has to pass all of `specs`.
+    fn all<'s>(&mut self, specs: impl IntoIterator<Item = &'s Spec>) -> Written<Value> {
+        let mut schemas = Vec::new();
+        for spec in specs {
+            schemas.push(self.alone(spec)?);
+        }
+        Ok(if schemas.len() == 1 { schemas.remove(0) } else { single("allOf", schemas.into()).into() })
+    }
+
+    fn list(&mut self, members: &[Spec], each: &[Spec]) -> Written<Vec<Value>> {
+        let mut schemas = Vec::new();
+        for (index, member) in members.iter().enumerate() {
+            schemas.push(self.all([member].into_iter().chain(each)).map_err(|error| error.under(&index.to_string()))?);
+        }
+        Ok(schemas)
+    }
+
+    fn array(&mut self, parts: &Parts) -> Written<Keywords> {
+        let (mut schema, count) = (single("type", "array".into()), parts.members.len());
+        if parts.kind == "array" || parts.repeats && count == 1 {
+            let item = self.all(parts.members.iter().chain(&parts.each));
+            schema.insert("items".into(), item.map_err(|error| error.under("items"))?);
+        } else if count > 0 {
+            let members = self.list(&parts.members, &parts.each);
+            schema.insert("prefixItems".into(), members.map_err(|error| error.under("prefixItems"))?.into());
+            extend(&mut schema, "repeat", parts.repeats.into());
+        }
+        Ok(schema)
+    }
+
+    fn object(&mut self, parts: &Parts) -> Written<Keywords> {
+        let (mut schema, mut properties) = (single("type", "object".into()), Keywords::new());
+        for (name, spec) in &parts.fields {
+            let at_field = |error: SchemaError| error.under(name).under("properties");
+            if properties.insert(name.clone(), self.schema(&spec.0).map_err(at_field)?).is_some() {
+                return Err(at_field(SchemaError::new(format!("the field {} is declared twice", excerpt(name)))));
+            }
+        }
+        self.add_other_fields(&mut schema, parts)?;
+        let is_needed = |spec: &Spec| !spec.0.is_optional && spec.0.default.is_none();
+        let required: Vec<&str> =
+            parts.fields.iter().filter(|(_, spec)| is_needed(spec)).map(|(name, _)| &**name).collect();
+        schema.extend((!required.is_empty()).then(|| ("required".into(), required.into())));
+        // An object with nothing but rules for its keys is a map, whose entries stay.
+        if !properties.is_empty() || parts.keys.is_empty() && parts.each.is_empty() {
+            schema.insert("properties".into(), properties.into());
+        }
+        Ok(schema)
+    }
+
+    fn add_other_fields(&mut self, schema: &mut Keywords, parts: &Parts) -> Written<()> {
+        let mut patterns = Keywords::new();
+        for (pattern, spec) in &parts.pattern_fields {
+            let at_pattern = |error: SchemaError| error.under(pattern).under("patternProperties");
+            let compiled = self.patterns.get(pattern).map_err(at_pattern)?;
+            let named: Vec<&str> =
+                parts.fields.iter().map(|(name, _)| &**name).filter(|name| compiled.matches(name)).collect();
+            if patterns.insert(excepting(pattern, &named), self.alone(spec).map_err(at_pattern)?).is_some() {
+                return Err(at_pattern(SchemaError::new(format!(
+                    "the pattern {} is declared twice",
+                    excerpt(pattern)
+                ))));
+            }
+        }
+        if !parts.each.is_empty() {
+            let each = self.all(&parts.each).map_err(|error| error.under("additionalProperties"))?;
+            if parts.fields.is_empty() && patterns.is_empty() && !parts.denies_unknown {
+                schema.insert("additionalProperties".into(), each);
+            } else {
+                add_condition(schema, single("additionalProperties", each).into());
+            }
+        }
+        if !parts.keys.is_empty() {
+            schema.insert("propertyNames".into(), self.all(&parts.keys).map_err(|error| error.under("propertyNames"))?);
+        }
+        schema.extend((!patterns.is_empty()).then(|| ("patternProperties".into(), patterns.into())));
+        schema.extend(parts.denies_unknown.then(|| ("additionalProperties".into(), false.into())));
+        Ok(())
+    }
+
+    /// Writes the checks as standard keywords. Where loading those would give other errors, it lists them by name too.
+    fn add_rules(&mut self, schema: &mut Keywords, parts: &Parts) -> Written<()> {
+        let is_fixed = parts.kind == "tuple" && (!parts.repeats || parts.members.is_empty());
+        let length = is_fixed.then(|| Step { name: "len", value: parts.members.len().into(), ..Step::default() });
+        let keeps_closures = self.keeps_closures;
+        let is_kept = |step: &&Step| keeps_closures || step.closure.is_none();
+        let checks: Vec<&Step> =
+            length.iter().chain(&parts.checks).filter(|check| check.name != "same_as").filter(is_kept).collect();
+        check_arguments(&checks, parts.kind)?;
+        let kinds = match parts.kind {
+            "any" | "any_of" => &["number", "string", "array", "object"][..],
+            "tuple" => &["array"],
+            _ => core::slice::from_ref(&parts.kind),
+        };
+        let had_conditions = schema.get("allOf").cloned();
+        for (check, kind) in checks.iter().flat_map(|check| kinds.iter().map(move |kind| (check, kind))) {
+            constrain(schema, kind, check.name, &check.value);
+        }
+        let mut listed: Vec<Value> = checks.iter().map(|check| self.entry(check)).collect();
+        let confirmations = confirmations(parts)?;
+        if confirmations.is_empty() && are_standard(&checks, kinds) && schema.get("allOf") == had_conditions.as_ref() {
+            listed.clear();
+        }
+        listed.extend(confirmations.into_iter().map(|(field, check)| {
+            let mut entry = self.entry(check);
+            entry["field"] = field.into();
+            entry
+        }));
+        extend(schema, "rules", listed.into());
+        extend(schema, "sanitisers", parts.sanitisers.iter().filter(is_kept).map(|step| self.entry(step)).collect());
+        Ok(())
+    }
+
+    fn entry(&mut self, step: &Step) -> Value {
+        let value = step.closure.as_ref().map_or_else(|| step.value.clone(), |_| self.closures.len().into());
+        self.closures.extend(step.closure.clone());
+        let entries = [
+            ("rule", step.name.into()),
+            ("value", value),
+            ("code", json!(step.code)),
+            ("message", json!(step.message)),
+        ];
+        entries.into_iter().filter(|(_, value)| !value.is_null()).collect()
+    }
+}
+
+/// Adds what holds for null as well.
+fn finish(mut schema: Keywords, parts: &Parts) -> Keywords {
+    if parts.is_optional {
+        // Without a `type`, the rules would see null.
+        let needs_wrapping = !schema.contains_key("type") && schema.contains_key(EXTENSION);
+        schema = if needs_wrapping {
+            single("anyOf", [schema.into(), json!({"type": "null"})].into())
+        } else {
+            nullable(schema)
+        };
+    }
+    schema.extend(parts.default.clone().map(|default| ("default".into(), default)));
+    extend(&mut schema, "default_on_null", parts.default.is_some().into());
+    extend(&mut schema, "coerce", parts.coerces.into());
+    schema
+}
+
+/// Unlike `json!`, this moves the value.
+fn single(keyword: &str, value: Value) -> Keywords {
+    [(keyword.into(), value)].into_iter().collect()
+}
+
+/// Sets a key of the extension, unless to false or to an empty list.
+fn extend(schema: &mut Keywords, key: &str, value: Value) {
+    if value != false && value != json!([]) {
+        schema.entry(EXTENSION).or_insert(Value::Null)[key] = value;
+    }
+}
+
+/// Each `same_as` of an object's fields, with its field.
+fn confirmations(parts: &Parts) -> Written<Vec<(&str, &Step)>> {
+    let mut all = Vec::new();
+    for (name, spec) in &parts.fields {
+        for check in spec.0.checks.iter().filter(|check| check.name == "same_as") {
+            if !parts.fields.iter().any(|(other, _)| check.value == *other) {
+                let complaint =
+                    format!("`same_as` names no field: {}", excerpt(check.value.as_str().unwrap_or_default()));
+                return Err(SchemaError::new(complaint).under(name).under("properties"));
+            }
+            all.push((name.as_str(), check));
+        }
+    }
+    Ok(all)
+}
+
+fn check_arguments(checks: &[&Step], kind: &str) -> Written<()> {
+    let named = |names: &'static [&str]| checks.iter().filter(|check| names.contains(&check.name));
+    if let Some(bad) = named(&["min", "max", "len", "gt", "lt", "multiple_of"]).find(|check| !check.value.is_number()) {
+        return Err(SchemaError::new(format!("`{}` must be a finite number", bad.name)));
+    }
+    if named(&["multiple_of"]).any(|check| check.value.as_f64() <= Some(0.0)) {
+        return Err(SchemaError::new("`multiple_of` must be a number above 0"));
+    }
+    let counts = matches!(kind, "string" | "array" | "tuple" | "object");
+    if let Some(bad) = named(&["min", "max", "len", "gt", "lt"]).find(|check| counts && !is_count(&check.value)) {
+        return Err(SchemaError::new(format!(
+            "`{}` counts here, so it must be an integer that is not negative",
+            bad.name
+        )));
+    }
+    let order = |a: &&&Step, b: &&&Step| {
+        let numbers = a.value.as_number().zip(b.value.as_number());
+        numbers.and_then(|(a, b)| exact(a).compare(exact(b))).unwrap_or(core::cmp::Ordering::Equal)
+    };
+    match named(&["min", "gt", "len"]).max_by(order).zip(named(&["max", "lt", "len"]).min_by(order)) {
+        Some((low, high)) if order(&low, &high).is_gt() => Err(SchemaError::new(format!(
+            "`{}` of {} is above `{}` of {}, so no value can pass",
+            low.name, low.value, high.name, high.value
+        ))),
+        _ => Ok(()),
+    }
+}
+
+fn is_count(value: &Value) -> bool {
+    value.as_f64().is_some_and(|count| count >= 0.0 && count.fract() == 0.0)
+}
+
+/// Whether the standard keywords for `checks` are loaded as just those checks.
+fn are_standard(checks: &[&Step], kinds: &[&str]) -> bool {
+    let is_number = matches!(kinds, ["number" | "integer"]);
+    let is_standard = |check: &&Step| match check.name {
+        _ if check.code.is_some() || check.message.is_some() => false,
+        "min" | "max" => is_number || is_count(&check.value),
+        "gt" | "lt" => is_number,
+        "len" => !kinds.contains(&"number") && !is_number,
+        "multiple_of" | "finite" | "pattern" | "one_of" | "unique" => true,
+        name => text_rule(name).is_some_and(|rule| rule.formats.len() == 1 && rule.pattern.is_none()),
+    };
+    let side =
+        |names: &[&str]| -> Vec<&Step> { checks.iter().copied().filter(|check| names.contains(&check.name)).collect() };
+    let are_apart = match (&side(&["min", "gt", "len"])[..], &side(&["max", "lt", "len"])[..]) {
+        ([low], [high]) => low.name == "len" || low.value.as_f64() != high.value.as_f64(),
+        (lows, highs) => lows.len() < 2 && highs.len() < 2,
+    };
+    are_apart && checks.iter().all(is_standard)
+}
