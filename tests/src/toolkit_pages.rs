@@ -3,3 +3,6 @@ mod helpers {}
 
 #[doc = include_str!("../../docs/html.md")]
 mod html {}
+
+#[doc = include_str!("../../docs/reactive.md")]
+mod reactive {}

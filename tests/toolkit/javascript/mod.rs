@@ -2,4 +2,5 @@
 
 mod cmd;
 mod collections;
+mod live_views;
 mod strings;

@@ -147,7 +147,7 @@ fn play(formulas: Vec<Formula>, watched: [Formula; WATCHERS], actions: Vec<Actio
             let runs = observer.runs.take();
             match reads_of(&observer.formula, truth.len(), |index| truth[index]).filter(|_| !observer.is_paused) {
                 Some(reads) if reads != observer.last || (may_repeat && !runs.is_empty()) => {
-                    assert_eq!(runs, [reads.clone()]);
+                    assert_eq!(runs, std::slice::from_ref(&reads));
                     observer.last = reads;
                 }
                 _ => assert!(runs.is_empty(), "{runs:?}"),
