@@ -7,7 +7,7 @@ use pipewright_benches::{Row, heading};
 use serde::{Deserialize, de::DeserializeOwned};
 use std::io::BufRead;
 
-const ROWS: usize = 20_000;
+const ROWS: usize = 100_000;
 const HEADER: &str = "id,customer,email,zip,quantity,price\n";
 
 #[derive(Deserialize, garde::Validate, Schema)]

@@ -3,7 +3,6 @@
 use super::records::{Record, Split, Splitter};
 use crate::{files::text::find_line_end, schema::owned::*};
 use alloc::collections::BTreeMap;
-use core::cmp::Reverse;
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
 /// How many records, empty ones aside, may stand above the header.
@@ -61,8 +60,15 @@ impl<'a> Sample<'a> {
     pub fn best(text: &'a str, is_complete: bool, separator: Option<u8>, count_known: CountKnown) -> Self {
         let read = |separator| Self::new(text, is_complete, separator, count_known);
         let first = read(separator.unwrap_or(SEPARATORS[0]));
-        let others = SEPARATORS[1..].iter().filter(|_| separator.is_none()).map(|separator| read(*separator));
-        others.fold(first, |best, next| if next.merit() > best.merit() { next } else { best })
+        let others = SEPARATORS[1..].iter().copied().filter(|_| separator.is_none());
+        others.fold(first, |best, other| {
+            // A separator that the text lacks can at most show that there is a single column.
+            if best.known > 1 && !text.contains(char::from(other)) {
+                return best;
+            }
+            let next = read(other);
+            if next.merit() > best.merit() { next } else { best }
+        })
     }
 
     fn merit(&self) -> Option<(usize, bool, usize, usize)> {
@@ -78,13 +84,12 @@ impl<'a> Sample<'a> {
             Self { splitter: Splitter::new(separator), lines: Vec::new(), header: 0, known: 0, bad_quote: None };
         sample.split(text, is_complete);
         let usual_reach = most_common(sample.lines.iter().map(|line| line.record.reach()));
-        let rank = |(index, line): (usize, &Line)| {
-            (count_known(&line.cells()), line.record.reach() >= usual_reach, Reverse(index))
-        };
-        if let Some((known, _, Reverse(header))) =
-            sample.lines.iter().take(TITLE_RECORDS + 1).enumerate().map(rank).max()
-        {
-            (sample.known, sample.header) = (known, header);
+        let mut best = None;
+        for (index, line) in sample.lines.iter().take(TITLE_RECORDS + 1).enumerate() {
+            let rank = (count_known(&line.cells()), line.record.reach() >= usual_reach);
+            if Some(rank) > best {
+                (best, sample.known, sample.header) = (Some(rank), rank.0, index);
+            }
         }
         sample
     }

@@ -55,7 +55,7 @@ impl Table {
             let cell = |column| record.cell(column, text);
             if record.reach() > 1
                 && table.widths.contains(&record.cells.len())
-                && table.columns.read::<T, C>(limits, &table.numbers, cell).is_ok()
+                && table.columns.read::<T, C>(limits, &table.numbers, record.length, cell).is_ok()
             {
                 table
                     .strays
@@ -97,7 +97,7 @@ impl Table {
             return Some(Err(error.into()));
         }
         let text = source.rest();
-        let row = self.columns.read(limits, &self.numbers, |column| self.record.cell(column, text));
+        let row = self.columns.read(limits, &self.numbers, self.record.length, |column| self.record.cell(column, text));
         let row = row.map_err(|errors| self.in_cells(errors, source));
         source.consume(self.record.length);
         Some(row)

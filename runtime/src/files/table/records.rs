@@ -1,6 +1,9 @@
-//! Splits text into records of cells. `csv_core` does the splitting; it forgives any quoting, so that is checked here.
+//! Splits text into records of cells.
+//!
+//! `csv_core` unescapes quoted cells. It forgives any quoting, even a quote that swallows the rest of the file, and
+//! does not say where a cell was, so it is given one cell at a time and its result is checked.
 
-use crate::{files::text::find_line_end, schema::owned::*};
+use crate::schema::owned::*;
 use core::ops::Range;
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
@@ -8,8 +11,8 @@ use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 #[derive(Clone, Default)]
 pub struct Record {
     pub cells: Vec<Cell>,
-    /// The content of the quoted cells.
-    unquoted: String,
+    /// The content of the cells that had to be unescaped.
+    copies: String,
     /// Without the line end.
     pub length: usize,
 }
@@ -18,25 +21,24 @@ pub struct Record {
 pub struct Cell {
     /// With its quotes, and without the spaces around it.
     pub written: Range<usize>,
-    unquoted: Option<Range<usize>>,
+    content: Range<usize>,
+    /// The content is in the record's copies, not in the text.
+    is_copied: bool,
 }
 
 impl Record {
     /// The text of a cell, given the text that the record was split from.
-    #[inline]
+    #[inline(always)]
     pub fn cell<'a>(&'a self, column: usize, text: &'a str) -> &'a str {
-        match self.cells.get(column) {
-            Some(Cell { unquoted: Some(range), .. }) => &self.unquoted[range.clone()],
-            Some(cell) => &text[cell.written.clone()],
-            None => "",
-        }
+        self.cells
+            .get(column)
+            .map_or("", |cell| &(if cell.is_copied { &self.copies } else { text })[cell.content.clone()])
     }
 
     /// How many cells there are up to the last that is not empty.
     #[inline]
     pub fn reach(&self) -> usize {
-        let is_filled = |cell: &Cell| !cell.unquoted.as_ref().unwrap_or(&cell.written).is_empty();
-        self.cells.iter().rposition(is_filled).map_or(0, |last| last + 1)
+        self.cells.iter().rposition(|cell| !cell.content.is_empty()).map_or(0, |last| last + 1)
     }
 
     #[inline]
@@ -44,8 +46,24 @@ impl Record {
         let is_plain = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
         let bytes = &text.as_bytes()[written.clone()];
         let written = if is_plain(bytes.first()) && is_plain(bytes.last()) { written } else { trimmed(written, text) };
-        self.cells.push(Cell { written, unquoted: None });
+        self.cells.push(Cell { content: written.clone(), written, is_copied: false });
     }
+}
+
+/// How many bytes come before the first of `stops`. Cells are too short for `memchr`, so eight are tested at a time.
+#[inline(always)]
+fn length_before<const N: usize>(bytes: &[u8], stops: [u8; N]) -> usize {
+    const ONES: u64 = u64::MAX / 255;
+    let mut length = 0;
+    while let Some(chunk) = bytes[length..].first_chunk() {
+        let differences = stops.map(|stop| u64::from_le_bytes(*chunk) ^ (ONES * u64::from(stop)));
+        let zeros = differences.iter().fold(0, |zeros, word| zeros | word.wrapping_sub(ONES) & !word) & (ONES << 7);
+        if zeros != 0 {
+            return length + zeros.trailing_zeros() as usize / 8;
+        }
+        length += 8;
+    }
+    length + bytes[length..].iter().take_while(|byte| !stops.contains(byte)).count()
 }
 
 /// Joining files leaves byte order marks at the start of lines.
@@ -69,36 +87,40 @@ pub struct Splitter {
     /// The file's own line end, which inside a cell is read as a line feed.
     pub line_end: &'static str,
     reader: Reader,
+    /// Where the reader writes a cell. It only grows.
+    content: Vec<u8>,
 }
 
 impl Splitter {
     pub fn new(separator: u8) -> Self {
-        Self { separator, line_end: "\n", reader: ReaderBuilder::new().delimiter(separator).build() }
+        Self {
+            separator,
+            line_end: "\n",
+            reader: ReaderBuilder::new().delimiter(separator).build(),
+            content: alloc::vec![0; 256],
+        }
     }
 
     /// Splits the record at the start of `text`. `is_complete` says that no more text will follow.
     pub fn split(&mut self, text: &str, is_complete: bool, record: &mut Record) -> Split {
         record.cells.clear();
-        record.unquoted.clear();
+        record.copies.clear();
         let (bytes, mut start) = (text.as_bytes(), 0);
-        let mut line_end = find_line_end(bytes).unwrap_or(bytes.len());
         loop {
-            let line = &bytes[start..line_end];
-            let padding = line.iter().take_while(|byte| self.is_padding(**byte)).count();
-            let end = if line.get(padding) == Some(&b'"') {
+            let padding = bytes[start..].iter().take_while(|byte| self.is_padding(**byte)).count();
+            let end = if bytes.get(start + padding) != Some(&b'"') {
+                let end = start + length_before(&bytes[start..], [self.separator, b'\n', b'\r']);
+                record.push_bare(start..end, text);
+                end
+            } else if let Some(end) = self.simply_quoted(bytes, start + padding, record) {
+                end
+            } else {
                 match self.quoted(text, start + padding, is_complete, record) {
                     Ok(end) => end,
                     Err(split) => return split,
                 }
-            } else {
-                let end = start + line.iter().position(|byte| *byte == self.separator).unwrap_or(line.len());
-                record.push_bare(start..end, text);
-                end
             };
-            if end > line_end {
-                line_end = find_line_end(&bytes[end..]).map_or(bytes.len(), |length| end + length);
-            }
-            if end == line_end {
+            if bytes.get(end) != Some(&self.separator) {
                 record.length = end;
                 return if end < bytes.len() || is_complete {
                     Split::Record
@@ -110,6 +132,18 @@ impl Splitter {
         }
     }
 
+    /// As [`quoted`](Self::quoted), for a cell whose content can be used where it stands.
+    #[inline]
+    fn simply_quoted(&self, bytes: &[u8], quote: usize, record: &mut Record) -> Option<usize> {
+        let end = quote + 2 + length_before(&bytes[quote + 1..], [b'"', b'\r']);
+        let is_closed =
+            matches!(bytes.get(end - 1..=end)?, [b'"', next] if [self.separator, b'\n', b'\r'].contains(next));
+        is_closed.then(|| {
+            record.cells.push(Cell { written: quote..end, content: quote + 1..end - 1, is_copied: false });
+            end
+        })
+    }
+
     #[inline]
     fn is_padding(&self, byte: u8) -> bool {
         matches!(byte, b' ' | b'\t') && byte != self.separator
@@ -118,35 +152,34 @@ impl Splitter {
     /// Adds the cell whose opening quote is at `quote`, and gives the offset of the separator or line end after it.
     fn quoted(&mut self, text: &str, quote: usize, is_complete: bool, record: &mut Record) -> Result<usize, Split> {
         let (bytes, mut end) = (text.as_bytes(), quote);
-        let (mut content, mut buffer) = (Vec::new(), [0; 256]);
+        let mut length = 0;
         self.reader.reset();
         loop {
-            let (result, read, written) = self.reader.read_field(&bytes[end..], &mut buffer);
-            content.extend_from_slice(&buffer[..written]);
-            end += read;
+            let (result, read, written) = self.reader.read_field(&bytes[end..], &mut self.content[length..]);
+            (end, length) = (end + read, length + written);
             match result {
                 ReadFieldResult::Field { .. } => break end -= 1,
-                _ if end < bytes.len() => {}
+                _ if end < bytes.len() => self.content.resize(2 * length, 0),
                 _ if is_complete => break,
                 _ => return Err(Split::Unfinished { quote: Some(quote) }),
             }
         }
         let padding = bytes[quote..end].iter().rev().take_while(|byte| self.is_padding(**byte)).count();
         let written = quote..end - padding;
-        let content = str::from_utf8(&content[..content.len().saturating_sub(padding)]).unwrap_or_default();
+        let content = str::from_utf8(&self.content[..length.saturating_sub(padding)]).unwrap_or_default();
         // A sound cell is its content with each quote doubled, and a quote at either end.
-        let sound_length = content.len() + content.matches('"').count() + 2;
+        let sound_length = content.len() + content.bytes().filter(|byte| *byte == b'"').count() + 2;
         if written.len() != sound_length || bytes[written.end - 1] != b'"' {
             return Err(Split::BadQuote(quote));
         }
-        let start = record.unquoted.len();
+        let start = record.copies.len();
         match self.line_end {
             line_end if line_end != "\n" && content.contains('\r') => {
-                record.unquoted.push_str(&content.replace("\r\n", "\n").replace(line_end, "\n"));
+                record.copies.push_str(&content.replace("\r\n", "\n").replace(line_end, "\n"));
             }
-            _ => record.unquoted.push_str(content),
+            _ => record.copies.push_str(content),
         }
-        record.cells.push(Cell { written, unquoted: Some(start..record.unquoted.len()) });
+        record.cells.push(Cell { written, content: start..record.copies.len(), is_copied: true });
         Ok(end)
     }
 }

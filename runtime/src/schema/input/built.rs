@@ -20,8 +20,14 @@ pub trait Notation {
 impl<'de> Tape<'de> {
     #[inline]
     pub fn of(nodes: Vec<Node<'de>>, dialect: Dialect<'de>) -> Self {
+        Self::holding(nodes.iter().map(Node::bytes_held).sum(), nodes, dialect)
+    }
+
+    /// As [`of`](Self::of), for a caller who knows about how much text the nodes hold.
+    #[inline]
+    pub fn holding(bytes_held: usize, nodes: Vec<Node<'de>>, dialect: Dialect<'de>) -> Self {
         Self {
-            bytes_held: nodes.iter().map(Node::bytes_held).sum(),
+            bytes_held,
             nodes,
             position: 0,
             bytes_read: 0,
@@ -29,6 +35,7 @@ impl<'de> Tape<'de> {
             flaw: None,
             complaint: None,
             dialect,
+            root_fields: None,
         }
     }
 }
@@ -37,6 +44,24 @@ impl<'de> Input<'de> {
     #[inline]
     pub fn dialect(&self) -> Dialect<'de> {
         if let Self::Tape(tape) = self { tape.dialect } else { Dialect::default() }
+    }
+
+    /// The text at a tape's cursor, if it is borrowed: every key and cell of a table's row.
+    #[inline(always)]
+    pub fn borrowed_text(&self) -> Option<&'de str> {
+        let Self::Tape(tape) = self else { return None };
+        if let Some(Node::Text(text)) = tape.nodes.get(tape.position) { Some(text) } else { None }
+    }
+
+    /// As [`borrowed_text`](Self::borrowed_text), and moves past it.
+    #[inline(always)]
+    pub fn take_borrowed_text(&mut self) -> Option<&'de str> {
+        let text = self.borrowed_text()?;
+        if let Self::Tape(tape) = self {
+            tape.position += 1;
+            tape.bytes_read += text.len();
+        }
+        Some(text)
     }
 
     /// Whether the object at the cursor has numbers for keys, and so may be read as a list too.

@@ -1,7 +1,7 @@
 //! A document as a flat list of nodes.
 
 use super::{Container, Dialect, Flaw, Scalar, Token};
-use crate::schema::{num::Num, owned::*};
+use crate::schema::{num::Num, owned::*, read::Fields};
 
 /// An object holds its keys and values in turn.
 pub enum Node<'de> {
@@ -18,7 +18,6 @@ pub enum Node<'de> {
     Bytes(&'de [u8]),
     OwnedBytes(Box<[u8]>),
     /// A table's empty cell: null to an `Option` or a `default`, and `""` to everything else.
-    #[cfg_attr(not(feature = "files"), allow(dead_code))]
     Blank,
     /// A key such as the 1 of `a[1]=x`, which a list passes over.
     Index(usize),
@@ -43,6 +42,8 @@ pub struct Tape<'de> {
     /// The format's own words for it.
     pub(in crate::schema) complaint: Option<String>,
     pub(super) dialect: Dialect<'de>,
+    /// The fields of the outermost value, once it turns out to be a struct that alone reads its keys.
+    pub(in crate::schema) root_fields: Option<&'static Fields>,
 }
 
 impl<'de> Tape<'de> {
@@ -50,6 +51,7 @@ impl<'de> Tape<'de> {
         self.nodes.len() + self.bytes_held
     }
 
+    #[inline]
     fn node(&self) -> Result<&Node<'de>, Flaw> {
         self.nodes.get(self.position).ok_or(self.flaw.unwrap_or(Flaw::End))
     }
@@ -125,6 +127,7 @@ impl<'de> Tape<'de> {
 }
 
 impl Node<'_> {
+    #[inline]
     pub fn text(&self) -> Option<&str> {
         match self {
             Self::Text(text) => Some(text),
@@ -134,6 +137,7 @@ impl Node<'_> {
         }
     }
 
+    #[inline]
     pub fn bytes_held(&self) -> usize {
         match self {
             Self::Bytes(bytes) => bytes.len(),

@@ -33,6 +33,22 @@ impl Fields {
         self.names.iter().map(|(name, _)| *name)
     }
 
+    #[inline(always)]
+    fn index_of_same(&self, key: &str, likeliest: usize) -> Option<usize> {
+        let is_same = |(name, _): &(&str, &str)| core::ptr::eq(*name, key);
+        if self.names.get(likeliest).is_some_and(is_same) {
+            Some(likeliest)
+        } else {
+            self.names.iter().position(is_same)
+        }
+    }
+
+    /// The field for `key`, as the reader's source may spell it.
+    #[inline]
+    pub(in crate::schema) fn find(&self, key: &str, reader: &Reader) -> Option<usize> {
+        self.index_of(key).or_else(|| self.index_of(reader.loose_match(key, self.spellings())?))
+    }
+
     fn spellings(&self) -> impl Iterator<Item = &'static str> + Clone {
         self.names().chain(self.aliases.iter().map(|(alias, _)| *alias))
     }
@@ -111,7 +127,7 @@ impl Object {
             self.expected += 1;
             return Some(index);
         }
-        self.search(reader)
+        self.column_or_search(reader)
     }
 
     #[cold]
@@ -138,11 +154,31 @@ impl Object {
         }
     }
 
+    /// As [`search`](Self::search), and faster for a key that is the very string of a field's name, as a table's are.
+    #[inline(never)]
+    fn column_or_search(&mut self, reader: &mut Reader) -> Option<usize> {
+        if let Some(key) = reader.input.borrowed_text().filter(|_| !self.entries.is_shared)
+            && let Some(index @ ..64) = self.fields.index_of_same(key, self.expected)
+            && self.see(index)
+        {
+            reader.input.take_borrowed_text();
+            (self.mark, self.expected) = (reader.faults.mark(), index + 1);
+            return Some(index);
+        }
+        self.search(reader)
+    }
+
     /// The field to read for `key`. Otherwise its value is skipped.
     fn admit(&mut self, reader: &mut Reader, key: &str) -> Option<usize> {
         let position = reader.position();
-        let loosely = || self.fields.index_of(reader.loose_match(key, self.fields.spellings())?);
-        if let Some(index) = self.fields.index_of(key).or_else(loosely) {
+        if let Input::Tape(tape) = &mut reader.input
+            && self.entries.position == 0
+            && !self.entries.is_shared
+            && reader.trials.nested == 0
+        {
+            tape.root_fields = Some(self.fields);
+        }
+        if let Some(index) = self.fields.find(key, reader) {
             let takes = self.is_guest || self.fields.has_flatten;
             self.entries.claim(reader, if takes { Claim::Taken } else { Claim::Known });
             if self.see(index) {

@@ -27,6 +27,13 @@ impl<'de> Reader<'de> {
         convert(self, scalar).or_else(|| self.fault(position, || kinds::expected(expected)))
     }
 
+    /// The short way to a number in a form or a table's cell. Nothing is consumed unless `read` gives one.
+    #[inline(always)]
+    fn take_coerced<T>(&mut self, read: impl FnOnce(&Self, &'de str) -> Option<T>) -> Option<T> {
+        let value = read(self, self.input.borrowed_text().filter(|_| self.coerces)?)?;
+        self.input.take_borrowed_text().map(|_| value)
+    }
+
     /// The digits in `text`, where text may stand for a number.
     pub(super) fn as_digits<'a>(&self, text: &'a str, is_whole: bool) -> Option<Cow<'a, str>> {
         match self.input.dialect().notation {
@@ -79,6 +86,9 @@ impl<'de> Reader<'de> {
 
     #[inline(never)]
     fn any_text(&mut self) -> Option<Cow<'de, str>> {
+        if let Some(text) = self.input.take_borrowed_text() {
+            return Some(Cow::Borrowed(text));
+        }
         self.convert("text", |reader, scalar| match scalar {
             Scalar::Text(_) | Scalar::Bytes(_) => scalar.into_text(),
             _ if reader.coerces || reader.is_in_key => scalar.into_text(),
@@ -105,6 +115,12 @@ impl<'de> Reader<'de> {
     /// Reads an integer from `min` to `max`, however it is spelled.
     #[inline(never)]
     pub(in crate::schema) fn integer(&mut self, min: Num, max: Num) -> Option<Num> {
+        if let (Num::Int(min), Num::Int(max)) = (min, max)
+            && let Some(whole) =
+                self.take_coerced(|_, text| text.parse::<i64>().ok().filter(|n| (min..=max).contains(&i128::from(*n))))
+        {
+            return Some(Num::Int(whole.into()));
+        }
         let position = self.position();
         let number = self.convert("an integer", |reader, scalar| {
             let (number, exact_below) = match scalar {
@@ -127,6 +143,13 @@ impl<'de> Reader<'de> {
     /// Reads a number no larger than `max` in size. A format that has NaN and infinities may give those.
     #[inline(never)]
     pub(in crate::schema) fn float(&mut self, max: Num) -> Option<Num> {
+        // Infinities and NaN, which Rust reads and coercion does not, are out of this range too.
+        let read = |reader: &Self, text| {
+            reader.as_digits(text, false)?.parse::<f64>().ok().filter(|n| n.abs() <= f32::MAX.into())
+        };
+        if let Some(number) = self.take_coerced(read) {
+            return Some(Num::Float(number));
+        }
         let position = self.position();
         let number = self.convert("a number", |reader, scalar| match scalar {
             Scalar::Number(number) => Some(Ok(number)),

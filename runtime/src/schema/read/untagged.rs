@@ -17,7 +17,7 @@ const TRIALS_PER_LEVEL: usize = 4;
 
 #[derive(Default)]
 pub struct Trials {
-    nested: usize,
+    pub(super) nested: usize,
     explaining: usize,
     /// The effort that went into nested trials that failed.
     wasted: usize,

@@ -2,12 +2,12 @@
 
 use super::{
     key::{Key, may_nest},
-    survey::{UNREADABLE, faults_in, fields_for},
+    survey::{Readers, UNREADABLE, readers, rehearse},
     tree::{Layout, Tree},
 };
 use crate::schema::{
     error::{Error, Errors, Step, kinds},
-    input::{Dialect, Node, Notation},
+    input::{Dialect, Notation, Tape},
     limits::{Caps, Limits},
     owned::*,
     traits::Parse,
@@ -21,11 +21,17 @@ pub struct Heading {
     key: Key<'static>,
     /// The key starts with the name of a field.
     pub is_known: bool,
+    /// The type is sure to pass over it.
+    is_unused: bool,
 }
 
 impl Heading {
-    fn unknown(name: &str) -> Self {
-        Self { key: Key::flat(name.to_owned().into()), is_known: false }
+    fn known(key: Key<'static>) -> Self {
+        Self { key, is_known: true, is_unused: false }
+    }
+
+    fn unknown(name: &str, is_unused: bool) -> Self {
+        Self { key: Key::flat(name.to_owned().into()), is_known: false, is_unused }
     }
 }
 
@@ -33,21 +39,22 @@ impl Heading {
 pub fn headings<T: for<'de> Parse<'de, C>, C: ?Sized>(limits: Limits<C>, names: &[&str]) -> Vec<Heading> {
     let nested = |name: &&str| Key::parse(&Cow::Owned((*name).to_owned())).ok().filter(|_| may_nest(name));
     let nested: Vec<_> = names.iter().map(nested).collect();
-    let roots = nested.iter().flatten().map(|key| Cow::Borrowed(&*key.names[0]));
-    let mut roots = fields_for::<T, C>(limits, roots, HEADINGS).into_iter();
-    let fields = fields_for::<T, C>(limits, names.iter().copied().map(Cow::Borrowed), HEADINGS);
-    let heading = |((name, nested), field): ((&&str, Option<Key<'static>>), Option<&'static str>)| match (
-        field,
-        nested.and_then(|key| Some((key, roots.next()??))),
-    ) {
-        (Some(field), _) => Heading { key: Key::flat(field.into()), is_known: true },
-        (None, Some((mut key, root))) => {
-            key.names[0] = root.into();
-            Heading { key, is_known: true }
-        }
-        (None, None) => Heading::unknown(name),
-    };
-    names.iter().zip(nested).zip(fields).map(heading).collect()
+    let roots: Vec<_> = nested.iter().flatten().map(|key| key.names[0].clone()).collect();
+    let mut roots = readers::<T, C>(limits, &roots, HEADINGS).fields.into_iter();
+    let whole_names: Vec<_> = names.iter().copied().map(Cow::Borrowed).collect();
+    let Readers { fields, is_complete } = readers::<T, C>(limits, &whole_names, HEADINGS);
+    let mut headings = Vec::new();
+    for ((name, nested), field) in names.iter().zip(nested).zip(fields) {
+        headings.push(match (field, nested.and_then(|key| Some((key, roots.next()??)))) {
+            (Some(field), _) => Heading::known(Key::flat(field.into())),
+            (None, Some((mut key, root))) => {
+                key.names[0] = root.into();
+                Heading::known(key)
+            }
+            (None, None) => Heading::unknown(name, is_complete),
+        });
+    }
+    headings
 }
 
 /// An error, and its column if it has one.
@@ -67,9 +74,8 @@ impl Columns {
         limits: Limits<C>,
         names: &[&str],
     ) -> Result<Self, Vec<HeaderFault>> {
-        let survey = |layout: &Layout| {
-            faults_in::<T, C>(limits, layout.nodes(|name| Node::Text(name), |_| UNREADABLE), HEADINGS, true)
-        };
+        let survey =
+            |layout: &Layout| rehearse::<T, C>(limits, layout.nodes(|_| UNREADABLE), HEADINGS, true).faults.list;
         Self::fit_by(&survey, headings::<T, C>(limits, names), names, limits.caps)
     }
 
@@ -85,12 +91,13 @@ impl Columns {
         let partless: HashSet<_> = survey(&trial).iter().filter_map(|fault| refused_nesting(fault, &trial)).collect();
         for (heading, name) in headings.iter_mut().zip(names) {
             if heading.key.nests() && partless.contains(&*heading.key.names[0]) {
-                *heading = Heading::unknown(name);
+                *heading = Heading::unknown(name, false);
             }
         }
         let (layout, mut errors) = lay_out(&headings, names, caps.depth);
         let (faults, mut numeric) = (survey(&layout), Vec::new());
-        if faults.is_empty() {
+        let names_a_field = headings.iter().any(|heading| heading.is_known);
+        if faults.is_empty() && !names_a_field {
             errors.push((kinds::NO_KNOWN_COLUMN.error(), None));
         }
         for fault in faults {
@@ -102,31 +109,33 @@ impl Columns {
         }
         // A line that names no field is likely data, which errors do not repeat.
         let is_missing = |(error, _): &HeaderFault| error.code() == kinds::REQUIRED.code();
-        if !headings.iter().any(|heading| heading.is_known) && errors.iter().any(is_missing) {
+        if !names_a_field && errors.iter().any(is_missing) {
             errors.retain(is_missing);
         }
         if errors.len() > caps.errors {
             errors.truncate(caps.errors);
             errors.push((kinds::TOO_MANY_ERRORS.with("max", caps.errors), None));
         }
-        if errors.is_empty() { Ok(Self { layout, numeric }) } else { Err(errors) }
+        if !errors.is_empty() {
+            return Err(errors);
+        }
+        let used: Vec<_> =
+            names.iter().zip(&headings).map(|(name, heading)| if heading.is_unused { "" } else { name }).collect();
+        Ok(Self { layout: lay_out(&headings, &used, caps.depth).0, numeric })
     }
 
-    /// Reads one row, given the text of each column.
+    /// Reads one row of `size` bytes, given the text of each column.
     #[inline]
     pub fn read<'de, T: Parse<'de, C>, C: ?Sized>(
         &'de self,
         limits: Limits<C>,
         notation: &'de dyn Notation,
+        size: usize,
         cell: impl Fn(usize) -> &'de str,
     ) -> Result<T, Errors> {
-        let value = |column| match cell(column) {
-            "" => Node::Blank,
-            text => Node::Text(text),
-        };
-        let nodes = self.layout.nodes(|name| Node::Text(name), value);
+        let nodes = self.layout.row(cell);
         limits
-            .read_coerced(nodes, Dialect { notation: Some(notation), ..HEADINGS })
+            .read_coerced(Tape::holding(size, nodes, Dialect { notation: Some(notation), ..HEADINGS }))
             .map_err(|errors| errors.map(|error| self.layout.restate(error)))
     }
 

@@ -2,7 +2,7 @@
 
 use super::{
     key::{Key, UnnumberedItem, may_nest},
-    survey::{UNREADABLE, fields_for},
+    survey::{UNREADABLE, readers},
     tree::{Layout, Tree},
 };
 use crate::schema::{
@@ -40,7 +40,7 @@ impl<C: ?Sized> Limits<'_, C> {
     /// A key cannot be followed; with its number.
     pub(super) fn lay_out<'de, T: Parse<'de, C>>(self, keys: &[Cow<'de, str>]) -> Result<Layout<'de>, (Error, usize)> {
         let nested: Vec<_> = keys.iter().filter(|key| may_nest(key)).cloned().collect();
-        let fields = (!nested.is_empty()).then(|| fields_for::<T, C>(self, nested.into_iter(), Dialect::default()));
+        let fields = (!nested.is_empty()).then(|| readers::<T, C>(self, &nested, Dialect::default()).fields);
         let mut fields = fields.into_iter().flatten();
         let mut tree = Tree::new();
         for (number, text) in keys.iter().enumerate() {
@@ -59,8 +59,8 @@ impl<C: ?Sized> Limits<'_, C> {
         values: &[Text<'de>],
         dialect: Dialect<'de>,
     ) -> Result<T, Errors> {
-        let nodes = layout.nodes(|name| name.clone().into(), |n| values[n].clone().map_or(UNREADABLE, Node::from));
-        self.read_coerced(nodes, dialect).map_err(|errors| {
+        let nodes = layout.nodes(|n| values[n].clone().map_or(UNREADABLE, Node::from));
+        self.read_coerced(Tape::of(nodes, dialect)).map_err(|errors| {
             errors.map(|error| match layout.value_of(&error) {
                 Some(number) if values[number].is_none() && error.code() == kinds::TYPE.code() => {
                     layout.restate(error.reworded(kinds::ENCODING.with("encoding", Param::text("UTF-8"))))
@@ -71,12 +71,8 @@ impl<C: ?Sized> Limits<'_, C> {
     }
 
     #[inline]
-    pub(super) fn read_coerced<'de, T: Parse<'de, C>>(
-        self,
-        nodes: Vec<Node<'de>>,
-        dialect: Dialect<'de>,
-    ) -> Result<T, Errors> {
-        let mut reader = Reader::new(Input::Tape(Tape::of(nodes, dialect)), self.caps);
+    pub(super) fn read_coerced<'de, T: Parse<'de, C>>(self, tape: Tape<'de>) -> Result<T, Errors> {
+        let mut reader = Reader::new(Input::Tape(tape), self.caps);
         let value = reader.coerced(|reader| T::read_from(reader, self.context));
         reader.finish(value)
     }

@@ -140,21 +140,41 @@ fn as_index(name: &str) -> Option<usize> {
 }
 
 impl<'k> Layout<'k> {
-    /// The nodes of a tape, given those for a name and for a value's number.
-    #[inline]
-    pub fn nodes<'a, 'de>(
-        &'a self,
-        name: impl Fn(&'a Cow<'k, str>) -> Node<'de>,
-        value: impl Fn(usize) -> Node<'de>,
-    ) -> Vec<Node<'de>> {
+    /// The nodes of a tape, given the one for each value's number.
+    pub fn nodes(&self, value: impl Fn(usize) -> Node<'k>) -> Vec<Node<'k>> {
         let node = |part: &Part| match *part {
-            Part::Name { branch } => name(&self.tree.branches[branch].name),
-            Part::Index(index) => Node::Index(index),
             Part::Value(number) => value(number),
-            Part::Open { token, end, .. } => Node::Open { token, end: Some(end) },
-            Part::Close => Node::Close,
+            other => self.node(other),
         };
         self.parts.iter().map(node).collect()
+    }
+
+    /// The nodes of a table's row, given each cell's text. They borrow the names.
+    #[cfg(feature = "files")]
+    #[inline]
+    pub fn row<'a>(&'a self, cell: impl Fn(usize) -> &'a str) -> Vec<Node<'a>> {
+        // Nodes of one kind are written in place, at twice the speed of mixed ones. The few others are put right after.
+        let text = |part: &Part| match *part {
+            Part::Name { branch } => &*self.tree.branches[branch].name,
+            Part::Value(number) => cell(number),
+            _ => "",
+        };
+        let mut nodes: Vec<_> = self.parts.iter().map(|part| Node::Text(text(part))).collect();
+        for (node, part) in nodes.iter_mut().zip(&self.parts).filter(|(node, _)| matches!(node, Node::Text(""))) {
+            *node = self.node(*part);
+        }
+        nodes
+    }
+
+    #[inline]
+    fn node(&self, part: Part) -> Node<'k> {
+        match part {
+            Part::Name { branch } => self.tree.branches[branch].name.clone().into(),
+            Part::Index(index) => Node::Index(index),
+            Part::Value(_) => Node::Blank,
+            Part::Open { token, end, .. } => Node::Open { token, end: Some(end) },
+            Part::Close => Node::Close,
+        }
     }
 
     /// The number of the value that `error` is about, if it is about just one.
