@@ -160,6 +160,23 @@ proptest! {
     }
 
     #[test]
+    fn the_short_ways_to_a_number_agree_with_the_long_ones(digits in "-?[0-9]{1,20}(\\.[0-9]{0,4})?(e-?[0-9]{1,3})?") {
+        // Owned text takes the long way, and text that is borrowed from the input the short one.
+        let (short, long) = (format!("n={digits}"), format!("n={digits}%20"));
+        prop_assert_eq!(BTreeMap::<String, i16>::from_form(&short), BTreeMap::from_form(&long));
+        prop_assert_eq!(BTreeMap::<String, u64>::from_form(&short), BTreeMap::from_form(&long));
+        prop_assert_eq!(BTreeMap::<String, f32>::from_form(&short), BTreeMap::from_form(&long));
+        prop_assert_eq!(BTreeMap::<String, f64>::from_form(&short), BTreeMap::from_form(&long));
+    }
+
+    #[test]
+    fn the_short_way_through_a_quoted_cell_agrees_with_the_long_one(name in text()) {
+        // A space after the closing quote takes the long way.
+        let read = |padding| rows::<Sale>(format!("{HEADER}\"{}\"{padding},1,1", name.replace('"', "\"\"")));
+        prop_assert_eq!(read(""), read(" "));
+    }
+
+    #[test]
     fn one_broken_line_costs_no_other_row(junk in vec(select(&["\"", "x", ",", " ", "\"\""][..]), 1..8), at in 0..5_usize) {
         let mut lines = vec!["A,1,1"; 5];
         let junk = junk.concat();

@@ -146,6 +146,30 @@ fn a_map_takes_the_header_as_it_is_written() {
 }
 
 #[test]
+fn a_column_whose_parser_accepts_anything_is_still_found() {
+    fn lenient<'de, D: serde::Deserializer<'de>>(cell: D) -> Result<Option<u8>, D::Error> {
+        Ok(serde::Deserialize::deserialize(cell).ok())
+    }
+    #[derive(Debug, PartialEq, Schema)]
+    struct Row {
+        #[serde(deserialize_with = "lenient")]
+        age: Option<u8>,
+    }
+    assert_eq!(rows("Title\nName,Age\nA,7\nB,n/a\n"), [Ok(Row { age: Some(7) }), Ok(Row { age: None })]);
+}
+
+#[test]
+fn an_untagged_row_sees_every_column() {
+    #[derive(Debug, PartialEq, Schema)]
+    #[serde(untagged)]
+    enum Row {
+        Credit { paid_in: u8 },
+        Debit { paid_out: u8 },
+    }
+    assert_eq!(rows("Paid in;Paid out\n1;\n;2\n"), [Ok(Row::Credit { paid_in: 1 }), Ok(Row::Debit { paid_out: 2 })]);
+}
+
+#[test]
 fn rows_with_a_context() {
     #[derive(Debug, Schema)]
     #[rules(context = u8)]

@@ -107,7 +107,10 @@ impl Splitter {
         record.copies.clear();
         let (bytes, mut start) = (text.as_bytes(), 0);
         loop {
-            let padding = bytes[start..].iter().take_while(|byte| self.is_padding(**byte)).count();
+            let padding = match bytes.get(start) {
+                Some(..=b' ') => bytes[start..].iter().take_while(|byte| self.is_padding(**byte)).count(),
+                _ => 0,
+            };
             let end = if bytes.get(start + padding) != Some(&b'"') {
                 let end = start + length_before(&bytes[start..], [self.separator, b'\n', b'\r']);
                 record.push_bare(start..end, text);

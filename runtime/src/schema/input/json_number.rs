@@ -31,22 +31,28 @@ impl Scanner<'_> {
     /// Reads the number at the cursor if it is a short decimal with no exponent.
     #[inline(always)]
     pub fn short_float(&mut self) -> Option<f64> {
-        let bytes = self.rest();
-        let (sign, point, whole) = whole_part(bytes)?;
-        let (end, digits, decimals) = match bytes.get(point) {
-            Some(b'.') => match digit_run(bytes, point + 1, whole) {
-                (end, _) if end == point + 1 => return None,
-                (end, digits) => (end, digits, end - point - 1),
-            },
-            _ => (point, whole, 0),
-        };
-        if point - sign + decimals > EXACT_DIGITS || matches!(bytes.get(end), Some(b'e' | b'E')) {
-            return None;
-        }
-        let magnitude = digits as i64 as f64 / POWERS_OF_TEN.get(decimals)?;
-        self.position += end;
-        Some(if sign == 1 { -magnitude } else { magnitude })
+        let (value, length) = short_decimal(self.rest())?;
+        self.position += length;
+        Some(value)
     }
+}
+
+/// The short decimal with no exponent that `bytes` start with, and its length.
+#[inline(always)]
+pub fn short_decimal(bytes: &[u8]) -> Option<(f64, usize)> {
+    let (sign, point, whole) = whole_part(bytes)?;
+    let (end, digits, decimals) = match bytes.get(point) {
+        Some(b'.') => match digit_run(bytes, point + 1, whole) {
+            (end, _) if end == point + 1 => return None,
+            (end, digits) => (end, digits, end - point - 1),
+        },
+        _ => (point, whole, 0),
+    };
+    if point - sign + decimals > EXACT_DIGITS || matches!(bytes.get(end), Some(b'e' | b'E')) {
+        return None;
+    }
+    let magnitude = digits as i64 as f64 / POWERS_OF_TEN.get(decimals)?;
+    Some((if sign == 1 { -magnitude } else { magnitude }, end))
 }
 
 /// The length of the sign, the end of the digits, and their value, which wraps if there are many.

@@ -15,7 +15,7 @@ pub use built::Dialect;
 pub use built::Notation;
 pub use encoding::decode;
 pub use json::Scanner;
-pub use json_number::is_json_number;
+pub use json_number::{is_json_number, short_decimal};
 pub use record::TOML_DATE;
 pub use tape::{Node, Tape};
 

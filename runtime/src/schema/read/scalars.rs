@@ -3,7 +3,7 @@
 use super::Reader;
 use crate::schema::{
     error::kinds,
-    input::{Input, Scalar, Token, is_json_number},
+    input::{Input, Scalar, Token, is_json_number, short_decimal},
     num::{Num, Printed, Unfit},
     owned::*,
 };
@@ -143,9 +143,9 @@ impl<'de> Reader<'de> {
     /// Reads a number no larger than `max` in size. A format that has NaN and infinities may give those.
     #[inline(never)]
     pub(in crate::schema) fn float(&mut self, max: Num) -> Option<Num> {
-        // Infinities and NaN, which Rust reads and coercion does not, are out of this range too.
         let read = |reader: &Self, text| {
-            reader.as_digits(text, false)?.parse::<f64>().ok().filter(|n| n.abs() <= f32::MAX.into())
+            let digits = reader.as_digits(text, false)?;
+            short_decimal(digits.as_bytes()).filter(|(_, length)| *length == digits.len()).map(|(number, _)| number)
         };
         if let Some(number) = self.take_coerced(read) {
             return Some(Num::Float(number));

@@ -172,6 +172,6 @@ fn refused_nesting(fault: &Error, layout: &Layout) -> Option<&'static str> {
 
 /// Whether `error` refuses a value for not being a number.
 pub fn expects_number(error: &Error) -> bool {
-    let expected = error.params().get("expected").and_then(|expected| expected.as_str());
-    error.code() == kinds::TYPE.code() && matches!(expected, Some("an integer" | "a number" | "a decimal number"))
+    let expected = || error.params().get("expected")?.as_str();
+    error.code() == kinds::TYPE.code() && matches!(expected(), Some("an integer" | "a number" | "a decimal number"))
 }

@@ -207,6 +207,9 @@ impl<'k> Layout<'k> {
         if matches!(part, Some(Part::Open { is_repeat: true, .. })) && error.code() == kinds::TYPE.code() {
             error = error.reworded(kinds::DUPLICATE_FIELD.error());
         }
+        if error.path().steps().all(|step| step.as_text().is_ok()) {
+            return error;
+        }
         let steps = self.tree.written_steps(&error);
         error.with_steps(steps)
     }
