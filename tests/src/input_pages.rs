@@ -3,3 +3,6 @@ mod files {}
 
 #[doc = include_str!("../../docs/forms.md")]
 mod forms {}
+
+#[doc = include_str!("../../docs/web.md")]
+mod web {}
