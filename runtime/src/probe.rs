@@ -13,15 +13,16 @@ pub(crate) fn probe_type<T>() -> Probe<T, 0> {
     Probe(PhantomData)
 }
 
-/// A probe for the type of one value.
+/// A probe for the type behind a reference. Unlike `&T`, this signature passes on a type that the compiler has given
+/// up on, so that it does not guess one and report errors about its guess.
 #[inline(always)]
-pub fn probe<T>(_: &T) -> Probe<T, 0> {
+pub fn probe<T>(_: impl Deref<Target = T>) -> Probe<T, 0> {
     Probe(PhantomData)
 }
 
 /// A probe for the types of two values.
 #[inline(always)]
-pub fn probe_both<A, B>(_: &A, _: &B) -> Probe<(A, B), 0> {
+pub fn probe_both<A, B>(_: impl Deref<Target = A>, _: impl Deref<Target = B>) -> Probe<(A, B), 0> {
     Probe(PhantomData)
 }
 

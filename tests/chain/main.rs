@@ -14,8 +14,3 @@ mod references;
 mod support;
 mod text;
 mod trees;
-
-#[test]
-fn mistakes_get_clear_errors() {
-    trybuild::TestCases::new().compile_fail("chain/ui/*.rs");
-}

@@ -42,9 +42,7 @@ pub fn chain(runtime: &TokenStream, chain: &Chain, stages: &[Stage]) -> TokenStr
             Shape::Many => (code!(span=> source), code!(span=> __pipewright::candidate(source).source().0)),
             _ => (code!(span=> item), code!(span=> item)),
         };
-        let known = matches!(chain.source.origin, Origin::Parameter(None) | Origin::Live(_))
-            .then(|| typed(&name, span))
-            .into_iter();
+        let known = matches!(chain.source.origin, Origin::Parameter(None)).then(|| typed(&name, span)).into_iter();
         let prologue = code!(span=>
             use #runtime::__private::chain as __pipewright;
             #(let #name = #known;)*
@@ -53,9 +51,9 @@ pub fn chain(runtime: &TokenStream, chain: &Chain, stages: &[Stage]) -> TokenStr
         );
         let mut names = Names::default();
         let mut pipeline = Pipeline::new(&mut names, span);
-        if is_stream {
-            pipeline.replace(typed(&code!(span=> item), span));
-        }
+        if shape == Shape::Many {
+ pipeline.replace(typed(&code!(span=> item), span));
+}
         pipeline.start(shape);
         if is_stream {
             (pipeline.feed, pipeline.escapes, pipeline.awaits) = (Feed::Stream, true, true);

@@ -6,7 +6,7 @@ use super::{
     items_of, keys,
     loops::{Flow, Merge, Op, Sink},
     pipeline::Pipeline,
-    settled, settled_items, typed,
+    settled, settled_items,
 };
 use crate::chain::{
     command::{Form, Input, Shape, Special, Trait},
@@ -55,7 +55,6 @@ impl Pipeline<'_> {
                 let input = self.prepared(step, input);
                 self.replace(code!(span=> #command(#input)));
                 if step.command.has(Trait::Settles) {
-                    self.replace(typed(&code!(span=> item), span));
                     self.settle();
                 }
             }

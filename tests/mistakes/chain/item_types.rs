@@ -47,7 +47,7 @@ fn later_steps_stay_quiet(users: &[User]) {
     let _ = chain!(users, par, sort_desc, take(3), pluck(age), sum);
     let _ = chain!(users, group_by(it.age), each_value(sum), sort_by(it.1));
     let _ = chain!(users, count_by(it), filter(it.1 > 1));
-    let _ = chain!(users, difference([1]));
+    let _ = chain!(users, pluck(name), difference([1]));
 }
 
 fn main() {}
