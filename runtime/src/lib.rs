@@ -1,6 +1,27 @@
 //! Data pipelines planned at compile time, and one derive that parses, cleans and validates.
+//!
+//! - [`chain!`] explains the pipeline language, and [`commands`] shows every step with an example.
+//! - The `Schema` derive explains parsing and validation, and the `rules` module shows every rule.
+//!
+//! `use pipewright::prelude::*;` brings in both.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | none | `chain!` and [`text`], for `no_std` with `alloc` |
+//! | `std` | the `log` command |
+//! | `derive` (default) | `Schema`, with JSON, forms, the environment, patterns, export and translation |
+//! | `json`, `math`, `memoize` (default) | small helpers, which need no further crate |
+//! | `par`, `async`, `rand` | the parallel, async and random commands |
+//! | `dynamic` | schemas that are built or loaded at run time |
+//! | `files`, `report`, `axum` | reading files, showing faults in their source, and web extractors |
+//! | `chrono`, `jiff`, `rust_decimal`, `url`, `uuid` | those crates' types as fields |
+//! | `reactive`, `html` | signals with live chains, and an HTML builder |
+//! | `full` | all of these |
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 extern crate alloc;
 #[cfg(feature = "std")]

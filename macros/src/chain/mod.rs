@@ -9,6 +9,8 @@ mod nested;
 mod parse;
 mod plan;
 mod table;
+#[cfg(test)]
+mod tests;
 mod tokens;
 
 use crate::mistakes::Mistakes;

@@ -52,8 +52,8 @@ pub fn chain(runtime: &TokenStream, chain: &Chain, stages: &[Stage]) -> TokenStr
         let mut names = Names::default();
         let mut pipeline = Pipeline::new(&mut names, span);
         if shape == Shape::Many {
- pipeline.replace(typed(&code!(span=> item), span));
-}
+            pipeline.replace(typed(&code!(span=> item), span));
+        }
         pipeline.start(shape);
         if is_stream {
             (pipeline.feed, pipeline.escapes, pipeline.awaits) = (Feed::Stream, true, true);
