@@ -1,3 +1,6 @@
+#[doc = include_str!("../../docs/from-javascript.md")]
+mod from_javascript {}
+
 #[doc = include_str!("../../docs/helpers.md")]
 mod helpers {}
 

@@ -136,3 +136,23 @@ fn paths_in_101_and_immutable() {
     json::remove(&mut state, "user").unwrap();
     assert_eq!(state, json!({}));
 }
+
+#[test]
+fn objects_in_101_are_picked_and_indexed() {
+    let state = json!({"_id": 1, "user": 2, "ui": 3});
+    assert_eq!(json::pick(&state, ["user", "ui"]), json::omit(&state, ["_id"]));
+    assert_eq!(chain!(state.as_object().unwrap(), filter(it.0.starts_with('_')), keys), ["_id"]);
+    let rows = [(7, 'a'), (8, 'b')];
+    assert_eq!(chain!(&rows, map((it.0, it)), collect::<BTreeMap<_, _>>())[&8], (8, 'b'));
+}
+
+#[tokio::test]
+async fn callbacks_in_useless_and_async_pipes_in_ouml() {
+    async fn size(name: &str) -> usize {
+        name.len()
+    }
+
+    assert_eq!(chain!(["a", "bb", "ccc"], find(size(it).await > 1)), Some("bb"));
+    assert_eq!(chain!(["a", "bb", "ccc"], concurrent(2, size), fold(0, |total, size| total + size)), 6);
+    assert_eq!(chain!("abc", map(size(it).await), return_if(it == 0, 0), multiply(2)), 6);
+}

@@ -4,3 +4,4 @@ mod cmd;
 mod collections;
 mod live_views;
 mod strings;
+mod validation;
