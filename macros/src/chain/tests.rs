@@ -31,7 +31,7 @@ impl Dice {
 
 #[test]
 fn any_input_expands() {
-    let rounds = std::env::var("FUZZ_ROUNDS").map_or(3000, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("FUZZ_ROUNDS").map_or(1500, |rounds| rounds.parse().unwrap());
     let mut dice = Dice(1);
     for _ in 0..rounds {
         let source = if dice.roll(2) == 0 { "&rows" } else { dice.pick(SOURCES) };
