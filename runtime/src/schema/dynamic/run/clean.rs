@@ -18,7 +18,7 @@ impl Run<'_> {
     pub(super) fn clean(&mut self, id: Id, value: &mut Value, coerces: bool) {
         let node = &self.nodes[id];
         let coerces = coerces || node.coerces;
-        if !(coerces || node.cleans) || !self.spend(1) {
+        if !may_change(node, coerces) || !self.spend(1) {
             return;
         }
         if coerces && is_blank(node, value) && (node.defaults_null || node.possible.has(Types::NULL)) {
@@ -145,7 +145,7 @@ impl Run<'_> {
         if let Some(branch) = known {
             return self.in_place(|run| run.clean(branch, value, coerces));
         }
-        if !coerces && !choice.branches.iter().any(|branch| self.nodes[*branch].cleans) {
+        if !choice.branches.iter().any(|branch| may_change(&self.nodes[*branch], coerces)) {
             return;
         }
         for branch in &choice.branches {
@@ -162,7 +162,7 @@ impl Run<'_> {
 
     /// Cleans and verifies a copy of the value. `None` if the branch has nothing to change.
     fn cleaned(&mut self, branch: Id, value: &Value, coerces: bool) -> Option<Value> {
-        let mut copy = (coerces || self.nodes[branch].cleans).then(|| self.copy(value)).flatten();
+        let mut copy = may_change(&self.nodes[branch], coerces).then(|| self.copy(value)).flatten();
         self.in_place(|run| {
             copy.iter_mut().for_each(|copy| run.clean(branch, copy, coerces));
             run.verify_anew(branch, copy.as_ref().unwrap_or(value));
@@ -170,6 +170,10 @@ impl Run<'_> {
         self.spend(1);
         copy
     }
+}
+
+fn may_change(node: &Node, coerces: bool) -> bool {
+    node.cleans || coerces && !(node.is_leaf && node.types == Types::ANY)
 }
 
 /// Under coercion, `""` is missing for all but text.
