@@ -3,6 +3,8 @@
 #[cfg(doctest)]
 mod chain_pages;
 #[cfg(doctest)]
+mod dynamic_pages;
+#[cfg(doctest)]
 mod input_pages;
 #[cfg(doctest)]
 mod schema_pages;
