@@ -4,6 +4,7 @@
 
 mod cleaning;
 mod coercion;
+mod consistency;
 mod differential;
 mod documents;
 mod enums;

@@ -62,10 +62,11 @@ fn input_past_a_limit_is_refused_in_little_memory() {
 }
 
 #[test]
-fn many_faults_under_a_long_key_hold_it_once() {
+fn a_long_key_is_not_repeated_for_every_fault_under_it() {
     let text = format!(r#"{{"{}": [{}0]}}"#, "k".repeat(1 << 20), "0,".repeat(999));
-    let used = measure(|| assert_eq!(BTreeMap::<String, Vec<bool>>::from_json(&text).unwrap_err().len(), 1000));
-    assert!(used.bytes_max < 4 << 20, "{used:?}");
+    let refuse = || BTreeMap::<String, Vec<bool>>::from_json(&text).unwrap_err();
+    assert!(measure(|| drop(refuse())).bytes_max < 4 << 20);
+    assert_eq!(refuse().iter().map(Error::code).collect::<Vec<_>>(), ["type", "limit"]);
 }
 
 #[test]

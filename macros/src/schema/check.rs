@@ -8,7 +8,7 @@ use super::{
 use crate::mistakes::{Mistakes, nearest};
 use quote::ToTokens;
 use std::{cmp::Ordering, collections::HashSet};
-use syn::{Expr, ExprLit, ExprUnary, Lit, UnOp};
+use syn::{Expr, ExprLit, ExprParen, ExprUnary, Lit, UnOp};
 
 /// Rules that are at fault are taken out, so that the rest can still be emitted.
 pub fn container(container: &mut Container, mistakes: &mut Mistakes) {
@@ -64,7 +64,10 @@ impl Checker<'_> {
     fn distinct<'a>(&mut self, named: impl Iterator<Item = (&'a dyn ToTokens, &'a String)>) {
         let mut seen = HashSet::new();
         for (tokens, name) in named.filter(|(_, name)| !seen.insert(*name)) {
-            self.mistakes.on(tokens, format!("the name `{name}` is taken already, so this could never be read"));
+            self.mistakes.on(
+                tokens,
+                format!("the name `{name}` is taken already, so this could never be read; rename one of the two"),
+            );
         }
     }
 
@@ -153,7 +156,28 @@ impl Checker<'_> {
         }
     }
 
+    /// Finds a field that is named without `this.`, where no closure or pattern could have bound the name.
+    fn bare_fields(&mut self, expression: &Expr) {
+        match expression {
+            Expr::Binary(pair) => [&pair.left, &pair.right].into_iter().for_each(|side| self.bare_fields(side)),
+            Expr::Unary(ExprUnary { expr, .. }) | Expr::Paren(ExprParen { expr, .. }) => self.bare_fields(expr),
+            Expr::MethodCall(call) => self.bare_fields(&call.receiver),
+            Expr::Path(path) => {
+                let name = path.to_token_stream().to_string();
+                let is_variable =
+                    name.starts_with(char::is_lowercase) && !["it", "this", "ctx"].contains(&name.as_str());
+                if is_variable && self.fields.contains(&name) {
+                    self.mistakes.on(path, format!("write `this.{name}`, or `it` for the field that the rule is on"));
+                }
+            }
+            _ => {}
+        }
+    }
+
     fn arguments(&mut self, rule: &Rule) {
+        if matches!(rule.form(), Form::Assert | Form::When | Form::Bound) {
+            rule.arguments.iter().for_each(|argument| self.bare_fields(argument));
+        }
         let numbers: Option<Vec<_>> = rule.arguments.iter().map(literal).collect();
         let complaint = match (rule.form(), numbers.as_deref(), rule.arguments.first()) {
             (Form::MultipleOf, Some([step]), _) if step.rough <= 0.0 => "`multiple_of` needs a number above 0",

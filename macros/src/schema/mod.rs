@@ -7,6 +7,8 @@ mod model;
 mod parse;
 mod pattern;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use crate::mistakes::Mistakes;
 use proc_macro2::TokenStream;

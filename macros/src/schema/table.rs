@@ -119,6 +119,7 @@ pub const ELSEWHERE: &[(&str, &str)] = &[
     ("prefix", "write `starts_with = \"..\"`"),
     ("suffix", "write `ends_with = \"..\"`"),
     ("phone_number", "write `phone`"),
+    ("if", "write `when(condition, rules...)`"),
     ("equal", "write `len = ..` or `one_of = [..]`"),
     ("enum", "write `one_of = [..]`"),
     ("unique_items", "write `unique`"),

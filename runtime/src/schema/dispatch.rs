@@ -19,20 +19,20 @@ use serde::Deserialize;
 pub struct Field<T: ?Sized, C: ?Sized>(PhantomData<fn(&T, &C)>);
 
 /// The probe for a type.
-#[inline(always)]
+#[inline]
 pub fn field<T: ?Sized, C: ?Sized>() -> Probe<Field<T, C>, 0> {
     probe(&Field(PhantomData))
 }
 
 /// The probe for a value's type.
-#[inline(always)]
+#[inline]
 pub fn field_of<T: ?Sized, C: ?Sized>(_: &T, _: &C) -> Probe<Field<T, C>, 0> {
     field()
 }
 
 impl<T> Slot<T> {
     /// The probe for the type that this holds.
-    #[inline(always)]
+    #[inline]
     pub fn field<C: ?Sized>(&self, _: &C) -> Probe<Field<T, C>, 0> {
         field()
     }
@@ -41,7 +41,7 @@ impl<T> Slot<T> {
 cases! { read_value:
     0 [T: Validate<C>, C: ?Sized] Field<T, C> =>
         fn<'de>(reader: &mut Reader<'de>, context: &C) -> Slot<T> where [T: Parse<'de, C>] {
-            Slot::read(reader, #[inline(always)] |reader| T::read_from(reader, context))
+            Slot::read(reader, |reader| T::read_from(reader, context))
         }
     1 [T, C: ?Sized] Field<T, C> => fn(_: &mut Reader, _: &C) -> Slot<T> { Slot::absent(0) }
 }
@@ -82,11 +82,16 @@ cases! { edit_keys:
     1 [T, C: ?Sized] Field<T, C> => fn(_: &mut T, _: &C, _: &mut Faults, _: impl FnMut(&mut Unknown, &mut Faults)) {}
 }
 
-// These two serve types that forward to a field, whose parser may be either kind.
+// These three serve types that forward to a field, whose parser may be either kind.
 cases! { when_missing:
     0 ['de, T: Parse<'de, C>, C: ?Sized] Field<T, C> => fn() -> Option<T> { T::when_missing() }
     1 ['de, T: Deserialize<'de>, C: ?Sized] Field<T, C> => fn() -> Option<T> { T::deserialize(Missing).ok() }
     2 [T, C: ?Sized] Field<T, C> => fn() -> Option<T> { None }
+}
+
+cases! { default_if_any:
+    0 [T: Default, C: ?Sized] Field<T, C> => fn() -> Option<T> { Some(T::default()) }
+    1 [T, C: ?Sized] Field<T, C> => fn() -> Option<T> { None }
 }
 
 cases! { has_empty_text:

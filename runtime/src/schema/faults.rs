@@ -9,6 +9,8 @@ use super::{
     owned::*,
 };
 
+const KEY_BYTES_PER_ERROR: usize = 1024;
+
 /// The faults so far, and the limits that end the search for more.
 pub struct Faults {
     pub(super) list: Vec<Error>,
@@ -62,12 +64,12 @@ impl Faults {
     }
 
     /// Names the present moment, to speak later of the faults since.
-    #[inline(always)]
+    #[inline]
     pub fn mark(&self) -> usize {
         self.list.len()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_halted(&self) -> bool {
         self.halted
     }
@@ -99,7 +101,7 @@ impl Faults {
     }
 
     /// Puts the faults since `mark` under a field's name or an index.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn under(&mut self, mark: usize, place: impl Place) {
         if self.list.len() != mark
             && let Some(step) = place.step()
@@ -108,7 +110,7 @@ impl Faults {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn under_step(&mut self, mark: usize, step: impl FnOnce() -> Step) {
         if self.list.len() != mark {
             self.add_step(mark, &step());
@@ -127,7 +129,7 @@ impl Faults {
     }
 
     /// Goes one level down, or says that there is no use in it. [`leave`](Self::leave) follows a `true`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn enter(&mut self) -> bool {
         if self.depth_left == 0 {
             self.abort(self.too_deep());
@@ -138,7 +140,7 @@ impl Faults {
     }
 
     /// Comes one level up.
-    #[inline(always)]
+    #[inline]
     pub fn leave(&mut self) {
         self.depth_left += 1;
     }
@@ -175,15 +177,22 @@ impl Faults {
         self.list.len() < self.room
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn finish(self) -> Result<(), Errors> {
         if self.is_clear_since(0) { Ok(()) } else { Err(self.into_errors()) }
     }
 
     #[cold]
     pub(super) fn into_errors(mut self) -> Errors {
-        if self.halted {
-            self.list.push(self.fatal.unwrap_or_else(|| kinds::TOO_MANY_ERRORS.with("max", self.caps.errors)));
+        // Every fault under a long key repeats that key when it is shown, which could turn a megabyte into a gigabyte.
+        let (mut listed, mut key_bytes) = (0, 0_usize);
+        while listed < self.list.len() && key_bytes <= self.caps.errors.saturating_mul(KEY_BYTES_PER_ERROR) {
+            key_bytes += self.list[listed].path().steps().map(|step| step.as_text().map_or(0, str::len)).sum::<usize>();
+            listed += 1;
+        }
+        if self.halted || listed < self.list.len() {
+            self.list.truncate(listed);
+            self.list.push(self.fatal.unwrap_or_else(|| kinds::TOO_MANY_ERRORS.with("max", listed)));
         }
         Errors(self.list)
     }

@@ -66,6 +66,8 @@ impl<C: ?Sized> Limits<'_, C> {
     }
 
     /// How many errors are listed. One more fault stops the call, and adds a `limit` error that says so.
+    ///
+    /// The list also ends once its paths have taken a KiB for each error allowed.
     #[inline]
     pub const fn max_errors(mut self, errors: usize) -> Self {
         self.caps.errors = errors;

@@ -3,6 +3,8 @@
 //! A type is [`Validate`](traits::Validate) when a value of it can be cleaned and checked, and
 //! [`Parse`](traits::Parse) when it can be read. Reading pulls from one concrete [`Reader`](read::Reader), whatever the
 //! format, so each type has one parser.
+//!
+//! Inlining is forced only in optimised builds. In a debug build it would double the time that a derive takes to compile.
 
 mod calls;
 mod dispatch;
@@ -60,8 +62,8 @@ pub mod private {
         num::Num,
         read::{Content, Fields, Reader, Slot, Tagging, Variants},
         rules::{
-            Collection, Const, Dfa, Edit, LazyRegex, Measure, NoItems, NotOptional, Numeric, Parts, Seen, Shape, Text,
-            TextMut, Trim, fit, rule,
+            Collection, Const, Dfa, Edit, LazyRegex, Measure, NoItems, NotOptional, Numeric, Optional, Parts,
+            RoundInPlace, Seen, Shape, Text, TextMut, Trim, fit, rule,
         },
         traits::{Fingerprint, Parse, Validate},
         types::{BorrowedText, Items, ItemsMut},
@@ -75,7 +77,7 @@ pub mod private {
         marker::Sized,
         option::Option::{self, None, Some},
         panic,
-        primitive::{bool, f64, i128, u128},
+        primitive::{bool, f64, i128, str, u128},
         result::Result,
     };
     pub use serde::{Deserialize, Deserializer};

@@ -19,7 +19,7 @@ pub enum Num {
 macro_rules! from_integers {
     ($($type:ty)*) => {$(
         impl From<$type> for Num {
-            #[inline(always)]
+            #[inline]
             fn from(value: $type) -> Self {
                 let whole = value as i128;
                 if whole < 0 && <$type>::MIN == 0 { Self::Big(value as u128) } else { Self::Int(whole) }
@@ -30,14 +30,14 @@ macro_rules! from_integers {
 crate::plain::with_integers!(from_integers);
 
 impl From<f64> for Num {
-    #[inline(always)]
+    #[inline]
     fn from(value: f64) -> Self {
         Self::Float(value)
     }
 }
 
 impl From<f32> for Num {
-    #[inline(always)]
+    #[inline]
     fn from(value: f32) -> Self {
         Self::Single(value)
     }
@@ -46,7 +46,7 @@ impl From<f32> for Num {
 #[allow(missing_docs, reason = "public only for the bounds that the derive writes")]
 impl Num {
     /// How a value stands to a bound. A float's bound is first made that float, as a literal beside it would be.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn compare(self, bound: Self) -> Option<Ordering> {
         match (self, bound) {
             (Self::Int(a), Self::Int(b)) => Some(a.cmp(&b)),
@@ -68,7 +68,7 @@ impl Num {
         }))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn to_f64(self) -> f64 {
         match self {
             Self::Int(value) => value as f64,
@@ -78,7 +78,7 @@ impl Num {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn to_f32(self) -> f32 {
         match self {
             Self::Int(value) => value as f32,

@@ -15,10 +15,10 @@ pub type Fingerprint<'a> = foldhash::quality::FoldHasher<'a>;
 /// `#[derive(Schema)]` implements it; its methods are not for calling or implementing by hand. The calls are on
 /// [`Schema`](crate::Schema) and [`SchemaWith`](crate::SchemaWith).
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` has no schema here: derive `Schema` for it, or mark the field `#[rules(opaque)]`",
+    message = "`{Self}` has no schema, or needs a context that it does not get here",
     label = "this type cannot be checked",
-    note = "`#[rules(opaque)]` uses the type's `Deserialize` as it is; `uuid`, `url`, `chrono`, `jiff` and \
-            `rust_decimal` types need the feature of that name",
+    note = "derive `Schema` for it, or mark the field `#[rules(opaque)]` to use its `Deserialize` as it is",
+    note = "types of `uuid`, `url`, `chrono`, `jiff` and `rust_decimal` need pipewright's feature of that name",
     note = "a type with `#[rules(context = ..)]` takes the `_with` calls, and a type that contains it declares the \
             same context"
 )]

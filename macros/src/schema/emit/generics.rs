@@ -3,7 +3,7 @@
 //! As in serde, a bound goes on a type parameter rather than on a field's type, because that is what lets a generic
 //! type be recursive. `#[serde(bound)]` shows that this does not suit the type, and moves the bounds to the fields.
 
-use super::{Emitter, rules::one_of};
+use super::{Emitter, rules::wanted_trait};
 use crate::schema::{
     model::{Field, Inside, Rule, Source},
     parse::last_name,
@@ -145,30 +145,19 @@ fn require_for_rules(generics: &mut Generics, ty: &Type, rules: &[Rule]) {
     let is_parameter = generics.type_params().any(|parameter| parameter.ident == written.to_string());
     let is_map = last_name(ty).ends_with("Map");
     for rule in rules {
-        let measure = code!(__pipewright::Measure<Scale = __pipewright::Num>);
-        let bound = match (rule.form(), rule.spec.name) {
-            (Form::When, _) => {
-                require_for_rules(generics, ty, &rule.inner);
-                continue;
-            }
-            (Form::Items, name) => {
-                let part = arguments.get(usize::from(is_map && name == "each"));
-                part.into_iter().for_each(|part| require_for_rules(generics, part, &rule.inner));
-                continue;
-            }
-            (Form::Bound, _) => measure,
-            (Form::MultipleOf, _) | (_, "finite") => code!(__pipewright::Numeric),
-            (Form::Plain | Form::Email | Form::Pattern | Form::Search, _) => code!(__pipewright::Text),
-            (Form::OneOf, _) => match one_of(&rule.arguments[0]).0 {
-                "one_of_texts" => code!(__pipewright::Text),
-                "one_of_numbers" => code!(__pipewright::Numeric + #measure),
-                _ => continue,
-            },
-            (_, "trim") => code!(__pipewright::Trim),
-            (Form::Rewrite | Form::Truncate | Form::Pad, _) => code!(__pipewright::TextMut),
-            _ => continue,
+        let inner = match rule.form() {
+            Form::When => Some(ty),
+            _ => arguments.get(usize::from(is_map && rule.spec.name == "each")).copied(),
         };
-        require(generics, is_parameter.then(|| written.clone()), &bound);
+        inner.into_iter().for_each(|inner| require_for_rules(generics, inner, &rule.inner));
+        let Some(wanted) = wanted_trait(rule).filter(|_| is_parameter) else { continue };
+        let measure = code!(__pipewright::Measure<Scale = __pipewright::Num>);
+        let bound = match rule.form() {
+            Form::Bound => measure,
+            Form::OneOf if wanted == "Numeric" => code!(__pipewright::Numeric + #measure),
+            _ => code!(__pipewright::#wanted),
+        };
+        require(generics, [written.clone()], &bound);
     }
 }
 

@@ -15,6 +15,7 @@ macro_rules! code_at {
     }};
 }
 
+mod defaults;
 mod expressions;
 mod generics;
 mod items;
@@ -49,6 +50,7 @@ struct Emitter<'a> {
 pub fn impls(container: &Container) -> TokenStream {
     let emitter = Emitter::new(container);
     let schedule = emitter.schedule();
+    emitter.routines.borrow_mut().extend(emitter.default_methods());
     let parse = container.options.validate_only.is_none().then(|| emitter.parse_methods(&schedule));
     emitter.wrap(&emitter.validate_methods(&schedule), parse.as_ref(), true)
 }

@@ -5,7 +5,7 @@
 
 use super::{
     Emitter,
-    expressions::{fitted, is_arithmetic, number},
+    expressions::{is_arithmetic, number},
 };
 use crate::schema::{
     check::literal,
@@ -151,7 +151,7 @@ impl Outline<'_> {
             _ if !is_known || field.is_flattened => None,
             (Some(None), _) => Some(code!(#probe.default_of_type().as_ref())),
             (Some(Some(value)), _) if is_constant(value) && is_parsed => {
-                let value = fitted(value);
+                let value = self.emitter.default_of(field);
                 Some(code!(__pipewright::Some(&__pipewright::identity::<#ty>(#value))))
             }
             (None, Some(whole)) if whole.value.is_none() && is_parsed => Some(

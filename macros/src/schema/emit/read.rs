@@ -39,15 +39,18 @@ impl Emitter<'_> {
         let Some((only, field)) = body.only_field() else { return TokenStream::new() };
         let probe = self.probe(&field.ty);
         let missing = match &field.default {
-            Some(default) if default.covers_null && !default.uses_context() => {
-                let value = default.to_value();
-                Some(code!(__pipewright::Some(#value)))
-            }
+            Some(default) if default.covers_null && !default.uses_context() => Some(match default.value {
+                Some(_) => {
+                    let value = self.default_of(field);
+                    code!(__pipewright::Some(#value))
+                }
+                None => code!(#probe.default_if_any()),
+            }),
             _ if matches!(field.source, Source::With(_)) => None,
             _ => (body.style == Style::Transparent).then(|| code!(#probe.when_missing())),
         };
         let members = body.fields.iter().enumerate().map(|(index, field)| {
-            let (member, value) = (&field.member, if index == only { code!(__only) } else { field.default_value() });
+            let (member, value) = (&field.member, if index == only { code!(__only) } else { self.default_of(field) });
             code!(#member: #value)
         });
         forwarding(

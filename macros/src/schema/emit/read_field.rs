@@ -1,17 +1,12 @@
 //! The code for one field, or one item of a field, in each phase of reading.
 
 use super::{
-    Emitter,
-    expressions::{bind, fitted},
-    local, place,
+    Emitter, local, place,
     read_body::with_faults,
     routines::{Held, call},
     schedule::ValueSchedule,
 };
-use crate::schema::{
-    mentions::Mentions,
-    model::{Body, Fallback, Field, Inside, Source, Style},
-};
+use crate::schema::model::{Body, Field, Inside, Source, Style};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::spanned::Spanned;
@@ -109,7 +104,8 @@ impl FieldReader<'_> {
         let field @ Field { member, .. } = self.field();
         match (&field.default, &self.body.default, &field.source) {
             (None, Some(_), _) => Some(code!(__default.#member)),
-            (Some(_), ..) | (.., Source::Nothing) => Some(field.default_value()),
+
+            (Some(_), ..) | (.., Source::Nothing) => Some(self.emitter.default_of(field)),
             _ => None,
         }
     }
@@ -167,30 +163,5 @@ impl FieldReader<'_> {
     fn placed(&self, work: &TokenStream) -> TokenStream {
         let (slot, place) = (self.slot(), place(self.body, self.index));
         with_faults(work, &code!(#slot.place(__reader, __mark, #place)))
-    }
-}
-
-impl Field {
-    pub fn default_value(&self) -> TokenStream {
-        let of_the_type = || code_at!(self.ty.span() => __pipewright::Default::default());
-        self.default.as_ref().filter(|default| default.value.is_some()).map_or_else(of_the_type, Fallback::to_value)
-    }
-}
-
-impl Fallback {
-    fn mentions(&self) -> Mentions {
-        let mut mentions = Mentions::default();
-        mentions.note_in(self.value.to_token_stream());
-        mentions
-    }
-
-    pub fn uses_context(&self) -> bool {
-        !self.mentions().ctx.is_empty()
-    }
-
-    pub fn to_value(&self) -> TokenStream {
-        let Some(value) = &self.value else { return code!(__pipewright::Default::default()) };
-        let (ctx, value) = (bind("ctx", &self.mentions().ctx, &code!(__context)), fitted(value));
-        code!({ #ctx #value })
     }
 }

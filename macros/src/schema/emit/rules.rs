@@ -14,9 +14,9 @@ use crate::schema::{
     model::{Body, Rule},
     table::Form,
 };
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
-use syn::{Expr, ExprLit, Lit};
+use syn::{Expr, ExprLit, Lit, spanned::Spanned};
 
 /// The struct or variant whose rules are being emitted.
 #[derive(Clone, Copy)]
@@ -61,11 +61,15 @@ impl Scope<'_> {
         let prepared_argument = argument.map(prepared).unwrap_or_default();
         let call = |name: &str, rest: TokenStream| {
             let name = Ident::new(name, span);
-            code_at!(span => __pipewright::rule::#name(__value, __faults, #rest);)
+            let value = wanted_trait(rule)
+                .map_or(code!(__value), |wanted| code_at!(span => __pipewright::#wanted::seen(__value)));
+            code_at!(span => __pipewright::rule::#name(#value, __faults, #rest);)
         };
         let tokens = match (rule.form(), argument) {
             (Form::Email, Some(_)) => call("strict_email", code!()),
-            (Form::Required, _) => code_at!(span => __pipewright::rule::#name(__whole, __faults);),
+            (Form::Required, _) => {
+                code_at!(span => __pipewright::rule::#name(__pipewright::Optional::seen(__whole), __faults);)
+            }
             (Form::Bound | Form::MultipleOf, Some(bound)) => call(rule.spec.name, number(bound, &prepared_argument)),
             (Form::Search, Some(Expr::Lit(ExprLit { lit: Lit::Char(letter), .. }))) => {
                 call(rule.spec.name, letter.value().to_string().to_token_stream())
@@ -92,7 +96,7 @@ impl Scope<'_> {
                 let function = match function {
                     Expr::Closure(_) => prepared_argument,
                     // A call of its own lets `&String` reach a `fn(&str)`.
-                    _ if is_callable(function) => code_at!(span => |__it| #prepared_argument(__it)),
+                    _ if is_callable(function) => code_at!(function.span() => |__it| #prepared_argument(__it)),
                     _ => code_at!(span => |_| #prepared_argument),
                 };
                 with_value(rule, code_at!(span => __pipewright::rule::#name(__it, __faults, #function);))
@@ -129,6 +133,8 @@ impl Scope<'_> {
     fn sanitiser(self, rule: &Rule) -> TokenStream {
         let (span, name) = (rule.span, Ident::new(rule.spec.name, rule.span));
         let value = code_at!(span => __edit.lend().inside().inside());
+        let value =
+            wanted_trait(rule).map_or(value.clone(), |wanted| code_at!(span => __pipewright::#wanted::edited(#value)));
         let mut arguments: Vec<_> =
             rule.arguments.iter().map(if rule.form() == Form::Clamp { fitted } else { prepared }).collect();
         match (rule.form(), arguments.len()) {
@@ -185,6 +191,25 @@ impl Scope<'_> {
     }
 }
 
+/// The trait that a rule asks of the value, where it is one of the runtime's own.
+pub fn wanted_trait(rule: &Rule) -> Option<Ident> {
+    let name = match (rule.form(), rule.spec.name) {
+        (Form::Bound, _) => "Measure",
+        (Form::MultipleOf, _) | (_, "finite") => "Numeric",
+        (Form::Plain | Form::Email | Form::Pattern | Form::Search, _) => "Text",
+        (Form::OneOf, _) => match one_of(&rule.arguments[0]).0 {
+            "one_of_texts" => "Text",
+            "one_of_numbers" => "Numeric",
+            _ => return None,
+        },
+        (_, "trim") => "Trim",
+        (Form::Rewrite | Form::Truncate | Form::Pad, _) => "TextMut",
+        (Form::Round, _) => "RoundInPlace",
+        _ => return None,
+    };
+    Some(Ident::new(name, Span::mixed_site().located_at(rule.span)))
+}
+
 /// Runs `tokens` if there is a value, with `__it` and `it` bound to it.
 fn with_value(rule: &Rule, tokens: TokenStream) -> TokenStream {
     let it = bind("it", &rule.mentions.it, &looked_at(&code!(__it)));
@@ -203,7 +228,7 @@ fn labelled(rule: &Rule, tokens: TokenStream) -> TokenStream {
         return tokens;
     }
     let [code, message] = [&rule.code, &rule.message]
-        .map(|label| label.as_ref().map_or_else(|| code!(__pipewright::None), |text| code!(__pipewright::Some(#text))));
+        .map(|label| label.as_ref().map_or_else(|| code!(__pipewright::None), |text| code_at!(text.span() => __pipewright::Some({ let __label: &'static __pipewright::str = #text; __label }))));
     code!({
         let __unlabelled = __faults.mark();
         #tokens
@@ -212,7 +237,7 @@ fn labelled(rule: &Rule, tokens: TokenStream) -> TokenStream {
 }
 
 /// The function for these choices, and its argument. Literals work on any text or number, as bounds do.
-pub fn one_of(choices: &Expr) -> (&'static str, TokenStream) {
+fn one_of(choices: &Expr) -> (&'static str, TokenStream) {
     let tokens = prepared(choices);
     let Expr::Array(list) = choices else { return ("one_of", code!(&(#tokens))) };
     if list.elems.iter().all(|choice| matches!(choice, Expr::Lit(ExprLit { lit: Lit::Str(_), .. }))) {

@@ -87,11 +87,11 @@ impl Parser<'_> {
         let tagging = match (&serde.tag, &serde.content) {
             (Some(tag), _) if serde.untagged.is_some() => self.no_tagging(tag, "an `untagged` enum has no `tag`"),
             (Some(tag), Some(content)) if tag.value() == content.value() => {
-                self.no_tagging(content, "`tag` has this key")
+                self.no_tagging(content, "`tag` has this key already; choose another")
             }
             (Some(tag), Some(content)) => Tagging::Adjacent(tag.value(), content.value()),
             (Some(tag), None) => Tagging::Internal(tag.value()),
-            (None, Some(content)) => self.no_tagging(content, "`content` needs a `tag`"),
+            (None, Some(content)) => self.no_tagging(content, "`content` needs a `tag`; add `tag = \"..\"`"),
             (None, None) => Tagging::External,
         };
         let mut variants: Vec<_> = definition.variants.iter().map(|variant| self.variant(variant, serde)).collect();

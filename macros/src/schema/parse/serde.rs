@@ -82,10 +82,15 @@ impl Serde {
             return Ok(());
         }
         if !honoured.clone().any(|known| known == key) {
-            let hint = nearest(&key, honoured.chain(ignored)).map(|name| format!("; did you mean `{name}`?"));
-            return Err(
-                meta.error(format!("`Schema` cannot honour `#[serde({key})]` here{}", hint.unwrap_or_default()))
-            );
+            let elsewhere =
+                [(Site::Container, "the struct or enum"), (Site::Field, "a field"), (Site::Variant, "a variant")];
+            let home = elsewhere.iter().find(|(site, _)| site.keys().join(" ").split(' ').any(|known| known == key));
+            let remedy = match (home, nearest(&key, honoured.chain(ignored))) {
+                (Some((_, home)), _) => format!("it goes on {home}"),
+                (_, Some(name)) => format!("did you mean `{name}`?"),
+                _ => "leave this type to serde, and mark the fields that hold it `#[rules(opaque)]`".to_owned(),
+            };
+            return Err(meta.error(format!("`Schema` cannot honour `#[serde({key})]` here; {remedy}")));
         }
         let text = || meta.value()?.parse::<LitStr>();
         match key.as_str() {

@@ -9,7 +9,15 @@ const SPACE: &str = r"\t-\r\x20\xA0\x{1680}\x{2000}-\x{200A}\x{2028}\x{2029}\x{2
 const DOT: &str = r"[^\n\r\x{2028}\x{2029}]";
 
 pub fn translate(pattern: &str) -> Result<String, String> {
-    let tree = Parser::new().parse(pattern).map_err(|error| error.kind().to_string())?;
+    let tree = Parser::new().parse(pattern).map_err(|error| match error.kind() {
+        ast::ErrorKind::UnsupportedLookAround => {
+            "look-ahead and look-behind are not supported; write one `pattern` for each condition".to_owned()
+        }
+        ast::ErrorKind::ClassRangeLiteral => {
+            "a range in a class needs two characters; for a dash, write `\\-`".to_owned()
+        }
+        other => other.to_string(),
+    })?;
     let mut rewriter = Rewriter { pattern, output: String::new(), copied: 0 };
     rewriter.visit(&tree, &mut false)?;
     Ok(rewriter.output + &pattern[rewriter.copied..])

@@ -32,18 +32,18 @@ impl<'de> Scanner<'de> {
         self.text.len()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn rest(&self) -> &[u8] {
         self.text.as_bytes().get(self.position..).unwrap_or_default()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn byte(&self) -> Option<u8> {
         self.text.as_bytes().get(self.position).copied()
     }
 
     /// Moves past white space.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_byte(&mut self) -> Option<u8> {
         loop {
             match self.byte() {
@@ -55,7 +55,7 @@ impl<'de> Scanner<'de> {
     }
 
     /// A part of the text, borrowed if the text is.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn slice(&self, range: Range<usize>) -> Cow<'de, str> {
         match &self.text {
             Cow::Borrowed(text) => Cow::Borrowed(&text[range]),
@@ -73,7 +73,7 @@ impl<'de> Scanner<'de> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&self) -> Token {
         match self.byte() {
             Some(b'n') => Token::Null,
@@ -98,7 +98,7 @@ impl<'de> Scanner<'de> {
     }
 
     /// Moves past `word` if it is at the cursor.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_word(&mut self, word: &str) -> bool {
         let is_there = self.rest().starts_with(word.as_bytes());
         if is_there {
@@ -118,7 +118,7 @@ impl<'de> Scanner<'de> {
         Ok(scalar)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance(&mut self, container: Container, is_first: bool) -> Result<bool, Flaw> {
         let (closer, unclosed) = match container {
             Container::List => (b']', Flaw::ExpectedListEnd),
@@ -146,7 +146,7 @@ impl<'de> Scanner<'de> {
     }
 
     /// Moves to the value if the key at the cursor is spelled `quoted`, which ends with the colon.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_key(&mut self, quoted: &str) -> bool {
         let is_there = self.take_word(quoted);
         if is_there {

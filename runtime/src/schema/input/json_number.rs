@@ -16,7 +16,7 @@ impl Scanner<'_> {
     }
 
     /// Reads the number at the cursor if it is a short plain integer that fits `T`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn short_integer<T: TryFrom<i64>>(&mut self) -> Option<T> {
         let bytes = self.rest();
         let (sign, end, magnitude) = whole_part(bytes)?;
@@ -29,7 +29,7 @@ impl Scanner<'_> {
     }
 
     /// Reads the number at the cursor if it is a short decimal with no exponent.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn short_float(&mut self) -> Option<f64> {
         let (value, length) = short_decimal(self.rest())?;
         self.position += length;
@@ -56,14 +56,14 @@ pub fn short_decimal(bytes: &[u8]) -> Option<(f64, usize)> {
 }
 
 /// The length of the sign, the end of the digits, and their value, which wraps if there are many.
-#[inline(always)]
+#[inline]
 fn whole_part(bytes: &[u8]) -> Option<(usize, usize, u64)> {
     let sign = usize::from(bytes.first() == Some(&b'-'));
     let (end, value) = digit_run(bytes, sign, 0);
     (end == sign + 1 || end > sign && bytes[sign] != b'0').then_some((sign, end, value))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn digit_run(bytes: &[u8], mut at: usize, mut value: u64) -> (usize, u64) {
     while let Some(digit @ b'0'..=b'9') = bytes.get(at) {
         value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));

@@ -5,7 +5,7 @@ use crate::schema::owned::*;
 
 impl<'de> Scanner<'de> {
     /// Reads the string at the cursor. It is borrowed unless it has escapes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn string(&mut self) -> Result<Cow<'de, str>, Flaw> {
         self.position += 1;
         let start = self.position;
@@ -81,7 +81,7 @@ fn hex_unit(digits: &[u8; 4]) -> Option<u16> {
 }
 
 /// How many bytes come before a quote, a backslash or a control character. Eight are tested at a time.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn plain_length(bytes: &[u8]) -> usize {
     const ONES: u64 = u64::MAX / 255;
     let below = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word;

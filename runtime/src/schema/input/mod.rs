@@ -116,7 +116,7 @@ macro_rules! either {
 
 /// Between calls the cursor stands on the first byte or node of something.
 impl<'de> Input<'de> {
-    #[inline(always)]
+    #[inline]
     pub fn position(&self) -> usize {
         either!(self.position)
     }
@@ -126,7 +126,7 @@ impl<'de> Input<'de> {
         either!(self.position = position);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn peek(&self) -> Token {
         either!(self.peek())
     }
@@ -140,13 +140,13 @@ impl<'de> Input<'de> {
     }
 
     /// Steps into the list or object at the cursor.
-    #[inline(always)]
+    #[inline]
     pub fn open(&mut self) {
         either!(self.position += 1);
     }
 
     /// Moves to the next item or key, or past the end of the container and gives `false`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance(&mut self, container: Container, is_first: bool) -> Result<bool, Flaw> {
         match self {
             Self::Json(scanner) => scanner.advance(container, is_first),

@@ -18,7 +18,7 @@ pub struct List {
 }
 
 impl<'de> Reader<'de> {
-    #[inline(always)]
+    #[inline]
     fn open(&mut self) -> Option<()> {
         let Some(depth_left) = self.faults.depth_left.checked_sub(1) else { return self.ok(Err(Flaw::TooDeep)) };
         self.faults.depth_left = depth_left;
@@ -26,7 +26,7 @@ impl<'de> Reader<'de> {
     }
 
     /// Moves to the next item or key, if there is one and reading goes on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self, container: Container, is_first: bool) -> bool {
         let has_more = !self.faults.is_halted() && {
             let advanced = self.input.advance(container, is_first);
@@ -53,7 +53,7 @@ impl<'de> Reader<'de> {
         Some(List { position, count: 0, mark: self.faults.mark(), is_lone })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::schema) fn entries(&mut self) -> Option<Entries> {
         if self.input.peek() != Token::Object {
             return self.mismatch("an object");
@@ -95,13 +95,13 @@ impl<'de> Reader<'de> {
     }
 
     /// The share of the object at the cursor.
-    #[inline(always)]
+    #[inline]
     pub(super) fn share(&self) -> Option<&Share> {
         self.shares.last().filter(|share| share.position == self.position())
     }
 
     /// Whether the next value is a `flatten` field.
-    #[inline(always)]
+    #[inline]
     pub(in crate::schema) fn is_flattened(&self) -> bool {
         self.share().is_some_and(|share| share.is_flattened)
     }
@@ -125,7 +125,7 @@ impl<'de> Reader<'de> {
 
 impl List {
     /// Moves to the next item and gives its index.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&mut self, reader: &mut Reader) -> Option<usize> {
         reader.faults.under(self.mark, self.count.wrapping_sub(1));
         self.mark = reader.faults.mark();
@@ -199,7 +199,7 @@ pub struct Entries {
 
 impl Entries {
     /// Moves to the next key.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&mut self, reader: &mut Reader) -> bool {
         while reader.advance(Container::Object, self.count == 0) {
             self.count += 1;
@@ -215,7 +215,7 @@ impl Entries {
         reader.shares.last().and_then(|share| share.claims.get(self.count - 1)).copied().unwrap_or(Claim::Unknown)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn claim(&self, reader: &mut Reader, claim: Claim) {
         if self.is_shared
             && let Some(share) = reader.shares.last_mut()
@@ -225,7 +225,7 @@ impl Entries {
     }
 
     /// Says that the present entry has a reader.
-    #[inline(always)]
+    #[inline]
     pub fn acknowledge(&self, reader: &mut Reader) {
         self.claim(reader, Claim::Known);
     }

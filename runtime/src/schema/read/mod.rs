@@ -87,13 +87,13 @@ impl<'de> Reader<'de> {
     }
 
     /// Where the next value starts.
-    #[inline(always)]
+    #[inline]
     pub fn position(&self) -> usize {
         self.input.position()
     }
 
     /// False inside a `#[rules(skip)]` field.
-    #[inline(always)]
+    #[inline]
     pub fn applies_rules(&self) -> bool {
         self.applies_rules
     }
@@ -122,7 +122,7 @@ impl<'de> Reader<'de> {
     }
 
     /// Consumes the next value if it is a `""` that coercion takes as missing.
-    #[inline(always)]
+    #[inline]
     pub fn take_blank(&mut self) -> bool {
         self.coerces && self.input.is_at_empty_text() && self.skip().is_some()
     }
@@ -138,7 +138,7 @@ impl<'de> Reader<'de> {
     }
 
     /// The result of a step of the input. A flaw ends the call.
-    #[inline(always)]
+    #[inline]
     pub(super) fn ok<T>(&mut self, result: Result<T, Flaw>) -> Option<T> {
         result.map_err(|flaw| self.abort(flaw)).ok()
     }

@@ -70,7 +70,7 @@ pub struct Object {
 
 impl Reader<'_> {
     /// Steps into a struct.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn object(&mut self, fields: &'static Fields) -> Option<Object> {
         if fields.has_flatten {
             self.begin_share();
@@ -108,7 +108,7 @@ impl Reader<'_> {
 
 impl Object {
     /// Moves to the value of the next known field and gives its index.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&mut self, reader: &mut Reader) -> Option<usize> {
         if reader.faults.mark() != self.mark {
             self.name_faults(reader);
@@ -217,7 +217,7 @@ impl Object {
     }
 
     /// Ends the struct. `None` if it had a key too many, or the reading has halted.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close(mut self, reader: &mut Reader) -> Option<()> {
         if self.fields.has_flatten {
             if self.fields.denies_unknown && !reader.faults.is_halted() {

@@ -73,7 +73,7 @@ impl<'de> Reader<'de> {
         self.convert("true or false", |reader, scalar| reader.as_bool(&scalar))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::schema) fn text(&mut self) -> Option<Cow<'de, str>> {
         if let Input::Json(scanner) = &mut self.input
             && scanner.peek() == Token::Text
@@ -102,12 +102,12 @@ impl<'de> Reader<'de> {
         if is_at_bytes && let Scalar::Bytes(bytes) = self.scalar()? { Some(bytes) } else { None }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(in crate::schema) fn short_integer<T: TryFrom<i64>>(&mut self) -> Option<T> {
         if let Input::Json(scanner) = &mut self.input { scanner.short_integer() } else { None }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(in crate::schema) fn short_float(&mut self) -> Option<f64> {
         if let Input::Json(scanner) = &mut self.input { scanner.short_float() } else { None }
     }

@@ -29,12 +29,12 @@ enum State {
 
 impl<T> Slot<T> {
     /// A field that the object at `position` has not given yet.
-    #[inline(always)]
+    #[inline]
     pub fn absent(position: usize) -> Self {
         Self { value: None, position, state: State::Absent }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(in crate::schema) fn of(position: usize, value: Option<T>) -> Self {
         Self { value, position, state: State::Read }
     }
@@ -45,7 +45,7 @@ impl<T> Slot<T> {
     }
 
     /// A collection that the input gave `count` items for.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::schema) fn collected(
         reader: &Reader,
         position: usize,
@@ -61,7 +61,7 @@ impl<T> Slot<T> {
     }
 
     /// Reads the value at the cursor.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read<'de>(reader: &mut Reader<'de>, read: impl FnOnce(&mut Reader<'de>) -> Option<T>) -> Self {
         let position = reader.position();
         let value = read(reader);
@@ -73,7 +73,7 @@ impl<T> Slot<T> {
     }
 
     /// The inverse of [`read`](Self::read).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(self, reader: &mut Reader) -> Option<T> {
         if let State::Broken(count) = self.state {
             reader.broken_collection = Some((self.position, count));
@@ -82,37 +82,37 @@ impl<T> Slot<T> {
     }
 
     /// The value, if all of it parsed.
-    #[inline(always)]
+    #[inline]
     pub fn take(self) -> Option<T> {
         if matches!(self.state, State::Broken(_)) { None } else { self.value }
     }
 
     /// The value, if all of it parsed.
-    #[inline(always)]
+    #[inline]
     pub fn get(&self) -> Option<&T> {
         if matches!(self.state, State::Broken(_)) { None } else { self.value.as_ref() }
     }
 
     /// What the checks can see.
-    #[inline(always)]
+    #[inline]
     pub fn seen(&self) -> Seen<'_, T> {
         Seen::partly(self.value.as_ref(), if let State::Broken(count) = self.state { Some(count) } else { None })
     }
 
     /// What the sanitisers can change.
-    #[inline(always)]
+    #[inline]
     pub fn edit(&mut self) -> Edit<'_, T> {
         Edit(if matches!(self.state, State::Broken(_)) { None } else { self.value.as_mut() })
     }
 
     /// Converts the value.
-    #[inline(always)]
+    #[inline]
     pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Slot<U> {
         Slot { value: self.value.map(convert), position: self.position, state: self.state }
     }
 
     /// Gives `slot` the type of this one.
-    #[inline(always)]
+    #[inline]
     pub fn replaced_by(&self, slot: Self) -> Self {
         slot
     }
@@ -123,7 +123,7 @@ impl<T> Slot<T> {
     }
 
     /// Whether the rules inside the value have yet to run.
-    #[inline(always)]
+    #[inline]
     pub fn is_unchecked(&self) -> bool {
         matches!(self.state, State::Unchecked | State::Defaulted)
     }
@@ -137,7 +137,7 @@ impl<T> Slot<T> {
     }
 
     /// Whether the input left the field out. Once the reading has halted, nobody knows.
-    #[inline(always)]
+    #[inline]
     pub(in crate::schema) fn is_missing(&self, reader: &Reader) -> bool {
         self.state == State::Absent && !reader.faults.is_halted()
     }
@@ -162,7 +162,7 @@ impl<T> Slot<T> {
     }
 
     /// Gives the faults since `mark` this field's position and place.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn place(&self, reader: &mut Reader, mark: usize, place: impl Place) {
         if reader.faults.mark() != mark {
             reader.locate(mark, self.position, self.state != State::Defaulted);

@@ -10,7 +10,7 @@ use core::cmp::Ordering;
 macro_rules! bounds {
     ($($(#[$doc:meta])* $name:ident: $holds:path, $kinds:expr;)*) => {$(
         $(#[$doc])*
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn $name<T: Measure + ?Sized>(value: Seen<T>, faults: &mut Faults, bound: impl Bound<T::Scale>) {
             let bound = bound.to_scale();
             let order = match (value.get(), value.broken_length()) {

@@ -14,18 +14,20 @@ pub trait Fit<V, How> {
 }
 
 /// Turns `"x"` into a `String`, `0` into a float, and any value into `Some` of it.
-#[inline(always)]
+#[inline]
 pub fn fit<T: Fit<V, How>, V, How>(value: V) -> T {
     T::fit(value)
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> Fit<T, ()> for T {
-    #[inline(always)]
+    #[inline]
     fn fit(value: T) -> T {
         value
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Fit<V, How>, V, How> Fit<V, Option<How>> for Option<T> {
     #[inline]
     fn fit(value: V) -> Self {
@@ -35,6 +37,7 @@ impl<T: Fit<V, How>, V, How> Fit<V, Option<How>> for Option<T> {
 
 macro_rules! conversions {
     ($($from:ty => $($to:ty),*;)*) => {$($(
+        #[diagnostic::do_not_recommend]
         impl Fit<$from, $from> for $to {
             #[inline]
             fn fit(value: $from) -> Self {
@@ -49,6 +52,7 @@ conversions! {
 
 macro_rules! floats {
     ($($float:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl Fit<i64, i64> for $float {
             #[inline]
             fn fit(value: i64) -> Self {

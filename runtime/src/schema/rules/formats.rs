@@ -6,7 +6,7 @@ use crate::schema::{error::kinds, faults::Faults};
 macro_rules! formats {
     ($($(#[$doc:meta])* $name:ident: $kind:ident, $holds:expr;)*) => {$(
         $(#[$doc])*
-        #[inline(always)]
+        #[inline]
         pub fn $name<T: Text + ?Sized>(value: Seen<T>, faults: &mut Faults) {
             value.demand(faults, |value| $holds(value.text()), || kinds::$kind.error());
         }

@@ -15,8 +15,15 @@ use core::borrow::Borrow;
 pub trait Optional {
     /// Whether it is `Some`.
     fn is_given(&self) -> bool;
+
+    /// Gives back `value`, for the reason of `Text::seen`.
+    #[inline]
+    fn seen(value: Seen<Self>) -> Seen<Self> {
+        value
+    }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> Optional for Option<T> {
     #[inline]
     fn is_given(&self) -> bool {
@@ -39,7 +46,7 @@ pub fn assert(faults: &mut Faults, holds: bool) {
 }
 
 /// `when(expr, rules...)`: applies the rules only if the expression is true.
-#[inline(always)]
+#[inline]
 pub fn when(holds: bool) -> bool {
     holds
 }
@@ -71,12 +78,14 @@ pub trait Either<'a, T: ?Sized, Which> {
     fn pick(self) -> &'a T;
 }
 
+#[diagnostic::do_not_recommend]
 impl<'a, Outer, Inner> Either<'a, Outer, [(); 0]> for (&'a Outer, &'a Inner) {
     fn pick(self) -> &'a Outer {
         self.0
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'a, Outer, Inner: Borrow<T>, T: ?Sized> Either<'a, T, [(); 1]> for (&'a Outer, &'a Inner) {
     fn pick(self) -> &'a T {
         self.1.borrow()

@@ -1,6 +1,6 @@
 //! What a bound measures: a number's or a date's value, a text's code points, a collection's items.
 
-use super::seen::with_pointers;
+use super::seen::{Seen, with_pointers};
 use crate::{
     plain::with_integers,
     schema::{
@@ -35,6 +35,12 @@ pub trait Measure {
 
     /// How the value stands to `bound`.
     fn against(&self, bound: &Self::Scale) -> Option<Ordering>;
+
+    /// Gives back `value`, for the reason of `Text::seen`.
+    #[inline]
+    fn seen(value: Seen<Self>) -> Seen<Self> {
+        value
+    }
 }
 
 pub trait Scale {
@@ -51,7 +57,7 @@ impl Scale for Num {
         Param::Number(*self)
     }
 
-    #[inline(always)]
+    #[inline]
     fn length_against(&self, length: usize) -> Option<Ordering> {
         Num::from(length).compare(*self)
     }
@@ -71,6 +77,12 @@ pub trait Numeric {
     /// `None` for NaN and the infinities.
     fn printed(&self) -> Option<Printed>;
 
+    /// Gives back `value`, for the reason of `Text::seen`.
+    #[inline]
+    fn seen(value: Seen<Self>) -> Seen<Self> {
+        value
+    }
+
     /// False for NaN and the infinities.
     #[inline]
     fn is_finite_number(&self) -> bool {
@@ -87,24 +99,27 @@ macro_rules! numbers {
         numbers!(@one NonZero<$type> => |value| value.get());
     )*};
     (@one $type:ty => |$value:ident| $primitive:expr) => {
+        #[diagnostic::do_not_recommend]
         impl Measure for $type {
             type Scale = Num;
             const UNIT: Unit = Unit::Number;
 
-            #[inline(always)]
+            #[inline]
             fn against(&self, bound: &Num) -> Option<Ordering> {
                 Bound::<Num>::to_scale(*self).compare(*bound)
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl Bound<Num> for $type {
-            #[inline(always)]
+            #[inline]
             fn to_scale(self) -> Num {
                 let $value = &self;
                 $primitive.into()
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl Numeric for $type {
             #[inline]
             fn printed(&self) -> Option<Printed> {
@@ -130,11 +145,12 @@ with_integers!(numbers);
 numbers!(@one f32 => |value| *value);
 numbers!(@one f64 => |value| *value);
 
+#[diagnostic::do_not_recommend]
 impl Measure for str {
     type Scale = Num;
     const UNIT: Unit = Unit::Text;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn against(&self, bound: &Num) -> Option<Ordering> {
         // A code point takes one to four bytes, which settles most cases with no counting.
         match (bound.length_against(self.len().div_ceil(4))?, bound.length_against(self.len())?) {
@@ -149,11 +165,12 @@ impl Measure for str {
 macro_rules! measures {
     ($($(#[$gate:meta])? [$($generics:tt)*] $type:ty => $unit:ident, |$value:ident, $bound:ident| $order:expr;)*) => {$(
         $(#[$gate])?
+        #[diagnostic::do_not_recommend]
         impl<$($generics)*> Measure for $type {
             type Scale = Num;
             const UNIT: Unit = Unit::$unit;
 
-            #[inline(always)]
+            #[inline]
             fn against(&self, $bound: &Num) -> Option<Ordering> {
                 let $value = self;
                 $order
@@ -177,16 +194,18 @@ measures! {
 
 macro_rules! pointer {
     ($pointer:ty $(, $bound:path)?) => {
+        #[diagnostic::do_not_recommend]
         impl<T: Measure + ?Sized $(+ $bound)?> Measure for $pointer {
             type Scale = T::Scale;
             const UNIT: Unit = T::UNIT;
 
-            #[inline(always)]
+            #[inline]
             fn against(&self, bound: &T::Scale) -> Option<Ordering> {
                 T::against(self, bound)
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<T: Numeric + ?Sized $(+ $bound)?> Numeric for $pointer {
             fn printed(&self) -> Option<Printed> {
                 T::printed(self)
@@ -204,6 +223,7 @@ with_pointers!(pointer);
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "rust_decimal"))]
 macro_rules! ordered {
     ($unit:ident: $($type:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl Measure for $type {
             type Scale = Self;
             const UNIT: Unit = Unit::$unit;
@@ -219,6 +239,7 @@ macro_rules! ordered {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl Bound<$type> for $type {
             fn to_scale(self) -> Self {
                 self
@@ -253,6 +274,7 @@ mod decimal {
 
     ordered!(Number: Decimal);
 
+    #[diagnostic::do_not_recommend]
     impl Numeric for Decimal {
         fn printed(&self) -> Option<Printed> {
             let (digits, exponent) = (self.mantissa().unsigned_abs(), -i64::from(self.scale()));
@@ -275,6 +297,7 @@ mod decimal {
 
     macro_rules! bounds {
         ($($type:ty)*) => {$(
+            #[diagnostic::do_not_recommend]
             impl Bound<Decimal> for $type {
                 fn to_scale(self) -> Decimal {
                     nearest(self.into())

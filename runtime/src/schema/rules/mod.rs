@@ -15,11 +15,12 @@ mod text;
 mod unknown;
 
 pub use defaults::fit;
+pub use logic::Optional;
 pub use measure::{Const, Measure, Numeric};
 #[cfg(feature = "dynamic")]
 pub use pattern::fits_shape;
 pub use pattern::{Dfa, LazyRegex, Matcher, Shape};
-pub use sanitisers::{TextMut, Trim};
+pub use sanitisers::{RoundInPlace, TextMut, Trim};
 pub use seen::{Edit, NotOptional, Seen};
 pub use text::Text;
 pub use unknown::{Collection, NoItems, Parts, Unknown};

@@ -14,15 +14,10 @@ pub trait Matcher {
 }
 
 /// `pattern = "regex"`: matches somewhere in the text, with JSON Schema's meaning: `\d` and `\w` are ASCII.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn pattern<T: Text + ?Sized>(value: Seen<T>, faults: &mut Faults, matcher: &impl Matcher, written: &'static str) {
     let error = move || kinds::PATTERN.with("pattern", Param::text(written));
-    value.demand(
-        faults,
-        #[inline(always)]
-        |value| matcher.is_match(value.text()),
-        error,
-    );
+    value.demand(faults, |value| matcher.is_match(value.text()), error);
 }
 
 /// A pattern of `N` ASCII characters, anchored at both ends, such as `^[A-Z]{3}-\d{4}$`.
@@ -36,7 +31,7 @@ pub struct Shape<const N: usize> {
 }
 
 impl<const N: usize> Matcher for Shape<N> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_match(&self, text: &str) -> bool {
         let Ok(bytes) = <&[u8; N]>::try_from(text.as_bytes()) else { return false };
         fits_shape(bytes, self.refusals, self.classes)

@@ -17,6 +17,15 @@ use alloc::{rc::Rc, sync::Arc};
 pub trait TextMut: Text {
     /// Replaces the text.
     fn set_text(&mut self, text: String);
+
+    /// Gives back `value`, for the reason of [`Text::seen`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn edited(value: Edit<Self>) -> Edit<Self>
+    where
+        Self: Sized,
+    {
+        value
+    }
 }
 
 /// Text that can be cut shorter.
@@ -28,10 +37,20 @@ pub trait TextMut: Text {
 pub trait Trim {
     /// Drops the white space at both ends.
     fn trim_in_place(&mut self);
+
+    /// Gives back `value`, for the reason of [`Text::seen`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn edited(value: Edit<Self>) -> Edit<Self>
+    where
+        Self: Sized,
+    {
+        value
+    }
 }
 
 macro_rules! owned_texts {
     ($($type:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl TextMut for $type {
             #[inline]
             fn set_text(&mut self, text: String) {
@@ -39,6 +58,7 @@ macro_rules! owned_texts {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl Trim for $type {
             #[inline]
             fn trim_in_place(&mut self) {
@@ -52,6 +72,7 @@ macro_rules! owned_texts {
 }
 owned_texts!(String, Box<str>, Rc<str>, Arc<str>, Box<String>, Rc<String>, Arc<String>);
 
+#[diagnostic::do_not_recommend]
 impl TextMut for Cow<'_, str> {
     fn set_text(&mut self, text: String) {
         if *self != text {
@@ -60,6 +81,7 @@ impl TextMut for Cow<'_, str> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Trim for Cow<'_, str> {
     fn trim_in_place(&mut self) {
         match self {
@@ -69,18 +91,21 @@ impl Trim for Cow<'_, str> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl TextMut for &mut String {
     fn set_text(&mut self, text: String) {
         **self = text;
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Trim for &mut String {
     fn trim_in_place(&mut self) {
         String::trim_in_place(self);
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Trim for &str {
     fn trim_in_place(&mut self) {
         *self = text::trim(self);
@@ -136,11 +161,35 @@ pub fn clamp<T: PartialOrd + Clone>(value: Edit<T>, low: T, high: T) {
     }
 }
 
+/// A number that can be rounded where it is.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a number", label = "this sanitiser is for numbers")]
+pub trait RoundInPlace {
+    /// Keeps `digits` decimals.
+    fn round_in_place(&mut self, digits: i32);
+
+    /// Gives back `value`, for the reason of [`Text::seen`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn edited(value: Edit<Self>) -> Edit<Self>
+    where
+        Self: Sized,
+    {
+        value
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Round + Copy> RoundInPlace for T {
+    #[inline]
+    fn round_in_place(&mut self, digits: i32) {
+        *self = self.round_to(digits);
+    }
+}
+
 /// `round(digits)`: half away from zero, on the decimal as it prints, so 1.005 gives 1.01.
 #[inline]
-pub fn round<T: Round + Copy>(value: Edit<T>, digits: i32) {
+pub fn round<T: RoundInPlace>(value: Edit<T>, digits: i32) {
     if let Some(value) = value.0 {
-        *value = value.round_to(digits);
+        value.round_in_place(digits);
     }
 }
 

@@ -10,7 +10,7 @@ pub struct Seen<'a, T: ?Sized> {
 }
 
 impl<T: ?Sized> Clone for Seen<'_, T> {
-    #[inline(always)]
+    #[inline]
     fn clone(&self) -> Self {
         *self
     }
@@ -20,34 +20,34 @@ impl<T: ?Sized> Copy for Seen<'_, T> {}
 
 impl<'a, T: ?Sized> Seen<'a, T> {
     /// A whole value.
-    #[inline(always)]
+    #[inline]
     pub fn of(value: &'a T) -> Self {
         Self::partly(Some(value), None)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(in crate::schema) fn partly(value: Option<&'a T>, broken_length: Option<usize>) -> Self {
         Self { value, broken_length }
     }
 
     /// The value, if all of it is there.
-    #[inline(always)]
+    #[inline]
     pub fn get(self) -> Option<&'a T> {
         if self.broken_length.is_some() { None } else { self.value }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn parsed_part(self) -> Option<&'a T> {
         self.value
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn broken_length(self) -> Option<usize> {
         self.broken_length
     }
 
     /// Records `error` if there is a value and it fails `holds`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn demand(self, faults: &mut Faults, holds: impl FnOnce(&T) -> bool, error: impl FnOnce() -> Error) {
         if let Some(value) = self.get()
             && !holds(value)
@@ -62,7 +62,7 @@ pub struct Edit<'a, T>(pub Option<&'a mut T>);
 
 impl<T> Edit<'_, T> {
     /// Lends the value to one sanitiser.
-    #[inline(always)]
+    #[inline]
     pub fn lend(&mut self) -> Edit<'_, T> {
         Edit(self.0.as_deref_mut())
     }
@@ -71,7 +71,7 @@ impl<T> Edit<'_, T> {
 // An inherent method wins over a trait's, so `inside` opens an `Option` however its type is spelled.
 impl<'a, T> Seen<'a, Option<T>> {
     /// The value inside the `Option`.
-    #[inline(always)]
+    #[inline]
     pub fn inside(self) -> Seen<'a, T> {
         Seen::partly(self.value.and_then(Option::as_ref), self.broken_length)
     }
@@ -79,7 +79,7 @@ impl<'a, T> Seen<'a, Option<T>> {
 
 impl<'a, T> Edit<'a, Option<T>> {
     /// The value inside the `Option`.
-    #[inline(always)]
+    #[inline]
     pub fn inside(self) -> Edit<'a, T> {
         Edit(self.0.and_then(Option::as_mut))
     }
@@ -88,7 +88,7 @@ impl<'a, T> Edit<'a, Option<T>> {
 /// Gives `inside` to values that are not options.
 pub trait NotOptional: Sized {
     /// The value itself.
-    #[inline(always)]
+    #[inline]
     fn inside(self) -> Self {
         self
     }

@@ -16,23 +16,32 @@ use crate::schema::{
 pub trait Text {
     /// The text.
     fn text(&self) -> &str;
+
+    /// Gives back `value`. Asking here first keeps the rule's own source out of a compile error.
+    #[inline]
+    fn seen(value: Seen<Self>) -> Seen<Self> {
+        value
+    }
 }
 
+#[diagnostic::do_not_recommend]
 impl Text for str {
-    #[inline(always)]
+    #[inline]
     fn text(&self) -> &str {
         self
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Text for String {
-    #[inline(always)]
+    #[inline]
     fn text(&self) -> &str {
         self
     }
 }
 
 #[cfg(feature = "url")]
+#[diagnostic::do_not_recommend]
 impl Text for url::Url {
     fn text(&self) -> &str {
         self.as_str()
@@ -43,7 +52,7 @@ macro_rules! pointer {
     ($pointer:ty $(, $bound:path)?) => {
         #[diagnostic::do_not_recommend]
         impl<T: Text + ?Sized $(+ $bound)?> Text for $pointer {
-            #[inline(always)]
+            #[inline]
             fn text(&self) -> &str {
                 T::text(self)
             }

@@ -11,6 +11,7 @@ use serde_json::{Map, Number, Value};
 
 macro_rules! described {
     ($($type:ty => $expected:literal;)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<'de, C: ?Sized> Parse<'de, C> for $type {
             fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
                 reader.described($expected)
@@ -40,6 +41,7 @@ leaves!(Value);
 leaves!(Map<String, Value> => |_value| _value, String::new());
 described!(Map<String, Value> => "an object";);
 
+#[diagnostic::do_not_recommend]
 impl<'de, C: ?Sized> Parse<'de, C> for Value {
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
         reader.opaque().take()
@@ -59,6 +61,7 @@ foreign!(url::Url => "an absolute URL";);
 #[cfg(feature = "rust_decimal")]
 leaves!(rust_decimal::Decimal);
 #[cfg(feature = "rust_decimal")]
+#[diagnostic::do_not_recommend]
 impl<'de, C: ?Sized> Parse<'de, C> for rust_decimal::Decimal {
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
         reader.described_number("a decimal number")

@@ -80,7 +80,7 @@ pub(super) fn step_to<K: Validate<C>, C: ?Sized>(key: Option<&K>, index: usize, 
     key.and_then(|key| key.spell_as_key(context)).map_or(Step::Index(index), |key| Step::key(&key))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn check_entries<T: Items<Key: Validate<C>> + ?Sized, C: ?Sized>(
     items: &T,
     context: &C,
@@ -100,6 +100,7 @@ pub(super) fn check_entries<T: Items<Key: Validate<C>> + ?Sized, C: ?Sized>(
 /// Implements `Items` for a wrapper, given the collections in it and how it is read.
 macro_rules! wrappers {
     ($($wrapper:ty => |$this:ident| $inside:expr, |$reader:ident, $read:ident| $slot:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<T: Items> Items for $wrapper {
             type Item = T::Item;
             type Key = T::Key;
@@ -120,6 +121,7 @@ macro_rules! wrappers {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<T: Keyed> Keyed for $wrapper {}
     )*};
 }
@@ -141,6 +143,7 @@ pub(super) fn unreadable<T>(reader: &mut Reader) -> Slot<T> {
 
 macro_rules! owners {
     ($([$($bound:tt)*] $wrapper:ty => |$this:ident| $inside:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<T: ItemsMut $($bound)*> ItemsMut for $wrapper {
             fn each<C: ?Sized>(&mut self, context: &C, faults: &mut Faults, edit: impl FnMut(&mut T::Item, &mut Faults))
             where

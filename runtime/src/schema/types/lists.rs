@@ -24,7 +24,7 @@ use core::{
 };
 use std::collections::HashSet;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn read_vec<'de, T>(reader: &mut Reader<'de>, mut item: impl ReadOne<'de, T>) -> Slot<Vec<T>> {
     let position = reader.position();
     let Some(mut list) = reader.list() else { return Slot::of(position, None) };
@@ -49,7 +49,7 @@ fn read_array<'de, T, const N: usize>(reader: &mut Reader<'de>, mut item: impl R
     })
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn check_list<'a, T: Validate<C> + 'a, C: ?Sized>(
     items: impl Iterator<Item = &'a T>,
     context: &C,
@@ -132,6 +132,7 @@ macro_rules! validate {
 
 macro_rules! items_mut {
     ($([$($generics:tt)*] $list:ty => |$this:ident, $faults:ident, $edit:ident| $edited:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<$($generics)*> ItemsMut for $list {
             fn each<C: ?Sized>(&mut self, _: &C, $faults: &mut Faults, $edit: impl FnMut(&mut T, &mut Faults)) {
                 let $this = self;
@@ -166,6 +167,7 @@ items_mut! {
 
 macro_rules! items {
     ($([$($generics:tt)*] $list:ty => |$reader:ident, $item:ident| $read:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<$($generics)*> Items for $list {
             type Item = T;
             type Key = Unknown;
@@ -193,7 +195,7 @@ items! {
 }
 
 /// The items of a byte string, if `T` can be a byte and the input has one here.
-#[inline(always)]
+#[inline]
 fn take_bytes<'de, T: Parse<'de, C>, C: ?Sized>(reader: &mut Reader<'de>) -> Option<Vec<T>> {
     let from_byte = T::FROM_BYTE?;
     Some(reader.take_bytes()?.iter().copied().map(from_byte).collect())

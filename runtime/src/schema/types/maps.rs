@@ -89,8 +89,10 @@ macro_rules! maps {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<$($generics)*> Keyed for $map {}
 
+        #[diagnostic::do_not_recommend]
         impl<$($generics)*> Items for $map {
             type Item = V;
             type Key = K;
@@ -108,6 +110,7 @@ macro_rules! maps {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<$($generics)*> ItemsMut for $map {
             fn each<C: ?Sized>(&mut self, context: &C, faults: &mut Faults, mut edit: impl FnMut(&mut V, &mut Faults))
             where

@@ -21,6 +21,7 @@ macro_rules! leaves {
         leaves!($($type),* => |value| value, value.to_string());
     };
     ($($type:ty),* => |$value:ident| $hashed:expr, $spelled:expr) => {$(
+        #[diagnostic::do_not_recommend]
         impl<C: ?Sized> Validate<C> for $type {
             const SANITISES: bool = false;
 
@@ -52,6 +53,7 @@ macro_rules! integers {
     ($($type:ty)*) => {$(
         leaves!($type, NonZero<$type>);
 
+        #[diagnostic::do_not_recommend]
         impl<'de, C: ?Sized> Parse<'de, C> for $type {
             const FROM_BYTE: Option<fn(u8) -> Self> =
                 if <$type>::MAX as u128 >= u8::MAX as u128 { Some(|byte| byte as $type) } else { None };
@@ -62,6 +64,7 @@ macro_rules! integers {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<'de, C: ?Sized> Parse<'de, C> for NonZero<$type> {
             fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
                 let position = reader.position();
@@ -81,6 +84,7 @@ fn narrow<T: TryFrom<i128> + TryFrom<u128>>(whole: Num) -> Option<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'de, C: ?Sized> Parse<'de, C> for f64 {
     #[inline]
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
@@ -88,6 +92,7 @@ impl<'de, C: ?Sized> Parse<'de, C> for f64 {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'de, C: ?Sized> Parse<'de, C> for f32 {
     #[inline]
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
@@ -95,6 +100,7 @@ impl<'de, C: ?Sized> Parse<'de, C> for f32 {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'de, C: ?Sized> Parse<'de, C> for bool {
     #[inline]
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
@@ -102,6 +108,7 @@ impl<'de, C: ?Sized> Parse<'de, C> for bool {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'de, C: ?Sized> Parse<'de, C> for char {
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
         let position = reader.position();
@@ -109,12 +116,14 @@ impl<'de, C: ?Sized> Parse<'de, C> for char {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'de, C: ?Sized> Parse<'de, C> for () {
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
         reader.unit()
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: ?Sized, C: ?Sized> Validate<C> for PhantomData<T> {
     const SANITISES: bool = false;
 
@@ -125,6 +134,7 @@ impl<T: ?Sized, C: ?Sized> Validate<C> for PhantomData<T> {
     fn fingerprint(&self, _: &C, _: &mut Fingerprint) {}
 }
 
+#[diagnostic::do_not_recommend]
 impl<'de, T: ?Sized, C: ?Sized> Parse<'de, C> for PhantomData<T> {
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
         reader.unit().map(|()| Self)
@@ -133,6 +143,7 @@ impl<'de, T: ?Sized, C: ?Sized> Parse<'de, C> for PhantomData<T> {
 
 macro_rules! texts {
     ($($type:ty => |$reader:ident| $read:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<'de, C: ?Sized> Parse<'de, C> for $type {
             #[inline]
             fn read_from($reader: &mut Reader<'de>, _: &C) -> Option<Self> {
@@ -155,6 +166,7 @@ texts! {
     Box<Path> => |reader| PathBuf::from(reader.text()?.into_owned());
 }
 
+#[diagnostic::do_not_recommend]
 impl<'de: 'a, 'a, C: ?Sized> Parse<'de, C> for &'a str {
     #[inline]
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
@@ -171,6 +183,7 @@ impl<'de: 'a, 'a, C: ?Sized> Parse<'de, C> for &'a str {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'de: 'a, 'a, C: ?Sized> Parse<'de, C> for &'a Path {
     fn read_from(reader: &mut Reader<'de>, context: &C) -> Option<Self> {
         <&str>::read_from(reader, context).map(Path::new)

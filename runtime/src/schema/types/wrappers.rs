@@ -134,6 +134,7 @@ owners! {
 
 macro_rules! tuple {
     ($($name:ident $index:tt)*) => {
+        #[diagnostic::do_not_recommend]
         impl<$($name: Validate<Context>,)* Context: ?Sized> Validate<Context> for ($($name,)*) {
             const SANITISES: bool = $($name::SANITISES)||*;
 
@@ -158,6 +159,7 @@ macro_rules! tuple {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<'de, $($name: Parse<'de, Context>,)* Context: ?Sized> Parse<'de, Context> for ($($name,)*) {
             fn read_from(reader: &mut Reader<'de>, context: &Context) -> Option<Self> {
                 let mut members = ($(None::<$name>,)*);
