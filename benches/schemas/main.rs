@@ -6,25 +6,47 @@ mod peers;
 use orders::Order;
 use peers::{EserdeOrder, GardeOrder, SerdeValidOrder, ValidatorOrder};
 use pipewright::Schema;
-use pipewright_benches::{Row, heading};
+use pipewright_benches::{Row, heading, median};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
-use std::hint::black_box;
+use std::{hint::black_box, time::Instant};
 
 fn main() {
     let (valid, faulty) = (orders::generate(0.0), orders::generate(1.0 / 3.0));
     heading("Schemas");
     validation("`validate`, all valid", &valid, 4.0);
     validation("`validate`, a third of the fields bad", &faulty, 1.5);
-    parsing("`from_json`, all valid", &spelled(&valid, |order| serde_json::to_string(order)), [1.2, 2.3, 1.0]);
+    parsing("`from_json`, all valid", &spelled(&valid, serde_json::to_string), [1.2, 2.3, 1.0]);
     heading("Schemas, other inputs");
-    parsing("indented JSON", &spelled(&valid, |order| serde_json::to_string_pretty(order)), [0.9; 3]);
+    parsing("indented JSON", &spelled(&valid, serde_json::to_string_pretty), [0.9; 3]);
     let sorted = spelled(&valid, |order| serde_json::to_value(order).map(|value: Value| value.to_string()));
     parsing("keys in another order", &sorted, [0.9; 3]);
-    let unknown = spelled(&valid, |order| serde_json::to_string(order));
+    let unknown = spelled(&valid, serde_json::to_string);
     let unknown: Vec<_> = unknown.iter().map(|text| text.replace('{', r#"{"extra":{"tags":["a",1]},"#)).collect();
     parsing("unknown keys", &unknown, [0.9; 3]);
-    parsing("a third of the fields bad", &spelled(&faulty, |order| serde_json::to_string(order)), [0.9; 3]);
+    parsing("a third of the fields bad", &spelled(&faulty, serde_json::to_string), [0.9; 3]);
+    large_document("one document of 10 MB", &valid, 10_000_000);
+    large_document("one document of 100 MB", &valid, 100_000_000);
+}
+
+/// Three rounds, since each is long.
+fn large_document(work: &str, orders: &[Order], size: usize) {
+    let row = Row { work, baseline: "serde_json + garde", target: 0.9 };
+    if !row.is_selected() {
+        return;
+    }
+    let texts = spelled(orders, serde_json::to_string);
+    let count = size * texts.len() / texts.iter().map(|text| text.len() + 1).sum::<usize>();
+    let text = format!("[{}]", texts.iter().map(String::as_str).cycle().take(count).collect::<Vec<_>>().join(","));
+    let seconds = |work: &dyn Fn() -> usize| {
+        let start = Instant::now();
+        assert_eq!(work(), count);
+        start.elapsed().as_secs_f64()
+    };
+    let theirs = || passing(&serde_json::from_str::<Vec<GardeOrder>>(&text).unwrap(), garde::Validate::validate);
+    let ours = || Vec::<Order>::from_json(&text).map_or(0, |all| all.len());
+    let (theirs, ours) = (0..3).map(|_| (seconds(&theirs), seconds(&ours))).unzip();
+    row.print(median(theirs), median(ours));
 }
 
 fn spelled(orders: &[Order], spell: impl Fn(&Order) -> serde_json::Result<String>) -> Vec<String> {
