@@ -13,6 +13,7 @@ fn known(name: &str) -> Result<(), Error> {
 
 #[derive(Debug, Schema)]
 #[rules(crate = pw, context = u8, assert(this.gen > 0))]
+#[serde(bound = "")]
 struct Form<'a, T> {
     #[rules(min = 1, max = MOST, multiple_of = 1, one_of = [1, 2], assert(it < *ctx, code = "small"))]
     gen: u8,

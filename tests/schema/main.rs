@@ -21,8 +21,3 @@ mod patterns;
 mod relations;
 mod rules;
 mod support;
-
-#[test]
-fn mistakes_get_clear_errors() {
-    trybuild::TestCases::new().compile_fail("schema/ui/*.rs");
-}

@@ -21,7 +21,7 @@ struct Form {
     c: u8,
     #[rules(assert(it + 1))]
     d: u8,
-    #[rules(each(assert(it.len() > 1)))]
+    #[rules(each(assert(it.is_short())))]
     e: Vec<u8>,
     #[rules(assert(it > a))]
     f: u8,
