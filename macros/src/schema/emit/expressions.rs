@@ -92,12 +92,9 @@ pub fn number(expression: &Expr, tokens: &TokenStream) -> TokenStream {
     let Some(literals) = literals(expression) else { return tokens.clone() };
     let all =
         |is_open: fn(&Lit) -> bool| literals.iter().all(|literal| literal.suffix().is_empty() && is_open(literal));
-    let ty = if all(|literal| matches!(literal, Lit::Int(whole) if whole.base10_parse::<i128>().is_ok())) {
-        code!(i128)
-    } else if matches!(expression, Expr::Unary(_)) && all(|literal| matches!(literal, Lit::Int(_))) {
-        code!(i128)
-    } else if all(|literal| matches!(literal, Lit::Int(_))) {
-        code!(u128)
+    let ty = if all(|literal| matches!(literal, Lit::Int(_))) {
+        let fits = all(|literal| matches!(literal, Lit::Int(whole) if whole.base10_parse::<i128>().is_ok()));
+        if fits || matches!(expression, Expr::Unary(_)) { code!(i128) } else { code!(u128) }
     } else if all(|literal| matches!(literal, Lit::Float(_))) {
         code!(f64)
     } else {

@@ -104,10 +104,7 @@ fn located(work: &TokenStream) -> TokenStream {
     with_faults(work, &code!(__reader.locate(__mark, __start, true)))
 }
 
-fn assignments<'a>(
-    indexes: impl Iterator<Item = usize>,
-    readers: &'a [FieldReader],
-) -> impl Iterator<Item = TokenStream> {
+fn assignments(indexes: impl Iterator<Item = usize>, readers: &[FieldReader]) -> impl Iterator<Item = TokenStream> {
     indexes.enumerate().map(|(key, index)| {
         let (slot, read) = (local(index), readers[index].read());
         code!(#key => #slot = #read,)

@@ -54,6 +54,10 @@ impl Fields {
     }
 }
 
+/// Boxed where it is used, which keeps every smaller struct's state small.
+#[derive(Default)]
+struct Overflow(BTreeSet<usize>);
+
 /// A struct being read. Each field's faults go under its name.
 pub struct Object {
     fields: &'static Fields,
@@ -62,7 +66,7 @@ pub struct Object {
     expected: usize,
     mark: usize,
     seen: u64,
-    seen_past_64: Option<Box<BTreeSet<usize>>>,
+    seen_past_64: Option<Box<Overflow>>,
     /// This is a `flatten` field, so other keys are not its business.
     is_guest: bool,
     is_sound: bool,
@@ -200,7 +204,7 @@ impl Object {
     /// Whether this is the field's first time.
     fn see(&mut self, index: usize) -> bool {
         if index >= 64 {
-            return self.seen_past_64.get_or_insert_default().insert(index);
+            return self.seen_past_64.get_or_insert_default().0.insert(index);
         }
         let is_first = self.seen & (1 << index) == 0;
         self.seen |= 1 << index;

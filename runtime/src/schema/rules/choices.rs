@@ -45,10 +45,10 @@ pub fn one_of_texts<T: Text + ?Sized>(value: Seen<T>, faults: &mut Faults, choic
 
 /// `one_of = [1, 2]`: equal to one of the numbers.
 #[inline]
-pub fn one_of_numbers<T: Numeric + ?Sized, N: Copy>(value: Seen<T>, faults: &mut Faults, choices: &[N])
+pub fn one_of_numbers<T, N>(value: Seen<T>, faults: &mut Faults, choices: &[N])
 where
-    T: Measure,
-    N: Bound<T::Scale>,
+    T: Numeric + Measure + ?Sized,
+    N: Bound<T::Scale> + Copy,
 {
     let choices = || choices.iter().map(|choice| choice.to_scale());
     let is_among = |value: &T| choices().any(|choice| value.against(&choice).is_some_and(|order| order.is_eq()));
