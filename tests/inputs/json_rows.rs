@@ -36,6 +36,8 @@ fn a_broken_array_says_where_it_stops() {
         (" {}]", "rest of the file is not read"),
         (",,{}]", "rest of the file is not read"),
         (",{\"a\":[{},{}]", "never closed"),
+        (",{\"a\":1,{},{}]", "never closed"),
+        (",{\"a\":\"x},\n{}]", "never closed"),
     ] {
         let read = rows::<Sale>(format!("[{FIRST}{rest}"));
         assert!(read.len() == 2 && read[0].is_ok(), "{rest}");

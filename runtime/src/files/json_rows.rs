@@ -136,20 +136,23 @@ enum Measured {
 /// Finds the end of the value at the cursor by its brackets and quotes. Its syntax is checked when it is read.
 fn measure(source: &mut Source) -> Result<Measured, Broken> {
     let (mut scan, mut length, mut too_long) = (Scan::default(), 0, None::<Error>);
+    let is_object = source.rest().starts_with('{');
     loop {
         let end = scan.end_in(&source.rest().as_bytes()[length..]);
         length = end.map_or(source.rest().len(), |end| length + end);
+        // An object that lacks its brace runs on through the later items, up to the array's own bracket.
+        let has_overrun = end.is_some() && is_object && source.rest()[..length].ends_with(']');
         if too_long.is_some() || length > source.settings.max_record_bytes {
             too_long.get_or_insert_with(|| source.too_long());
             source.consume(core::mem::take(&mut length));
         }
-        if end.is_some() || source.is_complete() && scan.depth == 0 {
+        if !has_overrun && (end.is_some() || source.is_complete() && scan.depth == 0) {
             return Ok(too_long.map_or(Measured::Fits(length), Measured::Skipped));
         }
-        if !source.fill() {
+        if has_overrun || !source.fill() {
             let start = too_long.and_then(|error| error.location()).unwrap_or_else(|| source.locate(0));
             let error = syntax("this item is never closed, so the rest of the file is not read").located(start);
-            return Err(source.is_complete().then_some(error));
+            return Err((has_overrun || source.is_complete()).then_some(error));
         }
     }
 }
