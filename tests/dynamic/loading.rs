@@ -141,7 +141,7 @@ fn what_is_not_supported_is_refused_by_name() {
     for (schema, expected) in [
         (json!({"$schema": "http://json-schema.org/draft-07/schema#"}), "`$schema` must be"),
         (json!({"format": "iri"}), "the `format` \"iri\" is not supported"),
-        (json!({"pattern": "(?=a)"}), "look-around"),
+        (json!({"pattern": "(?=a)"}), "look-ahead"),
         (json!({"patternProperties": {r"^(?!(?:a)|(?:b)$)[\s\S]*?(?:c)": true}}), "is not valid or not supported"),
         (json!({"$ref": "other.json"}), "nothing is fetched"),
         (json!({"$ref": "#name"}), "only a `#` pointer"),
@@ -226,4 +226,21 @@ fn a_loaded_export_reports_what_the_derive_does() {
         {"kind": "Group", "first": {"kind": "Group", "name": "a"}, "name": 1}, {"kind": "Group", "nme": "ab"},
     ]);
     assert_eq!(loaded.validate(&bad).unwrap_err(), Vec::<Shape>::from_value(&bad).unwrap_err());
+}
+
+#[test]
+fn bounds_hold_at_their_edges() {
+    let texts = ["a", "é", "€", "😀"].iter().flat_map(|letter| (0..7).map(|count| json!(letter.repeat(count))));
+    let edges = [i64::MIN, i64::MIN + 1, -1, 0, 1, 2, 5, i64::MAX - 1, i64::MAX].map(Value::from);
+    let numbers: Vec<Value> = edges.into_iter().chain([json!(1_u64 << 63), json!(u64::MAX)]).collect();
+    let values: Vec<Value> = texts.chain(numbers.clone()).collect();
+    for keyword in ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "minLength", "maxLength"] {
+        for bound in numbers.iter().filter(|bound| !keyword.ends_with("Length") || bound.is_u64()) {
+            let schema = json!({"anyOf": [{keyword: bound}, {"type": "string", "minLength": 5, "maxLength": 5}]});
+            let (theirs, ours) = (judge(&schema), load(schema.clone()));
+            values
+                .iter()
+                .for_each(|value| assert_eq!(ours.is_valid(value), theirs.is_valid(value), "{value} {schema}"));
+        }
+    }
 }

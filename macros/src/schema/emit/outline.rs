@@ -202,7 +202,7 @@ impl Outline<'_> {
             Expr::Array(all) if all.elems.iter().all(is_constant) => {
                 list(all.elems.iter().map(|one| self.argument(one)))
             }
-            Expr::Path(_) => self.computed(&code!(__pipewright::identity::<&[_]>(&(#choices)))),
+            Expr::Path(_) => self.computed(&choices.to_token_stream()),
             _ => "null".into(),
         }
     }

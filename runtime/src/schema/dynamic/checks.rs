@@ -19,6 +19,8 @@ use serde_json::Value;
 /// A message lists the choices up to this weight. Each of a thousand errors would hold a copy.
 const HEAVIEST_TO_LIST: usize = 1000;
 
+const ITEMS_ON_THE_STACK: usize = 16;
+
 pub type Judge = Arc<dyn Fn(&Value) -> Result<(), Error> + Send + Sync>;
 
 pub enum Check {
@@ -143,9 +145,11 @@ impl Check {
                 as_primitive!(number => as_primitive!(step => rule::multiple_of(Seen::of(&number), faults, step)));
             }
             (Self::Search(search, part), Value::String(text)) => search(Seen::of(text), faults, part),
-            (Self::Unique, Value::Array(items)) if items.len() > 1 && is_within_depth(value, faults) => {
-                let items: Vec<Alike> = items.iter().map(Alike).collect();
-                rule::unique(Seen::of(&items), faults, |item, hasher| fingerprint(item.0, hasher));
+            (Self::Unique, Value::Array(items)) if items.len() > 1 => {
+                let is_flat = items.iter().all(|item| !item.is_array() && !item.is_object());
+                if is_flat || is_within_depth(value, faults) {
+                    unique(items, faults);
+                }
             }
             (Self::SameAs(names), Value::Object(_)) if is_within_depth(value, faults) => {
                 let [own, other] = &**names;
@@ -157,6 +161,19 @@ impl Check {
             _ => {}
         }
     }
+}
+
+fn unique(items: &[Value], faults: &mut Faults) {
+    let mut few = [Alike(&Value::Null); ITEMS_ON_THE_STACK];
+    let many: Vec<Alike>;
+    let alike: &[Alike] = if let Some(few) = few.get_mut(..items.len()) {
+        few.iter_mut().zip(items).for_each(|(place, item)| place.0 = item);
+        few
+    } else {
+        many = items.iter().map(Alike).collect();
+        &many
+    };
+    rule::unique(Seen::of(&alike), faults, |item, hasher| fingerprint(item.0, hasher));
 }
 
 /// Comparing goes all the way down, where no schema may lead.

@@ -28,6 +28,7 @@ mod patterns;
 mod run;
 mod sanitisers;
 mod spec;
+mod sure;
 mod validator;
 mod values;
 

@@ -5,6 +5,7 @@ use super::{
     names::Names,
     patterns::KeyPattern,
     sanitisers::Sanitiser,
+    sure::Sure,
 };
 use crate::schema::owned::*;
 use serde_json::Value;
@@ -106,7 +107,7 @@ pub struct Node {
     pub defaults_null: bool,
     pub sanitisers: Vec<Sanitiser>,
 
-    /// A `$ref` leads here, so it may meet one value many times.
+    /// References lead here in a way that may bring one value many times.
     pub is_shared: bool,
     /// It has nothing but `types` and `checks`.
     pub is_leaf: bool,
@@ -114,6 +115,7 @@ pub struct Node {
     pub cleans: bool,
     /// The types that are left by `all` and `choices` too.
     pub possible: Types,
+    pub sure: Sure,
 }
 
 #[derive(Default)]

@@ -1,7 +1,7 @@
 //! JSON values as JSON Schema compares them, and their size.
 
 use crate::schema::{export::keywords::exact, num::Num, owned::*, traits::Fingerprint, types::fingerprint_unordered};
-use core::{cmp::Ordering, hash::Hash};
+use core::{cmp::Ordering, hash::Hash, mem::discriminant};
 use serde_json::{Number, Value};
 
 /// Text of this many bytes weighs as much as one value.
@@ -25,17 +25,19 @@ pub fn are_equal(a: &Value, b: &Value) -> bool {
 }
 
 /// A value that compares as [`are_equal`] does.
+#[derive(Clone, Copy)]
 pub struct Alike<'a>(pub &'a Value);
 
 impl PartialEq for Alike<'_> {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
-        are_equal(self.0, other.0)
+        discriminant(self.0) == discriminant(other.0) && are_equal(self.0, other.0)
     }
 }
 
 /// Hashes equal values alike.
 pub fn fingerprint(value: &Value, hasher: &mut Fingerprint) {
-    core::mem::discriminant(value).hash(hasher);
+    discriminant(value).hash(hasher);
     match value {
         Value::Number(number) => match exact(number) {
             Num::Int(whole) => whole.hash(hasher),

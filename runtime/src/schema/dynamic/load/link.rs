@@ -6,6 +6,7 @@ use crate::schema::{
         error::SchemaError,
         names::Names,
         node::{Choice, Fields, Graph, Id, Node, Shortcut, Tag, Types},
+        sure::Sure,
     },
     owned::*,
 };
@@ -35,8 +36,12 @@ pub fn link(mut nodes: Vec<Node>, root: Id) -> Result<Graph, (Id, SchemaError)> 
         let node = &mut nodes[id];
         (node.possible, node.is_leaf) = (possible, is_leaf);
         node.choices.iter_mut().zip(shortcuts).for_each(|(choice, shortcut)| choice.shortcut = shortcut);
+        nodes[id].sure = Sure::of(&nodes[id], &nodes);
     }
     mark_cleaners(&mut nodes);
+    if !nodes.iter().any(forks) {
+        nodes.iter_mut().for_each(|node| node.is_shared = false);
+    }
     Ok(Graph { sees_undeclared: nodes.iter().any(sees_undeclared), nodes, root })
 }
 
@@ -78,6 +83,17 @@ fn mark_cleaners(nodes: &mut [Node]) {
             pending.extend(&parents[id]);
         }
     }
+}
+
+/// Whether the node can hand a value, or a part of it, to two others. Only then can a value meet a node twice.
+fn forks(node: &Node) -> bool {
+    let ways_of = |choice: &Choice| match choice.shortcut {
+        Some(Shortcut::Nullable(_)) => 1,
+        Some(Shortcut::Tag(_)) if choice.is_exclusive => 1,
+        _ => choice.branches.len(),
+    };
+    let ways_down = node.fields.as_ref().map_or(usize::from(node.items.is_some()), |fields| 1 + fields.patterns.len());
+    ways_down + node.all.len() + node.choices.iter().map(ways_of).sum::<usize>() + usize::from(node.not.is_some()) > 1
 }
 
 fn sees_undeclared(node: &Node) -> bool {

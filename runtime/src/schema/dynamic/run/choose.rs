@@ -13,6 +13,7 @@ use serde_json::Value;
 const MOST_EXPLAINED: usize = 16;
 
 impl Run<'_> {
+    #[inline]
     pub(super) fn matches(&mut self, id: Id, value: &Value) -> bool {
         self.nodes[id].possible.has(Types::of(value))
             && self.trial(0, |run| run.in_place(|run| run.verify(id, value))).is_none()

@@ -39,6 +39,8 @@ pub struct Run<'a> {
     verdicts: BTreeMap<(Id, *const Value), bool>,
     /// How many `variant` errors are being explained inside one another.
     explaining: usize,
+    /// Each key in turn is made a value in this.
+    spare_text: String,
 }
 
 impl<'a> Run<'a> {
@@ -53,6 +55,7 @@ impl<'a> Run<'a> {
             budget: usize::MAX,
             verdicts: BTreeMap::new(),
             explaining: 0,
+            spare_text: String::new(),
         }
     }
 

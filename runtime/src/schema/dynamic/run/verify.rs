@@ -7,6 +7,7 @@ use crate::schema::{
     faults::Faults,
     owned::*,
 };
+use core::mem::take;
 use serde_json::{Map, Value};
 
 /// A verdict that took fewer steps is quicker to find again than to keep.
@@ -25,7 +26,7 @@ fn has_type(node: &Node, kind: Types, faults: &mut Faults) -> bool {
     has
 }
 
-#[inline(never)]
+#[inline]
 fn apply_checks(node: &Node, value: &Value, kind: Types, faults: &mut Faults) {
     for (types, check) in &node.checks {
         if types.has(kind) {
@@ -37,14 +38,19 @@ fn apply_checks(node: &Node, value: &Value, kind: Types, faults: &mut Faults) {
 impl Run<'_> {
     #[inline]
     pub fn verify(&mut self, id: Id, value: &Value) {
-        let (node, kind) = (&self.nodes[id], Types::of(value));
+        let kind = Types::of(value);
+        if !self.nodes[id].sure.takes(value, kind) {
+            self.verify_fully(id, value, kind);
+        }
+    }
+
+    fn verify_fully(&mut self, id: Id, value: &Value, kind: Types) {
+        let node = &self.nodes[id];
         if !has_type(node, kind, &mut self.faults) {
             return;
         }
         if node.is_leaf {
-            if !node.checks.is_empty() {
-                apply_checks(node, value, kind, &mut self.faults);
-            }
+            apply_checks(node, value, kind, &mut self.faults);
         } else if node.is_shared {
             self.verify_shared(id, value, kind);
         } else {
@@ -160,16 +166,32 @@ impl Run<'_> {
         self.faults.leave();
     }
 
-    #[inline(never)]
+    #[inline]
     fn verify_entry(&mut self, fields: &Fields, key: &str, listed: Option<Id>, item: &Value) {
-        if let Some(keys) = fields.keys {
-            self.verify_anew(keys, &key.into());
+        if let Some(keys) = fields.keys.filter(|keys| !self.nodes[*keys].sure.takes_text(key)) {
+            self.verify_key(keys, key);
         }
         fields.each_node(key, listed, |id| match self.nodes[id].types {
             _ if self.faults.is_halted() => {}
             Types(0) if listed.is_none() => self.faults.add(|| kinds::unknown_field(key, fields.names.short())),
             _ => self.verify(id, item),
         });
+    }
+
+    #[inline(never)]
+    fn verify_key(&mut self, id: Id, key: &str) {
+        let mut text = take(&mut self.spare_text);
+        text.clear();
+        text.push_str(key);
+        let value = Value::String(text);
+        if self.nodes[id].is_leaf {
+            self.verify(id, &value)
+        } else {
+            self.verify_anew(id, &value)
+        }
+        if let Value::String(text) = value {
+            self.spare_text = text;
+        }
     }
 
     #[cold]
