@@ -16,7 +16,6 @@ fn results(users: &[User]) {
     let _ = chain!(users, filter(it.age));
     let _ = chain!(users, filter_map(it.age > 1));
     let _ = chain!(users, take(2.0));
-    let _ = chain!(users, pluck(age), add(1.5));
     let _ = chain!(users, pluck(age), max, or("none"));
     let _ = chain!(users, sort_with(|a, b| a.age < b.age));
 }

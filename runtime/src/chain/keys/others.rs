@@ -24,6 +24,7 @@ macro_rules! matchings {
     ($($name:ident [$($generics:tt)*] ($a:ty, $b:ty) as $common:ty, $equality:ty: |$item:ident, $other:ident| ($left:expr, $right:expr);)*) => {$(
         pub struct $name;
 
+        #[allow(clippy::needless_lifetimes, reason = "some of the types hold a lifetime of their own")]
         impl<$($generics)*> Matching<$a, $b> for $name where $equality: Equality<$common> {
             type Common = $common;
             type Equality = $equality;
