@@ -75,8 +75,10 @@ impl Package {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
         let folder = root.join("target/build_time").join(name);
         fs::create_dir_all(folder.join("src"))?;
-        let header = format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]");
-        fs::write(folder.join("Cargo.toml"), format!("{header}\n{dependencies}\n"))?;
+        let package = format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]");
+        // Cargo keeps an incremental cache for a path dependency, and none for one from a registry or from git.
+        let profile = "[profile.dev.package.\"*\"]\nincremental = false";
+        fs::write(folder.join("Cargo.toml"), format!("{package}\n{profile}\n[dependencies]\n{dependencies}\n"))?;
         fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock"))?;
         fs::write(folder.join("src/main.rs"), &source)?;
         Ok(Self { folder, source })
