@@ -149,7 +149,8 @@ impl<'de> Reader<'de> {
     /// Whether `reason` has any word, or the whole, of a scalar in the value at `position`.
     fn is_quoted(&mut self, position: usize, reason: &str) -> bool {
         let reason = reason.to_lowercase();
-        let said: BTreeSet<&str> = words(&reason).collect();
+        let mut said = BTreeSet::new();
+        said.extend(words(&reason));
         let end = self.position();
         self.input.seek(position);
         let found = self.any_scalar(self.faults.caps.depth, &|text| {

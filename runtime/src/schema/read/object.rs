@@ -9,7 +9,6 @@ use crate::schema::{
     input::Input,
     owned::*,
 };
-use alloc::collections::BTreeSet;
 
 /// What the derive knows about a struct's keys.
 pub struct Fields {
@@ -54,10 +53,6 @@ impl Fields {
     }
 }
 
-/// Boxed where it is used, which keeps every smaller struct's state small.
-#[derive(Default)]
-struct Overflow(BTreeSet<usize>);
-
 /// A struct being read. Each field's faults go under its name.
 pub struct Object {
     fields: &'static Fields,
@@ -66,7 +61,7 @@ pub struct Object {
     expected: usize,
     mark: usize,
     seen: u64,
-    seen_past_64: Option<Box<Overflow>>,
+    seen_past_64: Vec<usize>,
     /// This is a `flatten` field, so other keys are not its business.
     is_guest: bool,
     is_sound: bool,
@@ -90,7 +85,7 @@ impl Reader<'_> {
             self.announce(fields);
         }
         let mark = self.faults.mark();
-        Some(Object { fields, entries, expected: 0, mark, seen: 0, seen_past_64: None, is_guest, is_sound: true })
+        Some(Object { fields, entries, expected: 0, mark, seen: 0, seen_past_64: Vec::new(), is_guest, is_sound: true })
     }
 
     fn announce(&mut self, fields: &Fields) {
@@ -204,7 +199,9 @@ impl Object {
     /// Whether this is the field's first time.
     fn see(&mut self, index: usize) -> bool {
         if index >= 64 {
-            return self.seen_past_64.get_or_insert_default().0.insert(index);
+            let is_first = !self.seen_past_64.contains(&index);
+            self.seen_past_64.extend(is_first.then_some(index));
+            return is_first;
         }
         let is_first = self.seen & (1 << index) == 0;
         self.seen |= 1 << index;
