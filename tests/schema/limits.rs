@@ -43,6 +43,8 @@ fn no_way_of_reading_overflows_the_stack() {
     #[derive(Schema)]
     #[rules(coerce)]
     struct Lists(Vec<Lists>);
+    #[derive(Schema)]
+    struct Endless(Option<Box<Endless>>);
     let lists = "[".repeat(100_000);
     let refusals = [
         faults(Value::from_json(&lists)),
@@ -51,9 +53,10 @@ fn no_way_of_reading_overflows_the_stack() {
         faults(Untagged::from_json(&lists)),
         faults(Tagged::from_json(&r#"{"t":"A","next":"#.repeat(100_000))),
         faults(Lists::from_json("1")),
+        faults(Endless::from_json("1")),
         faults(Value::from_deserializer(&mut serde_json::Deserializer::from_str(&lists))),
     ];
-    assert_eq!(refusals, [[":limit"]; 7]);
+    assert_eq!(refusals, [[":limit"]; 8]);
     assert!(Tagged::from_json(&nested(r#"{"t":"A","next":"#, "null", "}", 128)).is_ok());
     assert!(Untagged::from_json(&nested("[", "", "]", 128)).is_ok());
     assert!(Value::from_json(&nested("[", "", "]", 128)).is_ok());

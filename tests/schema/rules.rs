@@ -127,7 +127,7 @@ fn a_list_and_its_items_hide_no_fault_of_each_other() {
     assert_eq!(faults(result), [":max", ":unique", "[0]:min", "[1]:type", "[2]:min"]);
     let result = parsed!(Vec<Vec<u8>> = r#"[[0, "x"], 5]"#, each(len = 1, each(min = 1)));
     assert_eq!(faults(result), ["[0]:len", "[0][0]:min", "[0][1]:type", "[1]:type"]);
-    assert_eq!(faults(parsed!(Option<Vec<u8>> = r#"["x", 1]"#, max = 1)), [":max", "[0]:type"]);
+    assert_eq!(faults(parsed!(Option<Vec<u8>> = r#"["x", 1]"#, when(true, max = 1))), [":max", "[0]:type"]);
 }
 
 #[test]

@@ -216,9 +216,12 @@ fn with_value(rule: &Rule, tokens: TokenStream) -> TokenStream {
     code_at!(rule.span => if let __pipewright::Some(__it) = __value.get() { #it #tokens })
 }
 
-/// Runs `rules` if `whole` has a value and the condition holds for it.
+/// Runs `rules` if the condition holds. One that uses `it` needs `whole` to have a value.
 fn when(rule: &Rule, whole: &TokenStream, rules: &TokenStream) -> TokenStream {
     let (name, condition) = (Ident::new("when", rule.span), prepared(&rule.arguments[0]));
+    if rule.mentions.it.is_empty() {
+        return code_at!(rule.span => if __pipewright::rule::#name(#condition) { #rules });
+    }
     let it = bind("it", &rule.mentions.it, &looked_at(&code!(__it)));
     code_at!(rule.span => if #whole.is_some_and(|__it| { #it __pipewright::rule::#name(#condition) }) { #rules })
 }

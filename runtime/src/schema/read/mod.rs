@@ -28,6 +28,8 @@ use super::{
 use containers::Share;
 use core::mem::replace;
 
+const POINTERS_PER_LEVEL: usize = 4;
+
 /// An input, the faults found in it, and the modes that reach down into nested values.
 pub struct Reader<'de> {
     pub(super) input: Input<'de>,
@@ -44,6 +46,8 @@ pub struct Reader<'de> {
     /// The position and length of the last collection that had a bad item, whose length can still be checked.
     broken_collection: Option<(usize, usize)>,
     trials: untagged::Trials,
+    /// How many pointers the value being read lies behind.
+    pointers: usize,
 }
 
 impl<'de> Reader<'de> {
@@ -59,6 +63,7 @@ impl<'de> Reader<'de> {
             shares: Vec::new(),
             broken_collection: None,
             trials: untagged::Trials::default(),
+            pointers: 0,
         }
     }
 
@@ -112,6 +117,18 @@ impl<'de> Reader<'de> {
         let before = replace(&mut self.coerces, true);
         let value = read(self);
         self.coerces = before;
+        value
+    }
+
+    /// Reads what a pointer holds. A newtype that holds itself recurses without going down in the input.
+    #[inline]
+    pub(super) fn behind_pointer<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        if self.pointers > self.faults.caps.depth.max(1).saturating_mul(POINTERS_PER_LEVEL) {
+            return self.ok(Err(Flaw::TooDeep));
+        }
+        self.pointers += 1;
+        let value = read(self);
+        self.pointers -= 1;
         value
     }
 

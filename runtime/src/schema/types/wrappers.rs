@@ -112,7 +112,7 @@ macro_rules! owners {
         impl<'de, T: $($bound)*, C: ?Sized> Parse<'de, C> for $pointer {
             #[inline]
             fn read_from(reader: &mut Reader<'de>, context: &C) -> Option<Self> {
-                <$inner>::read_from(reader, context).map($new)
+                reader.behind_pointer(|reader| <$inner>::read_from(reader, context)).map($new)
             }
 
             fn when_missing() -> Option<Self> {
