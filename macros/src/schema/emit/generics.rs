@@ -109,6 +109,11 @@ impl Emitter<'_> {
         generics
     }
 
+    /// Whether `ty` names the type that is being derived.
+    pub fn is_recursive(&self, ty: &Type) -> bool {
+        self.survey(ty, false).is_recursive
+    }
+
     /// The types that need a bound for `ty` to have a schema.
     fn subjects(&self, ty: &Type) -> Vec<TokenStream> {
         let survey = self.survey(ty, false);

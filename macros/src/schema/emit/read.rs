@@ -53,10 +53,8 @@ impl Emitter<'_> {
             let (member, value) = (&field.member, if index == only { code!(__only) } else { self.default_of(field) });
             code!(#member: #value)
         });
-        forwarding(
-            missing.map(|value| code!(#value.map(|__only| Self { #(#members),* }))),
-            &code!(#probe.has_empty_text()),
-        )
+        let takes_empty_text = if self.is_recursive(&field.ty) { code!(false) } else { code!(#probe.has_empty_text()) };
+        forwarding(missing.map(|value| code!(#value.map(|__only| Self { #(#members),* }))), &takes_empty_text)
     }
 
     fn converted(&self, Conversion { source, can_fail }: &Conversion) -> (TokenStream, TokenStream) {
