@@ -5,8 +5,6 @@
 mod dialect;
 mod shape;
 mod table;
-#[cfg(test)]
-mod tests;
 
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 

@@ -1,5 +1,7 @@
 //! The expansion as a whole. What it does once compiled is tested from outside the crate.
 
+mod patterns;
+
 use super::expand;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;

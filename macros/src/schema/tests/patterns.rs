@@ -1,7 +1,7 @@
 //! The tables of generated patterns against the regex crate's engine.
 
-use super::{Matcher, compile, dialect};
-use crate::schema::tests::{Dice, rounds};
+use super::{Dice, rounds};
+use crate::schema::pattern::{Matcher, parse};
 use regex_automata::meta::Regex;
 
 fn pattern(dice: &mut Dice, depth: usize) -> String {
@@ -41,7 +41,8 @@ fn tables_agree_with_the_engine() {
     let (mut dice, mut shapes, mut tables) = (Dice(1), 0, 0);
     for _ in 0..rounds(300) {
         let source = [dice.pick(&["", "^", "^"]), &pattern(&mut dice, 1), dice.pick(&["", "$", "$"])].concat();
-        let (matcher, regex) = (compile(&source).unwrap(), Regex::new(&dialect::translate(&source).unwrap()).unwrap());
+        let Matcher::LazyRegex(translated) = parse(&source).unwrap().general() else { unreachable!() };
+        let (matcher, regex) = (parse(&source).unwrap().fastest(), Regex::new(&translated).unwrap());
         shapes += usize::from(matches!(matcher, Matcher::Shape { .. }));
         tables += usize::from(matches!(matcher, Matcher::Dfa { .. }));
         for _ in 0..40 {
@@ -59,6 +60,6 @@ fn tables_agree_with_the_engine() {
 #[test]
 fn a_huge_table_is_never_built() {
     for source in ["[ab]*a[ab]{60}$", r"^\p{L}{1,200}$", "^.{1,5000}$"] {
-        assert!(matches!(compile(source), Ok(Matcher::LazyRegex(_))), "{source}");
+        assert!(matches!(parse(source).unwrap().fastest(), Matcher::LazyRegex(_)), "{source}");
     }
 }
