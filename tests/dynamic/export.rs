@@ -170,3 +170,20 @@ fn types_that_hold_themselves_directly_have_a_schema() {
     assert!(judge(&Wrapped::json_schema()).is_valid(&json!({"t": "End"})));
     assert!(!judge(&Never::json_schema()).is_valid(&json!("")));
 }
+
+#[test]
+fn types_of_other_crates_have_their_formats() {
+    type Dates = (chrono::NaiveDate, chrono::DateTime<chrono::Utc>, jiff::civil::Date, jiff::Timestamp);
+    type Others = (uuid::Uuid, url::Url, std::net::Ipv6Addr, rust_decimal::Decimal, rust_decimal::Decimal);
+    let (date, instant) = ("2024-02-29", "2024-02-29T08:30:00Z");
+    let good =
+        json!([[date, instant, date, instant], [uuid::Uuid::nil().to_string(), "https://h/", "::1", 1.5, "1.5"]]);
+    let schema = <(Dates, Others)>::json_schema();
+    let (theirs, ours) = (judge(&schema), pipewright::dynamic::Validator::from_json_schema(&schema).unwrap());
+    assert!(<(Dates, Others)>::from_value(&good).is_ok() && theirs.is_valid(&good) && ours.is_valid(&good));
+    for (group, index) in [(0, 0), (0, 1), (0, 2), (0, 3), (1, 0), (1, 1), (1, 2)] {
+        let mut bad = good.clone();
+        bad[group][index] = json!("x");
+        assert!(!theirs.is_valid(&bad) && !ours.is_valid(&bad), "{bad}");
+    }
+}
