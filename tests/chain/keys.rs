@@ -102,3 +102,17 @@ fn a_text_type_with_its_own_order_keeps_it() {
     let sorted = chain!((0..40).rev(), map(ByLength(it % 7, (99 - it).to_string())), sort, pluck(0));
     assert!(sorted.is_sorted());
 }
+
+#[test]
+fn a_wrapped_field_is_a_key_of_owned_items() {
+    use std::cmp::Reverse;
+    assert_eq!(chain!(tickets(), max_by((Reverse(&it.code), it.price)), pluck(price)), Some(7));
+}
+
+#[test]
+fn groups_see_what_earlier_steps_left_in_a_variable() {
+    let mut total = 0.0;
+    let shares = chain!([1.0, 3.0], tap(total += it), group_by(it), each_value(map(it / total), sum), values);
+    assert_eq!(shares, [0.25, 0.75]);
+    assert!(explain!(rows, filter(it > least), group_by(it), each_value(add(least), sum)).contains("fused"));
+}

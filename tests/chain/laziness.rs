@@ -110,3 +110,21 @@ fn reverse_runs_a_source_with_a_closure_front_to_back() {
     });
     assert_eq!(chain!(totals, reverse), [6, 3, 1]);
 }
+
+#[test]
+fn a_lazy_chain_has_one_copy_of_each_variable() {
+    fn others(words: Vec<String>, own: String) -> impl Iterator<Item = String> {
+        chain!(words, filter(*it != own), sort, map(format!("{it}{own}")), iter)
+    }
+    assert!(others(chain!(["b", "!", "a"], cloned), "!".into()).eq(["a!", "b!"]));
+    let mut seen = 0;
+    assert!(chain!([1, 2], tap(seen += 1), sort, map(it + seen), iter).eq([3, 4]));
+}
+
+#[test]
+fn collecting_into_an_option_stops_at_the_first_none() {
+    let with_a_try =
+        || Some(chain!(at_most(3), map(Some(it)?), map(1u32.checked_sub(it)), collect::<Option<Vec<_>>>()));
+    assert_eq!(with_a_try(), Some(None));
+    assert_eq!(chain!(at_most(3), map(1u32.checked_sub(it)), fork(collect::<Option<Vec<_>>>(), first)).0, None);
+}

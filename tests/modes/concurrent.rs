@@ -100,6 +100,11 @@ async fn an_async_block_owns_its_item_and_borrows_the_rest() {
     let suffix = String::from("!");
     let words = vec![String::from("a"), String::from("b")];
     assert_eq!(chain!(words, concurrent(2, async { format!("{it}{suffix}{}", after(1).await) })), ["a!1", "b!1"]);
+    let length = async |text: &str, more: u64| after(text.len() as u64 + more).await;
+    assert_eq!(
+        chain!([suffix.clone()], concurrent(2, length(&it, 1)), concurrent(2, length(&format!("{it}0"), 0))),
+        [2]
+    );
     assert_eq!(chain!([1, 2], concurrent(2, async |n| after(n).await + suffix.len() as u64)), [2, 3]);
 }
 

@@ -72,3 +72,13 @@ fn explain_marks_the_parallel_stages() {
     let marked = chain!(plan.lines(), filter(it.ends_with("(parallel)")));
     assert_eq!(marked, ["filter (parallel)", "map (parallel)", "sort_by: top_k (parallel)"]);
 }
+
+#[test]
+fn it_stops_where_the_sequential_chain_does() {
+    assert_eq!(chain!(0u8.., par, find(it > 253)), Some(254));
+    assert_eq!(chain!(0u16.., par, find(it > 65_000)), Some(65_001));
+    assert_eq!(chain!([4, 2, 1, 0], par, map(8 / it), skip(1), take(2)), [4, 8]);
+    assert_eq!(chain!(1.., fork([par, map(it + 1), first], first)), (Some(2), Some(1)));
+    let parsed = || Some(chain!(["1", "x"], map(it.parse::<u8>().ok()?), par, map(it + 1), take(1)));
+    assert_eq!(parsed(), Some(vec![2]));
+}

@@ -36,6 +36,13 @@ pub struct Step {
     /// The chain of an `each`, or the branches of a `fork`.
     pub inner: Vec<Vec<Step>>,
     pub effects: Effects,
+    /// The names in its arguments, inner chains included.
+    pub variables: Vec<Variable>,
+}
+
+pub struct Variable {
+    pub name: String,
+    pub may_change: bool,
 }
 
 /// What the planner must know about the user's code in a step, inner chains included.
@@ -130,10 +137,11 @@ pub enum KeyPart {
         root: TokenStream,
         path: TokenStream,
     },
-    /// A literal cannot borrow from the item.
+    /// A literal cannot borrow from the item. A wrapper, such as `Reverse(&it.name)`, only reads it.
     Value {
         value: TokenStream,
         is_literal: bool,
+        is_plain_read: bool,
     },
     Call(Function),
 }
@@ -172,6 +180,13 @@ impl KeyPart {
 
     /// Whether it can be read any number of times without anybody noticing.
     pub fn is_plain_read(&self) -> bool {
-        self.leaves().iter().all(|leaf| matches!(leaf, KeyPart::Item(_) | KeyPart::Place { is_plain_read: true, .. }))
+        self.leaves().iter().all(|leaf| {
+            matches!(
+                leaf,
+                KeyPart::Item(_)
+                    | KeyPart::Place { is_plain_read: true, .. }
+                    | KeyPart::Value { is_plain_read: true, .. }
+            )
+        })
     }
 }

@@ -44,6 +44,7 @@ pub mod private {
         drive::{Cursor, call, call_with_two, collect_mapped, deferred, from_fn, mapped, probe_items},
         keys::Hold,
         order::{Best, Key, SortKey, TopK, compare_by, compare_items, sort_if_few},
+        reducers::Collecting,
         sieve::Sieve,
         strings::{formatted, write_into},
         tree::Links,
@@ -51,7 +52,7 @@ pub mod private {
     #[cfg(feature = "par")]
     pub use super::{
         order::parallel,
-        parallel::{Pace, Results},
+        parallel::{Pace, Results, at_most},
     };
     pub use crate::probe::{probe, probe_both};
     pub use alloc::{string::String, vec::Vec};

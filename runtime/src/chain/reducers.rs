@@ -1,7 +1,9 @@
 //! Steps that take in every item and give one result.
 
 use super::parts::{Fallible, Outcome, Pair};
+use crate::probe::{Probe, cases, probe_type};
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 pub struct Count(pub(super) usize);
 
@@ -211,6 +213,48 @@ impl<R: Fallible> TryCollect<R> {
     pub fn finish(self) -> R::With<Vec<R::Value>> {
         R::close(self.0)
     }
+}
+
+/// `collect::<C>()` in a loop that cannot be an iterator. It keeps the items that `C` would have asked for.
+pub struct Collecting<C, T> {
+    items: Vec<T>,
+    has_failed: bool,
+    collection: PhantomData<fn() -> C>,
+}
+
+impl<C, T> Collecting<C, T> {
+    pub fn empty() -> Self {
+        Collecting { items: Vec::new(), has_failed: false, collection: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn probe<I>(&self, _item: &I) -> Probe<(C, I), 0> {
+        probe_type()
+    }
+
+    #[inline]
+    pub fn push(&mut self, fails: bool, item: T) {
+        self.items.push(item);
+        self.has_failed = fails;
+    }
+
+    #[inline]
+    pub fn is_done(&self) -> bool {
+        self.has_failed
+    }
+
+    pub fn finish(self) -> C
+    where
+        C: FromIterator<T>,
+    {
+        C::from_iter(self.items)
+    }
+}
+
+cases! { fails:
+    0 [C, T, E, F] (Result<C, F>, Result<T, E>) => fn(item: &Result<T, E>) -> bool { item.is_err() }
+    1 [C, T] (Option<C>, Option<T>) => fn(item: &Option<T>) -> bool { item.is_none() }
+    2 [C, T] (C, T) => fn(_item: &T) -> bool { false }
 }
 
 /// An even sample of a stream of unknown length.

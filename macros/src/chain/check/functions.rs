@@ -1,6 +1,10 @@
 //! The three ways to pass a function: an expression over `it`, a closure, or a path.
 
-use super::{Checker, escapes, keys::bare, moves, source};
+use super::{
+    Checker, escapes,
+    keys::{bare, is_place},
+    moves, source,
+};
 use crate::{
     chain::{
         command::Shape,
@@ -10,7 +14,7 @@ use crate::{
     },
     mistakes::Mistakes,
 };
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Expr, ExprClosure, Macro};
 
@@ -29,12 +33,11 @@ impl Checker<'_> {
                 self.refuse([escapes::find(&code).escapes].into_iter(), "a reusable chain");
                 Function::Expression(inlined)
             }
-            Some(Expr::Async(block))
-                if block.capture.is_none()
-                    && step.command.name == "concurrent"
-                    && matches!(code.expr, Some(Expr::Async(_))) =>
+            Some(_)
+                if step.command.name == "concurrent"
+                    && let Some(body) = future_that_borrows(&code) =>
             {
-                Function::Expression(owning_its_item(code))
+                Function::Expression(owning_its_item(body, code.span))
             }
             None if starts_as_closure(&code) => Function::Closure(code.tokens),
             _ => {
@@ -74,18 +77,37 @@ impl Checker<'_> {
     }
 }
 
-/// A future outlives its turn in the loop, so an `async` block must own `it`, but should borrow everything else.
-fn owning_its_item(block: Code) -> OverIt {
-    let span = generated_at(block.span);
-    let (it, code) = bind_it(block.tokens);
-    let (Some(name), Some(TokenTree::Group(body))) = (&it, code.clone().into_iter().last()) else {
-        return OverIt { it, code };
+/// The code to run for a future that would borrow from `it`: an `async` block without `move`, or a call such as
+/// `fetch(&it)` whose other arguments can as well be evaluated a moment later.
+fn future_that_borrows(code: &Code) -> Option<TokenStream> {
+    let arguments = match code.expr.as_ref()? {
+        Expr::Async(block) if block.capture.is_none() => {
+            let TokenTree::Group(body) = code.tokens.clone().into_iter().last()? else { return None };
+            return Some(body.stream());
+        }
+        Expr::Call(call) => &call.args,
+        Expr::MethodCall(call) if is_place(&call.receiver) => &call.args,
+        _ => return None,
     };
-    let body = body.stream();
-    let code = quote_spanned!(span=> {
-        let moved = __pipewright::Moved(#name);
-        async { let mut #name = moved.take(); let _ = &mut #name; #body }
-    });
+    let is_lent = |argument: &Expr| matches!(argument, Expr::Reference(reference) if reference.mutability.is_none());
+    let lends_the_item = |argument: &Expr| is_lent(argument) && bind_it(argument.to_token_stream()).0.is_some();
+    let can_wait = |argument: &Expr| is_lent(argument) || is_place(argument) || matches!(argument, Expr::Lit(_));
+    let found = escapes::find(code);
+    let is_plain = !found.escapes.any() && found.jumps.is_empty() && arguments.iter().all(can_wait);
+    let call = &code.tokens;
+    (is_plain && arguments.iter().any(lends_the_item)).then(|| quote_spanned!(generated_at(code.span)=> #call.await))
+}
+
+/// A future outlives its turn in the loop, so it must own `it`, but should borrow everything else.
+fn owning_its_item(body: TokenStream, span: Span) -> OverIt {
+    let (span, (it, body)) = (generated_at(span), bind_it(body));
+    let code = match &it {
+        Some(name) => quote_spanned!(span=> {
+            let moved = __pipewright::Moved(#name);
+            async { let mut #name = moved.take(); let _ = &mut #name; #body }
+        }),
+        None => quote_spanned!(span=> async { #body }),
+    };
     OverIt { it, code }
 }
 

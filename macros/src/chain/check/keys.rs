@@ -31,7 +31,7 @@ impl Checker<'_> {
             (Function::Expression(over), _) => {
                 let part = match syn::parse2(over.code.clone()) {
                     Ok(expr) => part(&expr, over.it.as_ref()),
-                    Err(_) => KeyPart::Value { value: over.code, is_literal: false },
+                    Err(_) => KeyPart::Value { value: over.code, is_literal: false, is_plain_read: false },
                 };
                 (over.it.map(ToTokens::into_token_stream), part)
             }
@@ -85,11 +85,15 @@ fn part(expr: &Expr, item: Option<&Ident>) -> KeyPart {
             let (root, path) = split_projection(expr);
             KeyPart::Projection { root: root.to_token_stream(), path }
         }
-        _ => KeyPart::Value { value: expr.to_token_stream(), is_literal: gives_only_literals(expr) },
+        _ => KeyPart::Value {
+            value: expr.to_token_stream(),
+            is_literal: gives_only_literals(expr),
+            is_plain_read: only_wraps(expr),
+        },
     }
 }
 
-fn is_place(expr: &Expr) -> bool {
+pub fn is_place(expr: &Expr) -> bool {
     match bare(expr) {
         Expr::Path(_) => true,
         Expr::Field(field) => is_place(&field.base),
@@ -105,6 +109,23 @@ fn is_plain_read(place: &Expr) -> bool {
         Expr::Index(index) => matches!(*index.index, Expr::Lit(_)) && is_plain_read(&index.expr),
         Expr::Unary(unary) => is_plain_read(&unary.expr),
         _ => true,
+    }
+}
+
+/// Whether it only puts fields, or references to them, into std's wrappers.
+fn only_wraps(expr: &Expr) -> bool {
+    let is_wrapper = |function: &Expr| match function {
+        Expr::Path(path) => {
+            path.path.segments.last().is_some_and(|name| name.ident == "Reverse" || name.ident == "Some")
+        }
+        _ => false,
+    };
+    match bare(expr) {
+        Expr::Call(call) => is_wrapper(&call.func) && call.args.iter().all(only_wraps),
+        Expr::Array(array) => array.elems.iter().all(only_wraps),
+        Expr::Tuple(tuple) => tuple.elems.iter().all(only_wraps),
+        Expr::Reference(reference) => only_wraps(&reference.expr),
+        other => is_place(other) && is_plain_read(other),
     }
 }
 

@@ -7,6 +7,7 @@ mod functions;
 mod keys;
 mod moves;
 mod source;
+mod variables;
 
 use super::{
     command::{Command, Form, Kind, Shape, Special, Trait},
@@ -145,6 +146,7 @@ impl Checker<'_> {
             arguments: Vec::new(),
             type_argument: raw.type_argument,
             inner: Vec::new(),
+            variables: variables::mentioned(raw.arguments.clone()),
             effects: Effects { is_observable: command.has(Trait::Writes), ..Effects::default() },
         };
         match command.parameters.first().map(|parameter| parameter.kind) {

@@ -1,10 +1,11 @@
 //! Finds the variables that a `move` closure takes over.
 
+use super::variables::is_assignment;
 use crate::chain::tokens::count_mentions;
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::{
-    BinOp, Expr, ExprClosure, Item, PatIdent,
+    Expr, ExprClosure, Item, PatIdent,
     visit_mut::{self, VisitMut},
 };
 
@@ -48,7 +49,9 @@ impl VisitMut for Names {
                 return call.args.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
             }
             Expr::Assign(assignment) => self.assigned.extend(name_of(&assignment.left)),
-            Expr::Binary(binary) if is_assignment(&binary.op) => self.assigned.extend(name_of(&binary.left)),
+            Expr::Binary(binary) if is_assignment(&binary.op.to_token_stream().to_string()) => {
+                self.assigned.extend(name_of(&binary.left))
+            }
             _ => self.used.extend(name_of(expr)),
         }
         visit_mut::visit_expr_mut(self, expr);
@@ -64,9 +67,4 @@ impl VisitMut for Names {
             self.bound.push(function.sig.ident.clone());
         }
     }
-}
-
-fn is_assignment(operator: &BinOp) -> bool {
-    let text = operator.to_token_stream().to_string();
-    text.ends_with('=') && !matches!(text.as_str(), "==" | "!=" | "<=" | ">=")
 }

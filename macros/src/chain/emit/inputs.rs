@@ -119,7 +119,9 @@ impl Pipeline<'_> {
     fn assignment(&self, Assignment { field, value, uses_only_fields }: &Assignment) -> TokenStream {
         let (span, expression) = (self.span, &value.code);
         match value.it.as_ref().filter(|_| *uses_only_fields) {
-            Some(it) => code!(span=> let mut #it = item; #it.#field = #expression; let mut item = #it;),
+            Some(it) => {
+                code!(span=> let mut #it = item; #it.#field = ::core::convert::identity(#expression); let mut item = #it;)
+            }
             None => {
                 let value = with_it(value, &self.looked(), code!(span=> (#expression)), span);
                 code!(span=> item.#field = #value;)

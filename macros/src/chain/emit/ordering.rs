@@ -134,7 +134,7 @@ fn sort_by(step: &Step, command: &TokenStream, is_parallel: bool) -> TokenStream
     })
 }
 
-fn size_of(window: &Window, span: Span) -> TokenStream {
+pub fn size_of(window: &Window, span: Span) -> TokenStream {
     let counts = window.counted.iter().flat_map(|step| step.once_arguments()).map(|once| &once.name);
     let extra = window.extra;
     code!(span=> #extra #(.saturating_add(#counts))*)

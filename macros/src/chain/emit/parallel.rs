@@ -3,6 +3,7 @@
 use super::{
     code,
     loops::{Loops, Merge, Op, Sink, State, declare},
+    ordering::size_of,
     pipeline::{Feed, Pipeline},
     steps::unwritten,
 };
@@ -15,7 +16,7 @@ impl Pipeline<'_> {
     pub fn move_to(&mut self, stage: &Stage) {
         let gathers = stage.step.command.gathers() && stage.rewrite.is_none() && stage.step.type_argument.is_none();
         match (stage.place, self.is_spread) {
-            (Place::Pool, false) => self.spread(stage.is_on_source),
+            (Place::Pool, false) => self.spread(stage),
             (Place::Caller, true) if !gathers => {
                 let items = self.close_into_lists("items");
                 self.source_is(items);
@@ -26,18 +27,21 @@ impl Pipeline<'_> {
     }
 
     /// Silent steps go along to the pool, so that the source stays one that can be cut.
-    fn spread(&mut self, is_on_source: bool) {
-        if !is_on_source || self.feed == Feed::Outer {
+    fn spread(&mut self, stage: &Stage) {
+        if !stage.is_on_source || self.feed == Feed::Outer {
             let items = self.iterator(self.is_lazy);
             self.source_is(items);
         }
-        self.open_source();
+        let span = self.span;
+        let limit = stage.reach.iter().map(|window| size_of(window, span));
+        self.adapt_source(code!(span=> __pipewright::probe(&source).splittable(source)));
+        limit.for_each(|limit| self.adapt_source(code!(span=> __pipewright::at_most(#limit, source))));
         self.is_spread = true;
     }
 
     fn job(&self) -> TokenStream {
         let par = unwritten("par");
-        code!(self.span=> #par(__pipewright::probe(&source).splittable(source), {
+        code!(self.span=> #par(source, {
             static PACE: __pipewright::Pace = __pipewright::Pace::new();
             &PACE
         }))

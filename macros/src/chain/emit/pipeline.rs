@@ -321,10 +321,6 @@ impl<'a> Pipeline<'a> {
             self.gather();
         }
         self.open_source();
-        if outlives && self.has_run {
-            let earlier = mem::take(&mut self.code);
-            self.code = code!(span=> let source = __pipewright::deferred(move || { #earlier source }););
-        }
         let capture = outlives.then(|| code!(span=> move));
         let (loops, ops) = self.close();
         let iterator = match loops.one_to_one(&ops) {
@@ -336,7 +332,12 @@ impl<'a> Pipeline<'a> {
             }
         };
         self.declare_states();
-        iterator
+        if !(outlives && self.has_run) {
+            return iterator;
+        }
+        // One closure owns what the earlier loops mention, and hands it on once they have run.
+        let earlier = self.take_code();
+        code!(span=> __pipewright::deferred(move || { #earlier #iterator }))
     }
 
     fn loops(&self) -> Loops {

@@ -5,7 +5,7 @@ use super::{
     functions::{apply, look_at},
     items_of, keys,
     loops::{Flow, Merge, Op, Sink},
-    pipeline::Pipeline,
+    pipeline::{Feed, Pipeline},
     settled, settled_items,
 };
 use crate::chain::{
@@ -160,19 +160,7 @@ impl Pipeline<'_> {
             Special::Join => {
                 self.join(step, |_, buffer| code!(span=> __pipewright::probe(&item).print(&item, #buffer)))
             }
-            Special::Collect => {
-                let collected = match &step.type_argument {
-                    Some(collection) => {
-                        let items = self.iterator(false);
-                        code!(span=> #command::<#collection, _>(#items))
-                    }
-                    None => {
-                        let items = self.everything();
-                        code!(span=> #command::<__pipewright::Vec<_>, _>(__pipewright::IntoIterator::into_iter(#items)))
-                    }
-                };
-                self.hold(Shape::One, collected);
-            }
+            Special::Collect => self.collect(step),
             Special::Iter if self.awaits => self.stream(&command),
             Special::Iter => {
                 let items = self.iterator(true);
@@ -342,6 +330,29 @@ impl Pipeline<'_> {
         let place = if self.is_in_group { code!(span=> #sieve) } else { code!(span=> &mut #sieve) };
         let push = code!(span=> let keep = #keep; __pipewright::probe(&item).sift(#place, keep, item););
         self.reduce(Merge::of(&sieve), push, Shape::Many);
+    }
+
+    fn collect(&mut self, step: &Step) {
+        let (span, command) = (step.span, command_of(step));
+        let is_pushed = self.escapes || self.feed == Feed::Outer;
+        let collected = match &step.type_argument {
+            Some(collection) if is_pushed && collection.to_string() != "_" => {
+                self.own_item();
+                let state = self.state("collect", code!(span=> __pipewright::Collecting::<#collection, _>::empty()));
+                let push = code!(span=> let fails = #state.probe(&item).fails(&item); #state.push(fails, item););
+                self.reduce(Merge { stops: true, ..Merge::of(&state) }, push, Shape::One);
+                return self.mention(&command);
+            }
+            Some(collection) => {
+                let items = self.iterator(false);
+                code!(span=> #command::<#collection, _>(#items))
+            }
+            None => {
+                let items = self.everything();
+                code!(span=> #command::<__pipewright::Vec<_>, _>(__pipewright::IntoIterator::into_iter(#items)))
+            }
+        };
+        self.hold(Shape::One, collected);
     }
 
     fn return_if(&mut self, step: &Step) {

@@ -18,7 +18,11 @@ pub struct Stage<'a> {
     pub inner: Vec<Vec<Stage<'a>>>,
     /// Whether only silent steps lie between it and an iterator.
     pub is_on_source: bool,
+    /// Whether its items would have to be gathered before an iterator could give them.
+    pub is_pushed: bool,
     pub place: Place,
+    /// For a stage on the pool: the only items that later steps can reach.
+    pub reach: Option<Window<'a>>,
 }
 
 /// Where a stage runs.
@@ -64,28 +68,32 @@ struct Upstream {
     /// There is an iterator to adapt, and nothing since could tell if it were.
     is_source: bool,
     may_fail: bool,
+    /// Its items cannot be had as an iterator: it awaits, may fail, or is fed by an outer loop.
+    is_pushed: bool,
 }
 
-const FRESH: Upstream = Upstream { is_source: true, may_fail: false };
+const FRESH: Upstream = Upstream { is_source: true, may_fail: false, is_pushed: false };
 
 pub fn chain(chain: &Chain) -> Vec<Stage<'_>> {
-    plan(&chain.steps, Upstream { is_source: !matches!(chain.source.origin, Origin::Stream(_)), ..FRESH })
+    let is_stream = matches!(chain.source.origin, Origin::Stream(_));
+    plan(&chain.steps, Upstream { is_source: !is_stream, is_pushed: is_stream, ..FRESH })
 }
 
 fn plan(mut steps: &[Step], mut upstream: Upstream) -> Vec<Stage<'_>> {
-    let mut stages = Vec::new();
+    let (all_steps, mut stages) = (steps, Vec::new());
     while let [step, rest @ ..] = steps {
-        let (rewrite, is_on_source) = (rewrite(step, rest, upstream), upstream.is_source);
+        let (rewrite, before) = (rewrite(step, &stages, rest, upstream), upstream);
         let partner = match rewrite {
             Some(Rewrite::FusedGroups(partner) | Rewrite::OneBuffer(partner)) => Some(partner),
             _ => None,
         };
         upstream.may_fail |= step.effects.escapes.tries.is_some();
+        upstream.is_pushed |= step.effects.escapes.any();
         let is_fed = partner.is_some() || step.command.is(Special::Fork);
-        let inner_upstream = if is_fed { Upstream { is_source: false, ..upstream } } else { FRESH };
+        let inner_upstream = if is_fed { Upstream { is_source: false, is_pushed: true, ..upstream } } else { FRESH };
         let inner = partner.unwrap_or(step).inner.iter().map(|steps| plan(steps, inner_upstream)).collect();
         upstream = match rewrite {
-            Some(Rewrite::FusedGroups(_)) => Upstream { is_source: false, may_fail: false },
+            Some(Rewrite::FusedGroups(_)) => Upstream { is_source: false, ..FRESH },
             // std's `StepBy::nth` all but hangs when both counts are huge.
             Some(Rewrite::OnSource) if step.command.name == "step_by" => Upstream { is_source: false, ..upstream },
             Some(Rewrite::OnSource | Rewrite::Backwards { on_source: true, .. }) => upstream,
@@ -94,20 +102,28 @@ fn plan(mut steps: &[Step], mut upstream: Upstream) -> Vec<Stage<'_>> {
             _ => Upstream { is_source: upstream.is_source && is_silent(step), ..upstream },
         };
         steps = &rest[usize::from(partner.is_some())..];
-        stages.push(Stage { step, rewrite, inner, is_on_source, place: Place::Caller });
+        stages.push(Stage {
+            step,
+            rewrite,
+            inner,
+            is_on_source: before.is_source,
+            is_pushed: before.is_pushed,
+            place: Place::Caller,
+            reach: None,
+        });
     }
-    parallel::spread(&mut stages);
+    parallel::spread(&mut stages, all_steps);
     stages
 }
 
-fn rewrite<'a>(step: &'a Step, rest: &'a [Step], upstream: Upstream) -> Option<Rewrite<'a>> {
+fn rewrite<'a>(step: &'a Step, earlier: &[Stage], rest: &'a [Step], upstream: Upstream) -> Option<Rewrite<'a>> {
     if step.input != Shape::Many {
         return None;
     }
     on_source(step, upstream)
         .or_else(|| select(step, rest))
         .or_else(|| backwards(step, rest, upstream))
-        .or_else(|| fuse_groups(step, rest, upstream))
+        .or_else(|| fuse_groups(step, earlier, rest, upstream))
         .or_else(|| share_buffer(step, rest))
         .or_else(|| reread(step, upstream))
         .or_else(|| branch_free(step, rest))
@@ -171,7 +187,7 @@ fn backwards<'a>(step: &Step, rest: &'a [Step], upstream: Upstream) -> Option<Re
     (upstream.is_source || window.is_some()).then_some(Rewrite::Backwards { on_source: upstream.is_source, window })
 }
 
-fn fuse_groups<'a>(step: &Step, rest: &'a [Step], upstream: Upstream) -> Option<Rewrite<'a>> {
+fn fuse_groups<'a>(step: &Step, earlier: &[Stage], rest: &'a [Step], upstream: Upstream) -> Option<Rewrite<'a>> {
     let each_value =
         rest.first().filter(|next| step.command.is(Special::GroupBy) && next.command.is(Special::EachValue))?;
     let inner = each_value.inner.first()?;
@@ -180,7 +196,14 @@ fn fuse_groups<'a>(step: &Step, rest: &'a [Step], upstream: Upstream) -> Option<
     let shows_partial_data = may_fail && each_value.effects.is_observable;
     let is_tied = inner.iter().any(|step| step.effects.has_tied_arguments);
     let can_fuse = reduces_as_it_goes(inner) && !is_tied && !each_value.effects.escapes.any() && !shows_partial_data;
-    can_fuse.then_some(Rewrite::FusedGroups(each_value))
+    let mut same_loop = earlier.iter().rev().map(|stage| stage.step).take_while(|step| !step.command.ends_the_loop());
+    let is_entangled = interfere(step, each_value) || same_loop.any(|step| interfere(step, each_value));
+    (can_fuse && !is_entangled).then_some(Rewrite::FusedGroups(each_value))
+}
+
+/// Whether one step may change a variable that the other mentions.
+fn interfere(a: &Step, b: &Step) -> bool {
+    a.variables.iter().any(|a| b.variables.iter().any(|b| a.name == b.name && (a.may_change || b.may_change)))
 }
 
 /// Whether the first loop of `steps` ends in a reducer that keeps no list of the items.

@@ -1,10 +1,11 @@
 //! Chooses the stages after `par` that run on the pool. The others run in order on the calling thread.
 
-use super::{Place, Rewrite, Stage};
+use super::{Place, Rewrite, Stage, front_window};
 use crate::chain::{
     command::{Form, Shape, Special, Trait},
     model::Step,
 };
+use std::ptr;
 
 /// The loop that is being spread.
 #[derive(Clone, Copy, Default)]
@@ -14,19 +15,23 @@ struct Open {
     multiplies: bool,
 }
 
-pub fn spread(stages: &mut [Stage]) {
+pub fn spread<'a>(stages: &mut [Stage<'a>], steps: &'a [Step]) {
     let Some(par) = stages.iter().position(|stage| stage.step.command.is(Special::Par)) else { return };
     let mut open = Open::default();
     for at in par..stages.len() {
         let (stage, step) = (&stages[at], stages[at].step);
-        let place = if step.input == Shape::Many { place(stage, &stages[at + 1..], open) } else { Place::Caller };
+        // Gathering pushed items for the pool would run past the place where the chain stops.
+        let must_stay = step.input != Shape::Many || stage.is_pushed && may_stop(&stages[at..]);
+        let place = if must_stay { Place::Caller } else { place(stage, &stages[at + 1..], open) };
+        let from_here = steps.iter().position(|other| ptr::eq(other, step)).map_or(&[][..], |first| &steps[first..]);
+        let reach = front_window(from_here).filter(|_| place == Place::Pool);
         open = match place {
             Place::Pool if !closes_its_loop(stage) => {
                 Open { is_spread: true, multiplies: open.multiplies || step.command.is(Special::Flatten) }
             }
             _ => Open::default(),
         };
-        stages[at].place = place;
+        (stages[at].place, stages[at].reach) = (place, reach);
     }
 }
 

@@ -19,6 +19,7 @@ fn steps(names: &str) -> Vec<Step> {
             type_argument: None,
             inner: vec![],
             effects,
+            variables: vec![],
         };
         input = step.output();
         all.push(step);

@@ -206,7 +206,8 @@ pub fn try_collect<R: Fallible>() -> TryCollect<R> {
 /// `fork(step, [steps...], ...)`: a tuple of several results from one pass. It stops once no branch wants more.
 ///
 /// A branch that only reads an owned item borrows it. One that needs the item itself, as `map` and `max` do, gets a
-/// clone, or a reference if the item is not `Clone`; the last branch gets the original.
+/// clone, and the last branch gets the original. If the item is not `Clone`, the others get a reference that they cannot
+/// keep: put the branch that keeps items last, or borrow the source.
 ///
 /// ```
 /// # use pipewright::prelude::*;

@@ -38,6 +38,7 @@ pub trait Number: Copy + PartialOrd {
 )]
 pub trait Integer: Copy + Add<Output = Self> {
     const ZERO: Self;
+    const MAX: Self;
     fn checked_plus(self, other: Self) -> Option<Self>;
 }
 
@@ -120,6 +121,7 @@ macro_rules! integer {
         #[diagnostic::do_not_recommend]
         impl Integer for $type {
             const ZERO: Self = 0;
+            const MAX: Self = <$type>::MAX;
 
             #[inline(always)]
             fn checked_plus(self, other: Self) -> Option<Self> {

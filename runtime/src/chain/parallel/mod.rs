@@ -7,4 +7,4 @@ mod sum;
 
 pub use job::Job;
 pub use schedule::{Pace, Results};
-pub use split::Split;
+pub use split::{Split, at_most};

@@ -1,6 +1,6 @@
 //! Cuts pieces off the front of a source.
 
-use crate::probe::cases;
+use crate::{chain::numbers::Integer, probe::cases};
 use alloc::vec::{self, Vec};
 use core::{iter, mem, ops, slice};
 use rayon::prelude::*;
@@ -96,6 +96,26 @@ where
     }
 }
 
+/// Pieces stop short of the end of the type, where asking for one more would overflow.
+impl<T: Integer> Split for ops::RangeFrom<T>
+where
+    Self: Iterator,
+    ops::Range<T>: Iterator,
+{
+    type Piece = iter::Take<Self>;
+
+    #[inline]
+    fn left(&self) -> Option<usize> {
+        Some((self.start..T::MAX).size_hint().0.max(1)).filter(|left| *left <= u32::MAX as usize / 4)
+    }
+
+    #[inline]
+    fn cut(&mut self, count: usize) -> (Self::Piece, usize) {
+        let count = count.min(self.left().unwrap_or(count));
+        (self.clone().take(count), skip(self, count))
+    }
+}
+
 /// Moves a range on by up to `count`, and says how far.
 #[inline]
 fn skip(range: &mut impl Iterator, count: usize) -> usize {
@@ -129,6 +149,34 @@ impl<I: Iterator> Split for Batches<I> {
             self.items = None;
         }
         (batch.into_iter(), size)
+    }
+}
+
+/// A source of which later steps can reach only so many items.
+pub struct AtMost<S> {
+    limit: usize,
+    source: S,
+}
+
+#[inline]
+pub fn at_most<S>(limit: usize, source: S) -> AtMost<S> {
+    AtMost { limit, source }
+}
+
+impl<S: Split> Split for AtMost<S> {
+    type Piece = S::Piece;
+    const IS_FREE: bool = S::IS_FREE;
+
+    #[inline]
+    fn left(&self) -> Option<usize> {
+        self.source.left().map(|left| left.min(self.limit)).or((self.limit == 0).then_some(0))
+    }
+
+    #[inline]
+    fn cut(&mut self, count: usize) -> (S::Piece, usize) {
+        let (piece, size) = self.source.cut(count.min(self.limit));
+        self.limit -= size;
+        (piece, size)
     }
 }
 
