@@ -244,3 +244,21 @@ fn bounds_hold_at_their_edges() {
         }
     }
 }
+
+#[test]
+fn patterns_are_read_as_ecmascript_reads_them_or_refused() {
+    let load = |pattern: &str| Validator::from_json_schema(&json!({"pattern": pattern}));
+    for (pattern, good, bad) in [
+        (r"^[^[\]]+$", "a", "a["),
+        (r"^\cC\0[\b]$", "\u{3}\0\u{8}", "cC0b"),
+        (r"^[\uD83D\uDE00-\uD83D\uDE4F]$", "😁", "a"),
+        ("^[^]*[a]$", "\na", "]"),
+        (r"^\\0\[]$", r"\0[]", "\0"),
+    ] {
+        let validator = load(pattern).unwrap();
+        assert!(validator.is_valid(&json!(good)) && !validator.is_valid(&json!(bad)), "{pattern}");
+    }
+    for pattern in ["[]a]", "[^]]", "[a[b]]", r"\01", r"\uD83D", r"\cé", "\\"] {
+        assert!(load(pattern).is_err(), "{pattern}");
+    }
+}

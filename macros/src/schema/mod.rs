@@ -32,6 +32,7 @@ pub fn pattern_compiler(imports: &TokenStream) -> TokenStream {
     let inner = [
         ("dialect", include_str!("pattern/dialect.rs")),
         ("shape", include_str!("pattern/shape.rs")),
+        ("spelling", include_str!("pattern/spelling.rs")),
         ("table", include_str!("pattern/table.rs")),
     ];
     let module = |name: &str, source: &str| format!("mod {name} {{\n{source}\n{imports}\n}}");

@@ -4,6 +4,7 @@
 
 mod dialect;
 mod shape;
+mod spelling;
 mod table;
 
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
@@ -29,7 +30,7 @@ pub struct Parsed {
 }
 
 pub fn parse(pattern: &str) -> Result<Parsed, String> {
-    let source = dialect::translate(pattern)?;
+    let source = dialect::translate(&spelling::respell(pattern)?)?;
     let hir = regex_syntax::parse(&source).map_err(|error| match error {
         regex_syntax::Error::Translate(error) => error.kind().to_string(),
         other => other.to_string(),
