@@ -155,3 +155,19 @@ fn a_context_may_be_unsized_or_borrow() {
     let taken = String::from("ann");
     assert_eq!(faults(Login::from_json_with(r#""ann""#, &Taken(&[&taken]))), [":assert"]);
 }
+
+#[test]
+fn rules_that_compare_ask_that_of_a_type_parameter() {
+    #[derive(Schema)]
+    struct Form<A, B, C> {
+        #[rules(unique)]
+        list: Option<Vec<A>>,
+        first: B,
+        #[rules(same_as = first)]
+        again: Option<B>,
+        #[rules(each(unique))]
+        rows: Vec<[C; 2]>,
+    }
+    let text = r#"{"list": [1, 1], "first": "a", "again": "b", "rows": [[0.5, 0.5]]}"#;
+    assert_eq!(faults(Form::<u8, String, f64>::from_json(text)), ["list:unique", "again:same_as", "rows[0]:unique"]);
+}

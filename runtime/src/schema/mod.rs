@@ -72,6 +72,7 @@ pub mod private {
     pub use crate::probe::probe;
     pub use alloc::string::String;
     pub use core::{
+        cmp::PartialEq,
         convert::{From, TryFrom, identity},
         default::Default,
         marker::Sized,

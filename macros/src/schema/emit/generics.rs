@@ -147,7 +147,6 @@ fn require_for_rules(generics: &mut Generics, ty: &Type, rules: &[Rule]) {
         return require_for_rules(generics, inner, rules);
     }
     let written = ty.to_token_stream();
-    let is_parameter = generics.type_params().any(|parameter| parameter.ident == written.to_string());
     let is_map = last_name(ty).ends_with("Map");
     for rule in rules {
         let inner = match rule.form() {
@@ -155,7 +154,14 @@ fn require_for_rules(generics: &mut Generics, ty: &Type, rules: &[Rule]) {
             _ => arguments.get(usize::from(is_map && rule.spec.name == "each")).copied(),
         };
         inner.into_iter().for_each(|inner| require_for_rules(generics, inner, &rule.inner));
-        let Some(wanted) = wanted_trait(rule).filter(|_| is_parameter) else { continue };
+        let compared = match rule.form() {
+            Form::Unique => arguments.get(usize::from(is_map)).copied(),
+            Form::SameAs => Some(ty),
+            _ => None,
+        };
+        let compared = compared.map(ToTokens::to_token_stream).filter(|ty| is_parameter(generics, ty));
+        require(generics, compared, &code!(__pipewright::PartialEq));
+        let Some(wanted) = wanted_trait(rule).filter(|_| is_parameter(generics, &written)) else { continue };
         let measure = code!(__pipewright::Measure<Scale = __pipewright::Num>);
         let bound = match rule.form() {
             Form::Bound => measure,
@@ -164,6 +170,10 @@ fn require_for_rules(generics: &mut Generics, ty: &Type, rules: &[Rule]) {
         };
         require(generics, [written.clone()], &bound);
     }
+}
+
+fn is_parameter(generics: &Generics, ty: &TokenStream) -> bool {
+    generics.type_params().any(|parameter| parameter.ident == ty.to_string())
 }
 
 /// `[K, V]` for `HashMap<K, V>`, and the item type of an array or slice.
