@@ -65,7 +65,11 @@ fn on_text() {
         [camel_case].camel_case();
         [snake_case].snake_case();
         [kebab_case].kebab_case();
-        [truncate(4, "…"), pad_start(3, '0'), pad_end(5, '.')].truncate(4, "…").pad_start(3, '0').pad_end(5, '.');
+        [truncate(4, "…"), pad_start(3, '0'), pad_end(5, '.')]
+            .truncate_with(4, "…").pad_start_with(3, '0').pad_end_with(5, '.');
+        [truncate(4), pad_start(3), pad_end(5)].truncate(4).pad_start(3).pad_end(5);
+        [trim, when(it.is_ascii(), upper, len = 3, url)]
+            .trim().when(Spec::any().ascii(), Spec::any().upper().len(3).url());
         [coerce, default = "x"].coerce().default("x");
     }
 }

@@ -134,6 +134,58 @@ fn same_as_waits_only_for_its_own_fields() {
 }
 
 #[test]
+fn when_applies_whatever_else_failed() {
+    let is_company = Spec::object().field("company", Spec::any().one_of([true]));
+    let more = Spec::object().field("vat", Spec::string().upper().min(2)).field("seats", Spec::integer().default(1));
+    let fields = Spec::object().field("company", Spec::boolean()).field("vat", Spec::string().optional());
+    let buyer = both(fields.field("age", Spec::integer().default(0)).when(is_company, more).coerce().optional());
+    assert_eq!(faults(buyer.parse(json!({"company": "yes", "age": "x"}))), ["age:type", "vat:required"]);
+    assert_eq!(faults(buyer.parse(json!({"company": "?"}))), ["company:type"]);
+    assert_eq!(faults(buyer.validate(&json!({"company": true, "vat": 1}))), ["vat:type"]);
+    assert_eq!(
+        buyer.parse(json!({"company": 1, "vat": "no1", "x": 1})),
+        Ok(json!({"company": true, "vat": "NO1", "seats": 1, "age": 0}))
+    );
+    assert_eq!(
+        buyer.parse(json!({"company": 0, "vat": "n", "seats": "x"})),
+        Ok(json!({"company": false, "vat": "n", "age": 0}))
+    );
+    assert_eq!(both(Spec::integer().when(Spec::any(), Spec::integer()).optional()).parse(Value::Null), Ok(Value::Null));
+}
+
+#[test]
+fn a_condition_in_code_is_not_exported() {
+    let starts_odd = Spec::tuple([Spec::integer().assert(|n| n.as_i64().unwrap() % 2 == 1)]);
+    let list = Spec::array(Spec::integer());
+    let guarded = list.clone().when(starts_odd, Spec::array(Spec::any().max(5))).compile().unwrap();
+    assert_eq!(faults(guarded.validate(&json!([7]))), ["[0]:max"]);
+    assert!(guarded.is_valid(&json!([8])));
+    assert_eq!(guarded.json_schema(), list.compile().unwrap().json_schema());
+}
+
+#[test]
+fn a_stored_when_that_is_malformed_or_cyclic_is_refused() {
+    for (when, expected) in [
+        (json!({}), "`when` must be a list"),
+        (json!([{"if": true}]), "just an `if` and a `then`"),
+        (json!([{"if": true, "then": true, "else": false}]), "just an `if` and a `then`"),
+        (json!([{"if": 1, "then": true}]), "#/x-pipewright/when/0/if: a schema must be"),
+        (json!([{"if": true, "then": {"$ref": "#"}}]), "cycle"),
+    ] {
+        let error = Validator::from_json_schema(&json!({"x-pipewright": {"when": when}})).unwrap_err().to_string();
+        assert!(error.contains(expected), "{error}");
+    }
+}
+
+#[test]
+fn a_value_is_missing_or_of_the_wrong_type_only_once() {
+    let item = Spec::object().field("a", Spec::integer());
+    let list = both(Spec::array(item.clone()).each(item));
+    assert_eq!(faults(list.parse(json!([1, {}, {"a": ""}]))), ["[0]:type", "[1].a:required", "[2].a:type"]);
+    assert_eq!(faults(list.validate(&json!([1, 1]))), ["[0]:type", "[1]:type"]);
+}
+
+#[test]
 fn closures_see_only_the_right_shape_and_are_not_exported() {
     let ordered = |pair: &Value| match pair[0].as_i64().unwrap() < pair[1].as_i64().unwrap() {
         true => Ok(()),
@@ -164,8 +216,9 @@ fn mistakes_are_named_and_placed() {
         (Spec::string().min(-1), "`min` counts here"),
         (Spec::number().multiple_of(0), "`multiple_of` must be a number above 0"),
         (Spec::number().clamp(2, 1), "`clamp` must be given two finite numbers"),
-        (Spec::string().pad_end(usize::MAX, ' '), "a width of at most 1000"),
+        (Spec::string().pad_end(usize::MAX), "a width of at most 1000"),
         (Spec::string().message("m"), "`message` goes after a check"),
+        (Spec::any().when(Spec::any(), Spec::integer().url()), "#/x-pipewright/when/0/then: `url` does not apply"),
         (Spec::any_of([]), "at least one schema"),
         (Spec::string().same_as("a"), "`same_as` goes on the spec of a `field`"),
         (Spec::object().field("a", Spec::any().same_as("b")), "`same_as` names no field: \"b\""),

@@ -18,6 +18,8 @@ pub struct Graph {
     pub root: Id,
     /// Some keyword can refuse an object for a field that no node declares.
     pub sees_undeclared: bool,
+    /// Some value can be given to two nodes, which may find the same fault.
+    pub overlaps: bool,
 }
 
 /// A set of JSON types.
@@ -100,6 +102,7 @@ pub struct Node {
     pub all: Vec<Id>,
     pub choices: Vec<Choice>,
     pub not: Option<Id>,
+    pub conditionals: Vec<Conditional>,
 
     pub coerces: bool,
     pub default: Option<Box<Value>>,
@@ -146,6 +149,12 @@ pub struct Field {
     pub is_required: bool,
 }
 
+/// A `when`.
+pub struct Conditional {
+    pub condition: Id,
+    pub then: Id,
+}
+
 /// `anyOf`, or `oneOf` if it is exclusive.
 pub struct Choice {
     pub branches: Vec<Id>,
@@ -171,7 +180,15 @@ pub struct Tag {
 impl Node {
     /// The nodes that are given the same value as this one.
     pub fn in_place(&self) -> impl Iterator<Item = Id> {
-        self.all.iter().chain(self.choices.iter().flat_map(|choice| &choice.branches)).chain(&self.not).copied()
+        let branches = self.choices.iter().flat_map(|choice| &choice.branches);
+        let conditionals = self.conditionals.iter().flat_map(|when| [when.condition, when.then]);
+        self.all.iter().chain(branches).chain(&self.not).copied().chain(conditionals)
+    }
+
+    /// As on an `Option`, rules are for the value inside.
+    #[inline]
+    pub fn has_rules_for(&self, kind: Types) -> bool {
+        kind != Types::NULL || self.types == Types::ANY
     }
 
     /// The nodes that are given its items, fields or keys.

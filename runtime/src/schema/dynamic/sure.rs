@@ -79,7 +79,7 @@ impl Sure {
 
     /// The nodes that `node` hands its value to have theirs already.
     pub fn of(node: &Node, nodes: &[Node]) -> Self {
-        if !node.rules.is_empty() || node.not.is_some() {
+        if !node.rules.is_empty() || node.not.is_some() || !node.conditionals.is_empty() {
             return Self::default();
         }
         let opened =

@@ -66,7 +66,7 @@ impl Validator {
     pub fn validate(&self, value: &Value) -> Result<(), Errors> {
         let mut run = Run::new(&self.graph, self.caps);
         run.verify(self.graph.root, value);
-        run.faults.finish()
+        run.finish()
     }
 
     /// Whether [`validate`](Self::validate) would succeed. It builds no errors.
@@ -78,7 +78,8 @@ impl Validator {
     }
 
     /// The schema as draft 2020-12. Loading it gives a validator that behaves the same, except that the closures of
-    /// [`check`](super::Spec::check), [`assert`](super::Spec::assert) and [`map`](super::Spec::map) are left out.
+    /// [`check`](super::Spec::check), [`assert`](super::Spec::assert) and [`map`](super::Spec::map) are left out,
+    /// as is a [`when`](super::Spec::when) whose condition checks with one.
     #[must_use]
     pub fn json_schema(&self) -> Value {
         Value::clone(&self.schema)

@@ -10,7 +10,7 @@ use crate::schema::{
         EXTENSION,
         checks::{Check, Judge, Rule, Side},
         error::{SchemaError, excerpt},
-        node::Node,
+        node::{Conditional, Node},
         sanitisers::{Change, Sanitiser},
     },
     export::keywords::{exact, text_rule},
@@ -21,6 +21,7 @@ use serde_json::Value;
 
 /// Padding is the one way in which a short schema could fill the memory.
 const WIDEST_PADDING: usize = 1000;
+const CONDITIONALS: &str = "a list of objects with just an `if` and a `then`";
 
 /// The user's code in a `Spec`. The schema that is loaded for it names each by its index.
 #[derive(Clone)]
@@ -51,15 +52,15 @@ fn entries<T>(
     list.iter().enumerate().map(|(index, entry)| read(entry).map_err(|error| error.under(&index.to_string()))).collect()
 }
 
-impl Loader<'_> {
-    pub(super) fn extension(&mut self, node: &mut Node, source: &Value, extension: &Value) -> Loaded<()> {
+impl<'a> Loader<'a> {
+    pub(super) fn extension(&mut self, node: &mut Node, source: &Value, extension: &'a Value) -> Loaded<()> {
         for (key, value) in extension.as_object().ok_or_else(|| must_be(EXTENSION, "an object"))? {
             self.setting(node, source, key, value).map_err(|error| error.under(key))?;
         }
         Ok(())
     }
 
-    fn setting(&mut self, node: &mut Node, source: &Value, key: &str, value: &Value) -> Loaded<()> {
+    fn setting(&mut self, node: &mut Node, source: &Value, key: &str, value: &'a Value) -> Loaded<()> {
         match key {
             "coerce" => node.coerces = flag(key, value)?,
             "default_on_null" if source.get("default").is_none() => return Err(must_be(key, "beside a `default`")),
@@ -76,9 +77,23 @@ impl Loader<'_> {
             "sanitisers" => {
                 node.sanitisers = entries(key, value, &["value"], |name, entry| self.sanitiser(name, &entry["value"]))?;
             }
+            "when" => {
+                for (index, entry) in value.as_array().ok_or_else(|| must_be(key, CONDITIONALS))?.iter().enumerate() {
+                    node.conditionals.push(self.conditional(entry).map_err(|error| error.under(&index.to_string()))?);
+                }
+            }
             _ => return Err(unknown("key", key)),
         }
         Ok(())
+    }
+
+    fn conditional(&mut self, entry: &'a Value) -> Loaded<Conditional> {
+        let entry = entry.as_object().filter(|entry| entry.len() == 2);
+        let mut part = |key: &str| {
+            let schema = entry.and_then(|entry| entry.get(key)).ok_or_else(|| must_be("when", CONDITIONALS))?;
+            self.subschema(schema).map_err(|error| error.under(key))
+        };
+        Ok(Conditional { condition: part("if")?, then: part("then")? })
     }
 
     fn rule(&mut self, name: &str, entry: &Value) -> Loaded<Option<Rule>> {

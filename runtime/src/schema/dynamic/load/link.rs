@@ -39,10 +39,11 @@ pub fn link(mut nodes: Vec<Node>, root: Id) -> Result<Graph, (Id, SchemaError)> 
         nodes[id].sure = Sure::of(&nodes[id], &nodes);
     }
     mark_cleaners(&mut nodes);
-    if !nodes.iter().any(forks) {
+    let overlaps = nodes.iter().any(forks);
+    if !overlaps {
         nodes.iter_mut().for_each(|node| node.is_shared = false);
     }
-    Ok(Graph { sees_undeclared: nodes.iter().any(sees_undeclared), nodes, root })
+    Ok(Graph { sees_undeclared: nodes.iter().any(sees_undeclared), overlaps, nodes, root })
 }
 
 /// For each node, those that lead to it.
@@ -93,7 +94,8 @@ fn forks(node: &Node) -> bool {
         _ => choice.branches.len(),
     };
     let ways_down = node.fields.as_ref().map_or(usize::from(node.items.is_some()), |fields| 1 + fields.patterns.len());
-    ways_down + node.all.len() + node.choices.iter().map(ways_of).sum::<usize>() + usize::from(node.not.is_some()) > 1
+    let ways_in_place = node.all.len() + usize::from(node.not.is_some()) + 2 * node.conditionals.len();
+    ways_down + ways_in_place + node.choices.iter().map(ways_of).sum::<usize>() > 1
 }
 
 fn sees_undeclared(node: &Node) -> bool {
@@ -101,6 +103,7 @@ fn sees_undeclared(node: &Node) -> bool {
     let mut checks = node.checks.iter().map(|(types, check)| (*types, check)).chain(rules);
     checks.any(|(types, check)| types.has(Types::OBJECT) && matches!(check, Check::Bound(..) | Check::SameAs(_)))
         || node.not.is_some()
+        || !node.conditionals.is_empty()
         || node.choices.iter().any(|choice| choice.is_exclusive)
         || node.fields.as_ref().is_some_and(|fields| fields.keys.is_some())
 }

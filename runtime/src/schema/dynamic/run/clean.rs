@@ -45,6 +45,12 @@ impl Run<'_> {
         if !node.sanitisers.is_empty() && self.faults.is_clear_since(start) {
             self.sanitise(node, value);
         }
+        for when in &node.conditionals {
+            let has_work = may_change(&self.nodes[when.then], coerces) && node.has_rules_for(Types::of(value));
+            if has_work && self.passes(when.condition, value) {
+                self.in_place(|run| run.clean(when.then, value, coerces));
+            }
+        }
     }
 
     fn sanitise(&mut self, node: &Node, value: &mut Value) {

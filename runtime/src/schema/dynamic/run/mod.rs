@@ -10,12 +10,12 @@ use super::{
     values::{dismantle, weight},
 };
 use crate::schema::{
-    error::{Error, Errors, kinds},
+    error::{Error, Errors, Step, kinds},
     faults::Faults,
     limits::Caps,
     owned::*,
 };
-use alloc::collections::BTreeMap;
+use alloc::collections::{BTreeMap, BTreeSet};
 use serde_json::Value;
 
 /// Schemas can nest without going down in the value. This many may do so in all, and a few more for each level.
@@ -80,7 +80,15 @@ impl<'a> Run<'a> {
         };
         let later: Vec<Error> = later.into_iter().filter(|error| !is_said(error, &self.faults.list)).collect();
         self.faults.list.extend(later);
-        self.faults.finish().map(|()| value)
+        self.finish().map(|()| value)
+    }
+
+    #[inline]
+    pub fn finish(mut self) -> Result<(), Errors> {
+        if self.graph.overlaps && self.faults.list.len() > 1 && !self.faults.is_halted() {
+            drop_repeats(&mut self.faults.list);
+        }
+        self.faults.finish()
     }
 
     /// Verifies a value that may have changed, or may not last.
@@ -126,4 +134,19 @@ impl<'a> Run<'a> {
         }
         !self.faults.is_halted()
     }
+}
+
+/// As in the derive, a value is missing or of the wrong type only once, however many schemas say so.
+#[cold]
+fn drop_repeats(errors: &mut Vec<Error>) {
+    let mut places = BTreeSet::new();
+    let are_first: Vec<bool> = errors
+        .iter()
+        .map(|error| {
+            !matches!(error.code(), "type" | "required")
+                || places.insert((error.code(), error.path().steps().map(Step::as_text).collect::<Vec<_>>()))
+        })
+        .collect();
+    let mut are_first = are_first.into_iter();
+    errors.retain(|_| are_first.next() == Some(true));
 }

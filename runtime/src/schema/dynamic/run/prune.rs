@@ -64,6 +64,9 @@ impl<'a> Run<'a> {
             for choice in &node.choices {
                 pending.push(self.branch(choice, value)?);
             }
+            pending.extend(
+                node.conditionals.iter().filter(|when| self.passes(when.condition, value)).map(|when| when.then),
+            );
             nodes.push(node);
         }
         Some(nodes)

@@ -88,6 +88,18 @@ impl Run<'_> {
         if !(node.all.is_empty() && node.choices.is_empty() && node.not.is_none() && node.rules.is_empty()) {
             self.verify_in_place(node, value, start);
         }
+        if !node.conditionals.is_empty() && node.has_rules_for(kind) {
+            self.verify_conditionals(node, value);
+        }
+    }
+
+    #[inline(never)]
+    fn verify_conditionals(&mut self, node: &Node, value: &Value) {
+        for when in &node.conditionals {
+            if self.matches(when.condition, value) {
+                self.in_place(|run| run.verify(when.then, value));
+            }
+        }
     }
 
     #[inline(never)]
@@ -101,8 +113,7 @@ impl Run<'_> {
             self.faults.add(|| kinds::NOT.error());
         }
         let (mark, kind) = (self.faults.mark(), Types::of(value));
-        // As on an `Option`, the rules are for the value inside.
-        if kind != Types::NULL || node.types == Types::ANY {
+        if node.has_rules_for(kind) {
             let is_tuple = node.items.as_ref().is_some_and(|items| !items.prefix.is_empty());
             node.rules.iter().for_each(|rule| rule.apply(value, &mut self.faults, start, is_tuple));
         }

@@ -53,6 +53,7 @@ impl Writer {
             scalar => single("type", scalar.into()),
         };
         self.add_rules(&mut schema, parts)?;
+        self.add_conditionals(&mut schema, parts).map_err(|error| error.under("when").under(EXTENSION))?;
         Ok(finish(schema, parts).into())
     }
 
@@ -166,6 +167,25 @@ impl Writer {
         }));
         extend(schema, "rules", listed.into());
         extend(schema, "sanitisers", parts.sanitisers.iter().filter(is_kept).map(|step| self.entry(step)).collect());
+        Ok(())
+    }
+
+    fn add_conditionals(&mut self, schema: &mut Keywords, parts: &Parts) -> Written<()> {
+        let mut listed = Vec::new();
+        for (index, [condition, then]) in parts.conditionals.iter().enumerate() {
+            // Without its closure a condition would hold more often, and the export refuse valid values.
+            if self.keeps_closures || !condition.checks_in_code() {
+                let mut entry = Keywords::new();
+                for (key, spec) in [("if", condition), ("then", then)] {
+                    entry.insert(
+                        key.into(),
+                        self.alone(spec).map_err(|error| error.under(key).under(&index.to_string()))?,
+                    );
+                }
+                listed.push(Value::from(entry));
+            }
+        }
+        extend(schema, "when", listed.into());
         Ok(())
     }
 

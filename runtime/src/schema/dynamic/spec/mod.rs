@@ -46,6 +46,8 @@ struct Parts {
     pattern_fields: Vec<(String, Spec)>,
     each: Vec<Spec>,
     keys: Vec<Spec>,
+    /// Each `when`: its condition, and what then applies.
+    conditionals: Vec<[Spec; 2]>,
     checks: Vec<Step>,
     sanitisers: Vec<Step>,
     default: Option<Value>,
@@ -199,6 +201,15 @@ impl Spec {
             put(&mut self.0, inner);
         }
         self
+    }
+
+    /// Whether its verdict depends on a closure.
+    fn checks_in_code(&self) -> bool {
+        let parts = &self.0;
+        let fields = parts.fields.iter().chain(&parts.pattern_fields).map(|(_, spec)| spec);
+        let others = [&parts.members[..], &parts.each, &parts.keys, parts.conditionals.as_flattened()];
+        parts.checks.iter().any(|check| check.closure.is_some())
+            || fields.chain(others.into_iter().flatten()).any(Self::checks_in_code)
     }
 
     fn shallow(&mut self, value: Value) -> Value {

@@ -115,12 +115,12 @@ impl Spec {
         snake_case();
         /// `like-this`.
         kebab_case();
-        /// At most `width` graphemes, the ellipsis among them.
-        truncate(width: usize, ellipsis: &str) => json!([width, ellipsis]);
-        /// Fills from the start up to `width` graphemes, which is at most 1,000.
-        pad_start(width: usize, fill: char) => json!([width, fill]);
-        /// Fills at the end up to `width` graphemes, which is at most 1,000.
-        pad_end(width: usize, fill: char) => json!([width, fill]);
+        /// At most `width` graphemes.
+        truncate(width: usize) => json!([width, ""]);
+        /// Fills from the start with spaces, up to `width` graphemes, which is at most 1,000.
+        pad_start(width: usize) => json!([width, ' ']);
+        /// Fills at the end with spaces, up to `width` graphemes, which is at most 1,000.
+        pad_end(width: usize) => json!([width, ' ']);
     }
 
     steps! { sanitisers, NUMBERS:
@@ -128,6 +128,26 @@ impl Spec {
         clamp(low: impl Into<Value>, high: impl Into<Value>) => [low.into(), high.into()];
         /// Half away from zero, on the decimal as it prints, so 1.005 gives 1.01.
         round(digits: i32) => digits;
+    }
+
+    /// As [`truncate`](Self::truncate), but text that is cut ends in `ellipsis`, which counts towards `width`.
+    pub fn truncate_with(self, width: usize, ellipsis: &str) -> Self {
+        self.fit("truncate", json!([width, ellipsis]))
+    }
+
+    /// As [`pad_start`](Self::pad_start), with `fill` for the spaces.
+    pub fn pad_start_with(self, width: usize, fill: char) -> Self {
+        self.fit("pad_start", json!([width, fill]))
+    }
+
+    /// As [`pad_end`](Self::pad_end), with `fill` for the spaces.
+    pub fn pad_end_with(self, width: usize, fill: char) -> Self {
+        self.fit("pad_end", json!([width, fill]))
+    }
+
+    fn fit(mut self, name: &'static str, value: Value) -> Self {
+        self.0.sanitisers.push(Step { name, value, ..Step::default() });
+        self.only_for(name, TEXT)
     }
 
     /// Equal to one of `choices`.
@@ -141,6 +161,35 @@ impl Spec {
     pub fn same_as(mut self, field: impl Into<String>) -> Self {
         self.0.checks.push(Step { name: "same_as", value: field.into().into(), ..Step::default() });
         self
+    }
+
+    /// Applies `then` as well, if the value passes `condition` as it is after its own cleaning.
+    ///
+    /// A rule that depends on a sibling goes on the object:
+    ///
+    /// ```
+    /// use pipewright::dynamic::Spec;
+    /// use serde_json::json;
+    ///
+    /// let buyer = Spec::object()
+    ///     .field("company", Spec::boolean())
+    ///     .field("vat", Spec::string().optional())
+    ///     .when(
+    ///         Spec::object().field("company", Spec::any().one_of([true])),
+    ///         Spec::object().field("vat", Spec::string()),
+    ///     )
+    ///     .compile()?;
+    /// assert!(buyer.is_valid(&json!({"company": false})));
+    /// assert_eq!(buyer.validate(&json!({"company": true})).unwrap_err().to_string(), "vat: is required");
+    /// # Ok::<(), pipewright::dynamic::SchemaError>(())
+    /// ```
+    ///
+    /// For a condition in code, use `Spec::any().assert(f)`. [`json_schema`](crate::dynamic::Validator::json_schema)
+    /// then leaves out the whole `when`.
+    pub fn when(self, condition: Self, then: Self) -> Self {
+        let mut kept = None;
+        let spec = self.nest(condition, |_, condition| kept = Some(condition));
+        spec.nest(then, |parts, then| parts.conditionals.extend(kept.map(|condition| [condition, then])))
     }
 
     /// Calls `check` with the value, unless that or something in it is missing or of the wrong type.
