@@ -58,7 +58,7 @@ fn results() -> Result<(), ParseIntError> {
     assert_eq!(all, (Some(4), Some(2.5), true, vec![(true, 4)]));
     assert_eq!(chain!(["1", "2"], map(it.parse::<u8>()?), scan(0, |a, b| a + b), collect::<BTreeSet<_>>()).len(), 2);
     assert_eq!(chain!(&rows, return_if(it.is_empty(), 0), find(it.id > 1), pluck(id), or(0), then(it + 1)), 3);
-    assert_eq!(chain!(_ as &[u8], flat_map([it, it]), iter)(&[1]).count(), 2);
+    assert_eq!(chain!(_ as [u8; 1], flat_map([it, it]), iter)([1]).count(), 2);
     Ok(())
 }
 
