@@ -88,9 +88,10 @@ fn repeats_for<T>(work: &mut impl FnMut() -> T) -> u32 {
     repeats
 }
 
-/// Seconds per call.
+/// Seconds per call. One call goes untimed, or each side would pay the page faults for what the other gave back.
 #[inline(never)]
 fn sample<T>(work: &mut impl FnMut() -> T, repeats: u32) -> f64 {
+    black_box(work());
     let start = Instant::now();
     for _ in 0..repeats {
         black_box(black_box(&mut *work)());

@@ -43,7 +43,7 @@ pub mod private {
         demands::{Typed, candidate},
         drive::{Cursor, call, call_with_two, collect_mapped, deferred, from_fn, mapped, probe_items},
         keys::Hold,
-        order::{Best, Key, SortKey, TopK, compare_by, compare_items, sort_if_few},
+        order::{Best, Key, Permutation, SortKey, TopK, compare_by, compare_items},
         reducers::Collecting,
         sieve::Sieve,
         strings::{formatted, write_into},

@@ -18,8 +18,15 @@ use proc_macro2::{Span, TokenStream};
 
 impl Pipeline<'_> {
     pub fn sort(&mut self, step: &Step, is_parallel: bool) {
-        self.gather();
         let (span, mut command) = (step.span, command_of(step));
+        if self.is_untouched
+            && step.command.is(Special::SortBy)
+            && let Some(settle) = self.close_as_mapping()
+        {
+            self.statement(code!(span=> let source = __pipewright::probe(&source).listed(source, |item| #settle);));
+        } else {
+            self.gather();
+        }
         if is_parallel {
             self.mention(&command);
             command = match step.command.form {
@@ -105,24 +112,21 @@ impl Pipeline<'_> {
 /// A key that is a field is read when it is needed. Any other is computed once, and kept.
 fn sort_by(step: &Step, command: &TokenStream, is_parallel: bool) -> TokenStream {
     let (span, key) = (step.span, sort_key(step, false));
-    let arranged = code!(span=> __pipewright::probe_items(&source).arranged(order, source));
+    let arranged = code!(span=> __pipewright::probe(&source).arranged(order, source));
     if !step.effects.is_observable {
         let compare = comparison(step, false);
         return code!(span=> {
             let mut source = source;
-            if __pipewright::sort_if_few(&mut source, #compare) {
-                source
-            } else {
-                let order = #command(&source, |item| #key);
-                #arranged
-            }
+            let is_sorted = __pipewright::probe(&source).sort_if_few(&mut source, #compare);
+            let order = if is_sorted { __pipewright::Permutation::Unchanged } else { #command(&source, |item| #key) };
+            #arranged
         });
     }
     let keys = match is_parallel {
         true => code!(span=> __pipewright::parallel::keys(&source, |item| #key)),
         false => code!(span=> {
             let mut keys = __pipewright::Vec::with_capacity(source.len());
-            for item in &source { keys.push(#key); }
+            for item in source.iter() { keys.push(#key); }
             keys
         }),
     };

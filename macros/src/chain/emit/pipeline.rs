@@ -58,6 +58,8 @@ pub struct Pipeline<'a> {
     pub span: Span,
     pub shape: Shape,
     pub feed: Feed,
+    /// Whether no step has changed or dropped an item of `source`.
+    pub is_untouched: bool,
     /// Whether `item` belongs to an outer loop that still needs it.
     pub is_lent: bool,
     /// Whether the open loop reaches its variables through `&mut`, as it does for a fused group.
@@ -90,6 +92,7 @@ impl<'a> Pipeline<'a> {
             span,
             shape: Shape::Many,
             feed: Feed::Outer,
+            is_untouched: false,
             is_lent: false,
             is_in_group: false,
             escapes: false,
@@ -111,6 +114,7 @@ impl<'a> Pipeline<'a> {
     pub fn start(&mut self, shape: Shape) -> &mut Self {
         (self.shape, self.feed) = (shape, Feed::Iterator);
         self.settle();
+        self.is_untouched = true;
         self
     }
 
@@ -141,6 +145,7 @@ impl<'a> Pipeline<'a> {
 
     /// Adds an operation to the open loop or, where there is one value at most, applies it now.
     pub fn op(&mut self, op: Op) {
+        self.is_untouched = false;
         if self.shape == Shape::Many {
             return self.ops.push(op);
         }
@@ -347,7 +352,7 @@ impl<'a> Pipeline<'a> {
     pub fn close(&mut self) -> (Loops, Vec<Op>) {
         let loops = self.loops();
         (self.escapes, self.is_lent, self.is_in_group) = (false, false, false);
-        (self.is_spread, self.is_in_piece) = (false, false);
+        (self.is_spread, self.is_in_piece, self.is_untouched) = (false, false, false);
         (loops, mem::take(&mut self.ops))
     }
 

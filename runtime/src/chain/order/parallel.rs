@@ -3,7 +3,8 @@
 use super::{
     key::{Key, SortKey},
     orders::{Behind, Order},
-    sort::{Permutation, Sorter, existing_order, order_of, packed},
+    permutation::Permutation,
+    sort::{Sorter, existing_order, order_of, packed},
 };
 use alloc::vec::Vec;
 use core::cmp::Ordering;

@@ -2,69 +2,16 @@
 
 use super::{
     key::SortKey,
+    permutation::Permutation,
     words::{range_of, sort_words},
 };
-use crate::{plain::Plain, probe::cases};
 use alloc::vec::Vec;
 use core::{array, cmp::Ordering};
 
 /// Up to this many items, setting up the words costs more than it saves.
-const FEW: usize = 20;
+pub(super) const FEW: usize = 20;
 /// Keys that still tie after this many rounds are compared instead, which bounds the recursion.
 const MOST_ROUNDS: usize = 24;
-
-/// Where each item goes. It borrows nothing, so the keys can borrow the items that it will move.
-#[derive(PartialEq)]
-pub enum Permutation {
-    Unchanged,
-    Reversed,
-    /// For each place, the index of the item that belongs there.
-    Few([u8; FEW]),
-    Many(Vec<u64>),
-}
-
-impl Permutation {
-    #[inline]
-    pub fn apply<T>(self, items: Vec<T>) -> Vec<T> {
-        self.apply_with(items, moved)
-    }
-
-    #[inline]
-    fn apply_with<T>(self, mut items: Vec<T>, gather: fn(Vec<T>, Vec<u64>) -> Vec<T>) -> Vec<T> {
-        match self {
-            Permutation::Unchanged => {}
-            Permutation::Reversed => items.reverse(),
-            Permutation::Few(origins) => {
-                for place in 0..items.len() {
-                    let mut origin = usize::from(origins[place]);
-                    // An item from an earlier place was swapped away: follow it.
-                    while origin < place {
-                        origin = usize::from(origins[origin]);
-                    }
-                    items.swap(place, origin);
-                }
-            }
-            Permutation::Many(origins) => return gather(items, origins),
-        }
-        items
-    }
-}
-
-cases! { arranged:
-    0 [T: Plain] T => fn(order: Permutation, items: Vec<T>) -> Vec<T> { order.apply_with(items, copied) }
-    1 [T] T => fn(order: Permutation, items: Vec<T>) -> Vec<T> { order.apply(items) }
-}
-
-// Independent reads let the processor overlap the cache misses, which following cycles would not.
-
-fn copied<T: Copy>(items: Vec<T>, origins: Vec<u64>) -> Vec<T> {
-    origins.into_iter().map(|origin| items[origin as usize]).collect()
-}
-
-fn moved<T>(items: Vec<T>, origins: Vec<u64>) -> Vec<T> {
-    let mut items: Vec<Option<T>> = items.into_iter().map(Some).collect();
-    origins.into_iter().map(|origin| items[origin as usize].take().expect("each index occurs once")).collect()
-}
 
 /// Sorts a short list of small items in place, or says that it is not one. For keys that cost nothing to read again.
 #[inline]

@@ -54,6 +54,9 @@ impl<S: Split> Job<S> {
         S::Piece: Send,
     {
         let feed = |mut list: Vec<T>, piece: S::Piece| {
+            if list.is_empty() {
+                return piece.map(&map).collect();
+            }
             list.extend(piece.map(&map));
             list
         };
