@@ -32,6 +32,12 @@ fn windows_1252() {
 }
 
 #[test]
+fn a_run_of_one_language_s_accents_is_windows_1252() {
+    let names: [&[u8]; 4] = [b"\xE4\xF6\xFC\xDF", b"\xC5\xC4\xD6", b"\xE1\xE9\xED\xF3\xFA", b"\xE9\xE8\xEA"];
+    assert_eq!(outline(rows(file_with(&names))), ["äöüß", "ÅÄÖ", "áéíóú", "éèê"]);
+}
+
+#[test]
 fn the_first_accent_may_come_late() {
     for name in [&b"Caf\xE9"[..], "Café".as_bytes()] {
         let names = [vec![&b"Shop"[..]; 10_000], vec![name]].concat();

@@ -84,6 +84,39 @@ fn a_row_above_the_header_and_a_second_header_are_reported() {
 }
 
 #[test]
+fn a_bad_row_above_the_header_is_no_title() {
+    assert_eq!(outline(rows(format!("A,1,-1\n{HEADER}B,1,1"))), ["1:1 :syntax", "B"]);
+    let sorted = format!("Sales, May\nA,1,five\nB,1,1\nC,1\n{HEADER}T,1,1");
+    assert_eq!(outline(rows(sorted)), ["2:1 :syntax", "3:1 :syntax", "4:1 :syntax", "T"]);
+    assert_clean(format!("Sales, May, final\n{CLEAN}"));
+    assert_clean(format!("Zip,007,Price,net\nFrom,May,To,June\n{CLEAN}"));
+    assert_clean(format!("[2024] Sales\n{CLEAN}"));
+
+    #[derive(Debug, Schema)]
+    struct Reading {
+        level: u8,
+    }
+    assert_eq!(
+        rows::<Reading>("Tank\n7\nlevel\n8\n").into_iter().map(faults).collect::<Vec<_>>(),
+        [vec![":syntax"], vec![]]
+    );
+}
+
+#[test]
+fn the_rows_under_an_earlier_and_narrower_header_are_reported() {
+    let joined = format!("Sales, May\nshop_name,price\nA,1\nB,x\n{HEADER}C,1,1");
+    assert_eq!(outline(rows(joined)), ["3:1 :syntax", "4:1 :syntax", "C"]);
+}
+
+#[test]
+fn a_second_header_in_another_spelling_or_order_rules_the_rows_below_it() {
+    let read = rows::<Sale>(format!("{HEADER}A,1,2\nZIP,Price,Shop Name\n3,4,B\nzip,5,zip\n"));
+    assert_eq!(placed(read[1].as_ref().unwrap_err()), "3:1 :syntax");
+    let sales: Vec<_> = read.into_iter().flatten().collect();
+    assert_eq!(sales, [sale("A", "1", 2.0), sale("B", "3", 4.0), sale("zip", "zip", 5.0)]);
+}
+
+#[test]
 fn columns_that_may_be_left_out_or_empty() {
     #[derive(Debug, PartialEq, Schema)]
     #[serde(deny_unknown_fields)]

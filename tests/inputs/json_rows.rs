@@ -15,7 +15,19 @@ fn lines_arrays_and_indented_objects() {
     assert_clean(utf16(&format!("\n[\n{},{}]\n", indented(FIRST), indented(SECOND)), u16::to_le_bytes));
     assert_clean(indented(FIRST) + &indented(SECOND));
     assert_clean([&b"{\"shop_name\":\"Caf\xE9 1\",\"zip\":\"007\",\"price\":1.5}\n"[..], SECOND.as_bytes()].concat());
+    assert_clean(FIRST.replace(',', ",\n") + &SECOND.replace(',', ",\n"));
+    assert_clean(format!("[\n{FIRST}\n,\n{SECOND}\n]"));
     assert_eq!(rows::<Sale>("[ ]"), []);
+}
+
+#[test]
+fn a_bad_first_line_spoils_no_other() {
+    for bad in ["{", "[", "[]", "[{}]", "[oops", "oops", "// orders", "{\"zip\":"] {
+        let named = Saved::new("bad-first.jsonl", format!("{bad}\n{FIRST}\n"));
+        let named: Vec<_> = files::rows::<Sale>(&named).unwrap().map(|row| row.is_ok()).collect();
+        assert_eq!(named, [false, true], "{bad}");
+        assert_eq!(outline(rows(format!("{bad}\r\n{FIRST}\r\n\r\n{SECOND}")))[1..], ["Café 1", "Shop 2"], "{bad}");
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Tells a file's format from its name and its first characters.
 
+use crate::schema::owned::*;
 use serde::de::IgnoredAny;
 use std::path::Path;
 
@@ -35,9 +36,15 @@ impl Format {
         let inside = start.get(1..).unwrap_or_default().trim_ascii_start();
         let is_named_json = matches!(named, Some(Self::Json | Self::JsonLines));
         match start.as_bytes().first() {
+            // Objects of several lines each, as `jq` prints them, are read as an array's items are.
+            Some(b'{') if !is_json(first_line) && starts_with_json(start) => Self::Json,
+            _ if named != Some(Self::Csv) && has_object_lines(more, named) => Self::JsonLines,
             Some(b'{') if is_named_json || inside.starts_with(['"', '}']) => {
-                // Indented objects one after another, as `jq` prints them, are read as an array's items are.
-                if first_line.trim_ascii() == "{" { Self::Json } else { Self::JsonLines }
+                if first_line.trim_ascii() == "{" {
+                    Self::Json
+                } else {
+                    Self::JsonLines
+                }
             }
             Some(b'[') if is_json(first_line) && more.trim_ascii_start().starts_with('[') => Self::JsonLines,
             Some(b'[') if named == Some(Self::JsonLines) && !inside.starts_with(['{', ']']) && is_json(first_line) => {
@@ -62,8 +69,29 @@ fn is_json(text: &str) -> bool {
     serde_json::from_str::<IgnoredAny>(text).is_ok()
 }
 
-/// Tells `[1, 2` from a header such as `[Order ID],[City]`.
+fn starts_with_json(text: &str) -> bool {
+    serde_json::Deserializer::from_str(text).into_iter::<IgnoredAny>().next().is_some_and(|value| value.is_ok())
+}
+
+/// Whether the lines after the first are JSON Lines, so that a bad first line costs no more than any other.
+///
+/// In one JSON value, no two lines in a row are each a whole object, and nor is the last.
+fn has_object_lines(text: &str, named: Option<Format>) -> bool {
+    let lines = text.split(['\r', '\n']).filter(|line| !line.trim_ascii().is_empty()).take(3);
+    let are_objects: Vec<_> = lines.map(|line| line.trim_ascii_start().starts_with('{') && is_json(line)).collect();
+    match are_objects[..] {
+        [true, true, ..] | [_, true, true] => true,
+        [.., true] => are_objects.len() < 3 && named == Some(Format::JsonLines),
+        _ => false,
+    }
+}
+
+/// Tells `[1, 2` from a header such as `[Order ID],[City]`, and from a title such as `[2024] Orders`.
 fn opens_json_array(inside: &str) -> bool {
-    inside.starts_with(|c: char| matches!(c, '[' | ']' | '"' | '-' | '0'..='9'))
-        || ["true", "false", "null"].iter().any(|word| inside.starts_with(word))
+    let is_title = inside.split_once(']').is_some_and(|(label, after)| {
+        !label.contains(['"', '\r', '\n']) && after.trim_start_matches(' ').starts_with(char::is_alphabetic)
+    });
+    let has_value = inside.starts_with(|c: char| matches!(c, '[' | ']' | '"' | '-' | '0'..='9'))
+        || ["true", "false", "null"].iter().any(|word| inside.starts_with(word));
+    has_value && !is_title
 }

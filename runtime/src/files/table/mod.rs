@@ -1,8 +1,10 @@
 //! Rows of cells under a header.
 
 mod header;
+mod names;
 mod numbers;
 mod records;
+mod strays;
 
 pub use numbers::Mark;
 
@@ -16,14 +18,15 @@ use crate::{
 };
 use alloc::collections::VecDeque;
 use header::{Line, Sample, declared_separator, is_separator};
+use names::Names;
 use numbers::Numbers;
 use records::{Record, Split, Splitter};
+use strays::Judge;
 
 pub struct Table {
     splitter: Splitter,
     record: Record,
-    /// The header's cells, up to the last that is not empty.
-    names: Vec<String>,
+    names: Names,
     /// How many cells a row may have: as many as the header, or as all of the first rows.
     widths: [usize; 2],
     columns: Columns,
@@ -50,18 +53,17 @@ impl Table {
         let columns =
             Columns::fit::<T, C>(limits, &header.cells()).map_err(|faults| header_errors(faults, header, source))?;
         let (header_line, end) = (source.locate(header.offset).line, header.offset + header.record.length);
+        let known = sample.known;
         let (mut table, above) = Self::new(sample, columns, source);
-        for Line { offset, text, record } in above {
-            let cell = |column| record.cell(column, text);
-            if record.reach() > 1
-                && table.widths.contains(&record.cells.len())
-                && table.columns.read::<T, C>(limits, &table.numbers, record.length, cell).is_ok()
-            {
-                table
-                    .strays
-                    .push_back(kinds::ABOVE_HEADER.with("header_line", header_line).located(source.locate(offset)));
-            }
-        }
+        let Self { columns, numbers, names, widths, .. } = &table;
+        let faults = &|Line { text, record, .. }: &Line| {
+            columns.read::<T, C>(limits, numbers, record.length, |column| record.cell(column, text)).err()
+        };
+        let (numeric, count_known) = (&columns.numeric, &count_known);
+        let judge = Judge { widths: *widths, names: names.len(), known, numeric, count_known, faults };
+        let stray =
+            |line: &Line| kinds::ABOVE_HEADER.with("header_line", header_line).located(source.locate(line.offset));
+        table.strays = judge.strays(&above).into_iter().map(stray).collect();
         source.consume(end);
         Ok(table)
     }
@@ -71,7 +73,7 @@ impl Table {
         let Sample { mut splitter, lines: mut above, header, .. } = sample;
         let lines = above.split_off(header);
         let (header, rows) = (&lines[0], &lines[1..]);
-        let names: Vec<_> = header.cells().into_iter().take(header.record.reach()).map(str::to_owned).collect();
+        let names = Names::new(&header.cells()[..header.record.reach()]);
         let width = header.record.cells.len();
         // A separator may close the header and not the rows, or the reverse. In only some rows it is a shifted cell.
         let row_width = rows.first().map(|row| row.record.cells.len()).filter(|row_width| {
@@ -97,10 +99,27 @@ impl Table {
             return Some(Err(error.into()));
         }
         let text = source.rest();
-        let row = self.columns.read(limits, &self.numbers, self.record.length, |column| self.record.cell(column, text));
-        let row = row.map_err(|errors| self.in_cells(errors, source));
+        let row = if self.names.are_in(&self.record, text) {
+            Err(self.follow_header::<T, C>(source, limits))
+        } else {
+            let cell = |column| self.record.cell(column, text);
+            self.columns
+                .read(limits, &self.numbers, self.record.length, cell)
+                .map_err(|errors| self.in_cells(errors, source))
+        };
         source.consume(self.record.length);
         Some(row)
+    }
+
+    /// Reports the header at the cursor, and reads the rows below by it, since its order may be another.
+    #[cold]
+    fn follow_header<T: for<'de> Parse<'de, C>, C: ?Sized>(&mut self, source: &Source, limits: Limits<C>) -> Errors {
+        let header = Line { offset: 0, text: source.rest(), record: self.record.clone() };
+        match Columns::fit::<T, C>(limits, &header.cells()) {
+            Ok(columns) => self.columns = columns,
+            Err(faults) => return header_errors(faults, &header, source),
+        }
+        kinds::REPEATED_HEADER.error().located(source.locate(0)).into()
     }
 
     /// Leaves the cursor at the next sound record, or past the next broken one.
@@ -146,16 +165,9 @@ impl Table {
     /// What is wrong with the record at the cursor, whatever its type.
     #[inline]
     fn flaw(&self, source: &Source) -> Option<Error> {
-        let (record, text) = (&self.record, source.rest());
-        let count = record.cells.len();
-        let is_header = || self.names.iter().enumerate().all(|(column, name)| record.cell(column, text) == name);
-        if let Some(error) = source.damage_in(0..record.length) {
-            Some(error)
-        } else if count != self.widths[0] && (count != self.widths[1] || record.reach() > self.names.len()) {
-            Some(self.wrong_count(source))
-        } else {
-            (self.names.len() > 1 && is_header()).then(|| kinds::REPEATED_HEADER.error().located(source.locate(0)))
-        }
+        let (record, count) = (&self.record, self.record.cells.len());
+        let fits = count == self.widths[0] || count == self.widths[1] && record.reach() <= self.names.len();
+        source.damage_in(0..record.length).or_else(|| (!fits).then(|| self.wrong_count(source)))
     }
 
     #[cold]

@@ -1,0 +1,53 @@
+//! Tells the rows that stand above the header from its titles.
+
+use super::header::{CountKnown, Line};
+use crate::{Errors, schema::owned::*};
+
+/// What the table makes of the lines above its header.
+pub struct Judge<'a> {
+    /// How many cells a row may have.
+    pub widths: [usize; 2],
+    /// How many cells of the header are named, and how many of those name a field.
+    pub names: usize,
+    pub known: usize,
+    pub numeric: &'a [usize],
+    pub count_known: CountKnown<'a>,
+    pub faults: &'a dyn Fn(&Line) -> Option<Errors>,
+}
+
+impl Judge<'_> {
+    /// Once one line is surely a row, the top of the file is data, and only what is unlike it can be a title.
+    pub fn strays<'l, 't>(&self, above: &'l [Line<'t>]) -> Vec<&'l Line<'t>> {
+        let has_cells = |line: &&Line| line.record.reach() > 1 || self.names == 1 && !self.numeric.is_empty();
+        let lines: Vec<_> = above.iter().filter(has_cells).collect();
+        if let Some(first) = lines.iter().position(|line| self.is_header(line)) {
+            // Two tables were joined, and the later header names more fields.
+            let (titles, rows) = (&lines[..first], &lines[first + 1..]);
+            return titles.iter().filter(|line| self.is_row(line)).chain(rows).copied().collect();
+        }
+        if !lines.iter().any(|line| self.is_row(line)) {
+            return Vec::new();
+        }
+        let is_alike = |line: &Line| if self.names > 1 { self.has_row_width(line) } else { self.is_row(line) };
+        lines.into_iter().skip_while(|line| !is_alike(line)).collect()
+    }
+
+    fn has_row_width(&self, line: &Line) -> bool {
+        self.widths.contains(&line.record.cells.len())
+    }
+
+    fn is_header(&self, line: &Line) -> bool {
+        let known = (self.count_known)(&line.cells());
+        known > 1 && known * 2 > self.known.max(line.record.reach())
+    }
+
+    /// Any title is text, so a line that breaks a rule counts only if it has numbers where the rows do.
+    fn is_row(&self, line: &Line) -> bool {
+        let has_number = || self.numeric.iter().any(|column| !line.record.cell(*column, line.text).is_empty());
+        self.has_row_width(line)
+            && (self.faults)(line).is_none_or(|errors| {
+                let parses = errors.iter().all(|error| !matches!(error.code(), "type" | "required" | "variant"));
+                parses && errors.len() * 2 < line.record.reach() && has_number()
+            })
+    }
+}
