@@ -2,6 +2,7 @@ use super::Log;
 use pipewright::reactive::*;
 use std::{
     cell::RefCell,
+    panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
     rc::Rc,
     sync::atomic::{AtomicI32, Ordering::Relaxed},
     thread,
@@ -43,14 +44,41 @@ fn so_does_one_whose_every_link_reads_the_signal_first() {
 }
 
 #[test]
-fn a_deep_update_survives_a_branch_that_would_panic() {
-    let root = signal(1);
-    let share = computed(using!(root => move || 6 / root.get()));
+fn so_does_one_whose_links_form_in_the_update() {
+    on_a_small_stack(|| {
+        let root = signal(0);
+        let last = chain(&root, DEEP, |root, previous| if root.get() == 0 { 0 } else { previous.get() + 1 });
+        assert_eq!(last.get(), 0);
+        root.set(1);
+        assert_eq!(last.get(), DEEP + 1);
+    });
+}
+
+#[test]
+fn a_deep_chain_that_was_never_read_is_read_and_outlives_a_panic() {
+    on_a_small_stack(|| {
+        let root = signal(0);
+        // `resume_unwind` prints no backtrace, which would be as deep as the chain.
+        let first = computed(using!(root => move || if root.get() == 0 { resume_unwind(Box::new(())) } else { 1 }));
+        let last = (1..DEEP).fold(first, |previous, _| computed(move || previous.get() + 1));
+        assert!(catch_unwind(AssertUnwindSafe(|| last.get())).is_err());
+        root.set(1);
+        assert_eq!(last.get(), DEEP);
+    });
+}
+
+#[test]
+fn a_deep_update_computes_no_branch_that_it_has_left() {
+    let (root, seen) = (signal(1), Log::new());
+    let share = computed(using!(root, seen => move || {
+        seen.push(root.get());
+        6 / root.get()
+    }));
     let guarded = computed(using!(root => move || if root.get() == 0 { 0 } else { share.get() }));
     let last = (0..400).fold(guarded, |previous, _| computed(using!(root => move || root.get() + previous.get())));
     assert_eq!(last.get(), 406);
     root.set(0);
-    assert_eq!(last.get(), 0);
+    assert_eq!((last.get(), seen.take()), (0, vec![1]));
 }
 
 #[test]

@@ -10,15 +10,11 @@ use super::{
 use core::{cell::RefCell, mem::replace, panic::AssertUnwindSafe};
 use std::panic::{catch_unwind, resume_unwind};
 
-/// A run that reads a stale computed refreshes it further down the call stack. At this depth, all the sources of the
-/// last run are refreshed first, in a loop, which may compute one that is no longer read.
-const EAGER_NESTING: u32 = 256;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Pace {
-    Lazy,
-    Eager,
-}
+/// A run that reads a stale computed refreshes it further down the call stack, and no loop can know such a read
+/// beforehand. From this depth on, the stack is extended whenever less than [`STACK_RESERVE`] is left.
+const DEEP_NESTING: u32 = 16;
+const STACK_RESERVE: usize = 256 << 10;
+const STACK_EXTENSION: usize = 4 << 20;
 
 /// Runs `f` without making the running [`computed`](crate::reactive::computed) or
 /// [`effect`](crate::reactive::effect) depend on what it reads.
@@ -63,34 +59,31 @@ fn observe_stale(id: Id, flags: u16) {
     assert!(flags & BUSY == 0, "cycle detected: a computed value depends on itself");
     match with_graph(|graph| graph.nesting) {
         0 => batch(|| refresh(id)),
-        EAGER_NESTING => refresh_eagerly(id),
-        _ => refresh(id),
+        1..DEEP_NESTING => refresh(id),
+        _ => refresh_deep(id),
     }
 }
 
 /// Runs `id` if it is out of date. A batch must be open.
 #[inline(never)]
 pub fn refresh(id: Id) {
-    GRAPH.with(|cell| walk(cell, id, Pace::Lazy)).unwrap_or_else(|panic| resume_unwind(panic));
+    GRAPH.with(|cell| walk(cell, id)).unwrap_or_else(|panic| resume_unwind(panic));
 }
 
 #[cold]
-fn refresh_eagerly(id: Id) {
-    // The panic may be in a branch that is no longer taken. If not, the lazy walk meets it again.
-    if GRAPH.with(|cell| walk(cell, id, Pace::Eager)).is_err() {
-        refresh(id);
-    }
+fn refresh_deep(id: Id) {
+    stacker::maybe_grow(STACK_RESERVE, STACK_EXTENSION, || refresh(id));
 }
 
 #[inline(always)]
-pub(super) fn walk(cell: &RefCell<Graph>, root: Id, pace: Pace) -> Result<(), Panic> {
+pub(super) fn walk(cell: &RefCell<Graph>, root: Id) -> Result<(), Panic> {
     let mut graph = cell.borrow_mut();
     let outer = graph.reader;
     graph.nesting += 1;
     graph.start_check(root, NONE);
     let mut waiter = root;
     let outcome = loop {
-        let Some((id, mut job)) = graph.next_run(waiter, pace) else { break Ok(()) };
+        let Some((id, mut job)) = graph.next_run(waiter) else { break Ok(()) };
         drop(graph);
         let result = catch_unwind(AssertUnwindSafe(&mut job));
         graph = cell.borrow_mut();
@@ -118,9 +111,9 @@ impl Graph {
 
     /// Goes on checking at `id` until a node has to run, and starts that run.
     #[inline(always)]
-    fn next_run(&mut self, mut id: Id, pace: Pace) -> Option<(Id, Job)> {
+    fn next_run(&mut self, mut id: Id) -> Option<(Id, Job)> {
         while let Some(node) = self.nodes.get_mut(id as usize) {
-            if (!node.is(DIRTY) || pace == Pace::Eager)
+            if !node.is(DIRTY)
                 && let Some(&link) = self.links.get(node.cursor)
             {
                 node.cursor = link.next_source;

@@ -1,10 +1,7 @@
 //! Decides when watchers run: after the outermost batch, in waves, oldest first.
 
 use super::{
-    DIRTY, GRAPH, Graph, Id, Key, NOTIFIED, PAUSED, Panic, STALE,
-    lifetime::free_doomed,
-    refresh::{Pace, walk},
-    with_graph,
+    DIRTY, GRAPH, Graph, Id, Key, NOTIFIED, PAUSED, Panic, STALE, lifetime::free_doomed, refresh::walk, with_graph,
 };
 use alloc::{boxed::Box, collections::VecDeque, vec::Vec};
 use core::{cell::RefCell, cmp::Reverse, mem, panic::AssertUnwindSafe};
@@ -133,7 +130,7 @@ fn run_tasks(cell: &RefCell<Graph>) -> Result<(), Panic> {
     loop {
         let Some(task) = cell.borrow_mut().next_task(last_wave) else { return outcome };
         let result = match task {
-            Task::Watcher(id) => walk(cell, id, Pace::Lazy),
+            Task::Watcher(id) => walk(cell, id),
             Task::Event => catch_unwind(announce),
             Task::Free => free_doomed(),
             Task::Cycle => catch_unwind(break_cycle),
