@@ -13,8 +13,8 @@ const BARS: &[(&str, &str, &str)] = &[
     ("format and join, beside itertools", "format and join", "`map(format!)`, itertools `join`"),
     ("top 10, beside itertools", "top 10 by score", "itertools `k_smallest_relaxed_by`"),
     ("plain pipeline, beside a loop", "even squares", "a hand-written loop"),
-    ("validate, beside garde", "validate, all valid", "garde"),
-    ("from_json, beside serde_json + garde", "from_json, all valid", "serde_json + garde"),
+    ("validate, beside garde", "`validate`, all valid", "garde"),
+    ("from_json, beside serde_json + garde", "`from_json`, all valid", "serde_json + garde"),
 ];
 const LABELS: f64 = 270.0;
 const ROW: f64 = 24.0;

@@ -27,6 +27,7 @@ fn any_count_is_allowed() {
     both!(windows(HUGE) => [[0]; 0]);
     assert_eq!(chain!(1..=3, sort, skip(HUGE), take(HUGE)), [0; 0]);
     assert_eq!(chain!(1..=3, sort, nth(HUGE)), None);
+    assert_eq!(chain!(1..=3, step_by(HUGE), nth(HUGE)), None);
 }
 
 #[test]

@@ -54,10 +54,52 @@ impl StepBy {
     }
 
     #[inline]
-    pub fn over<I: Iterator>(self, source: I) -> iter::StepBy<I> {
-        source.step_by(self.step)
+    pub fn over<I: Iterator>(self, source: I) -> Stepped<I> {
+        Stepped { items: source.step_by(self.step), step: self.step }
     }
 }
+
+/// std's `StepBy`, but for its `nth`, which all but hangs on an ended source when both counts are huge.
+pub struct Stepped<I> {
+    items: iter::StepBy<I>,
+    step: usize,
+}
+
+impl<I: Iterator> Iterator for Stepped<I> {
+    type Item = I::Item;
+
+    #[inline]
+    fn next(&mut self) -> Option<I::Item> {
+        self.items.next()
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.items.size_hint()
+    }
+
+    fn nth(&mut self, mut n: usize) -> Option<I::Item> {
+        let longest_jump = usize::MAX / self.step;
+        while n >= longest_jump {
+            self.items.nth(longest_jump - 1)?;
+            n -= longest_jump;
+        }
+        self.items.nth(n)
+    }
+}
+
+impl<I: DoubleEndedIterator + ExactSizeIterator> DoubleEndedIterator for Stepped<I> {
+    #[inline]
+    fn next_back(&mut self) -> Option<I::Item> {
+        self.items.next_back()
+    }
+
+    fn nth_back(&mut self, n: usize) -> Option<I::Item> {
+        self.items.nth_back(n)
+    }
+}
+
+impl<I: ExactSizeIterator> ExactSizeIterator for Stepped<I> {}
 
 /// Watches a condition until it first fails: `take_while` stops there, and `skip_while` starts there.
 pub struct While<const TAKES: bool> {

@@ -1,6 +1,6 @@
 //! Reverses a source without a buffer, where nobody could tell.
 
-use super::{buffers::Recent, drive::deferred};
+use super::{buffers::Recent, drive::deferred, gates::Stepped};
 use crate::probe::cases;
 use alloc::{
     collections::{btree_map, btree_set, vec_deque},
@@ -27,6 +27,7 @@ reversible! {
     [] str::Chars<'_>, [] str::CharIndices<'_>, [] str::Bytes<'_>, [] str::Lines<'_>, [] str::SplitWhitespace<'_>,
     [I: Reversible] iter::Copied<I>, [I: Reversible] iter::Cloned<I>, [I: Reversible] iter::Rev<I>,
     [I: Reversible] iter::Take<I>, [I: Reversible] iter::Skip<I>, [I: Reversible] iter::StepBy<I>,
+    [I: Reversible] Stepped<I>,
 }
 
 /// The last `wanted` items of `source`, last first, read only once one of them is asked for.

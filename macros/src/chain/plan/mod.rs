@@ -94,8 +94,6 @@ fn plan(mut steps: &[Step], mut upstream: Upstream) -> Vec<Stage<'_>> {
         let inner = partner.unwrap_or(step).inner.iter().map(|steps| plan(steps, inner_upstream)).collect();
         upstream = match rewrite {
             Some(Rewrite::FusedGroups(_)) => Upstream { is_source: false, ..FRESH },
-            // std's `StepBy::nth` all but hangs when both counts are huge.
-            Some(Rewrite::OnSource) if step.command.name == "step_by" => Upstream { is_source: false, ..upstream },
             Some(Rewrite::OnSource | Rewrite::Backwards { on_source: true, .. }) => upstream,
             Some(Rewrite::BranchFree) => FRESH,
             _ if step.command.ends_the_loop() => FRESH,
