@@ -132,7 +132,7 @@ fn a_reusable_chain_evaluates_its_arguments_on_each_call() {
 
 #[test]
 fn a_reusable_chain_is_a_function_argument() {
-    let banned = vec![2];
+    let banned = Vec::from([2]);
     assert_eq!(chain!([[1, 2], [3, 4]], map(chain!(_, reject(banned.contains(&it)), sum))), [1, 7]);
     assert_eq!(chain!(&[vec![5], vec![1, 2]], min_by(chain!(_ as &[i32], sum))), Some(&vec![1, 2]));
     assert_eq!(chain!(1..3, then(chain!(_, sum)), map(chain!(one(_), add(banned[0])))), 5);

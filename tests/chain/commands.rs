@@ -49,13 +49,13 @@ fn each_commands_keep_the_shape() {
     assert_eq!(chain!(1..=3, sum, add(1), clamp(0, 5), format("{}!")), "5!");
     assert_eq!(chain!(-2.5, round(0)), -3.0);
     assert_eq!(chain!(one(vec![1, 2]), each(sum)), 3);
-    assert_eq!(chain!(one(Some(1)), exists), true);
+    assert!(chain!(one(Some(1)), exists));
 }
 
 #[test]
 fn a_maybe_can_be_filtered_opened_and_tested() {
     assert_eq!(chain!(1..=3, max, filter(it > 2), reject(it > 5)), Some(3));
-    assert_eq!(chain!(1..=3, max, filter(it > 3), exists), false);
+    assert!(!chain!(1..=3, max, filter(it > 3), exists));
     assert_eq!(chain!(&[vec![1, 2]], first, flatten, add(1)), [2, 3]);
     assert_eq!(chain!(Vec::<Vec<u8>>::new(), first, flatten, count), 0);
     assert_eq!(chain!(1..=3, last, then(it), flatten), [3]);

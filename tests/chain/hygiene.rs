@@ -60,8 +60,8 @@ fn it_crosses_macro_rules() {
             chain!($source, pluck($field), format($text))
         };
     }
-    assert_eq!(shown!([0..2], "<{it}>", end), ["<2>"]);
-    assert_eq!(shown!([0..2], "<{}>", start), ["<0>"]);
+    assert_eq!(shown!([0..2, 1..3], "<{it}>", end), ["<2>", "<3>"]);
+    assert_eq!(shown!([0..2, 1..3], "<{}>", start), ["<0>", "<1>"]);
     macro_rules! single {
         ($value:expr, $key:expr) => {
             (chain!($value, add(1)), chain!([(1, 'b'), (2, 'a')], sort_by($key), keys))

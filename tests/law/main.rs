@@ -63,7 +63,7 @@ fn sorted<'a>(rows: Rows<'a>, compare: impl Fn(&Row, &Row) -> std::cmp::Ordering
 fn model<'a>(mut rows: Rows<'a>, step: &str, c: &'a Case) -> Rows<'a> {
     match step {
         "none" => rows,
-        "filter" => Box::new(rows.filter(|row| c.saw("filter", row) % 3 != 0)),
+        "filter" => Box::new(rows.filter(|row| !c.saw("filter", row).is_multiple_of(3))),
         "map" => Box::new(rows.map(|row| c.passed(row))),
         "take" => Box::new(rows.take(c.n)),
         "take_some" => Box::new(rows.take(c.n.max(1))),

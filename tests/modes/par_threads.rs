@@ -37,7 +37,7 @@ fn steps_before_par_and_writing_steps_run_in_order() {
         0..30_000,
         tap(before.push(it)),
         par,
-        map(it + 0),
+        map(it),
         push_to(&mut after),
         for_each(seen.fetch_add(1, Relaxed))
     );
