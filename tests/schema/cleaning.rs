@@ -139,3 +139,16 @@ fn rules_apply_after_other_code_has_read_a_field() {
     }
     assert_eq!(faults(Vec::<Doubled>::from_json("[4, 5]")), ["[1]:max"]);
 }
+
+#[test]
+fn a_default_may_be_a_macro_that_gives_text() {
+    #[derive(Schema)]
+    struct Client {
+        #[rules(default = concat!("app/", 1))]
+        agent: String,
+        #[rules(default = env!("CARGO_PKG_NAME"))]
+        name: Option<String>,
+    }
+    let Client { agent, name } = Client::from_json("{}").unwrap();
+    assert_eq!((&*agent, name.as_deref()), ("app/1", Some("pipewright-tests")));
+}

@@ -212,3 +212,17 @@ fn valid_is_a_proof() {
     assert!(serde_json::from_str::<Valid<Age>>("121").unwrap_err().to_string().contains("must be at most 120"));
     assert!(serde_json::from_str::<Vec<Age>>("[121]").is_err());
 }
+
+#[test]
+fn choices_may_be_borrowed_or_mixed_with_constants() {
+    const FIRST: &str = "a";
+    const SIZES: [u8; 2] = [1, 2];
+    #[derive(Schema)]
+    struct Picks(
+        #[rules(one_of = &["a", "b"])] String,
+        #[rules(one_of = [FIRST, "b"])] Box<str>,
+        #[rules(one_of = &SIZES)] u8,
+    );
+    assert!(Picks::from_json(r#"["b", "a", 2]"#).is_ok());
+    assert_eq!(faults(Picks::from_json(r#"["c", "c", 3]"#)), ["[0]:one_of", "[1]:one_of", "[2]:one_of"]);
+}

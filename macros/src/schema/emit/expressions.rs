@@ -9,6 +9,9 @@ use syn::{
     visit_mut::{VisitMut, visit_expr_mut},
 };
 
+/// The standard macros that expand to a string literal.
+const TEXT_MACROS: [&str; 4] = ["concat", "env", "include_str", "stringify"];
+
 /// The local that refers to the sibling `this.name`.
 pub fn sibling(name: &str) -> Ident {
     format_ident!("__this_{name}", span = Span::mixed_site())
@@ -108,7 +111,9 @@ pub fn number(expression: &Expr, tokens: &TokenStream) -> TokenStream {
 pub fn fitted(expression: &Expr) -> TokenStream {
     let tokens = prepared(expression);
     let is_named = matches!(expression, Expr::Path(name) if !name.path.is_ident("None"));
-    if is_named || literals(expression).is_some() {
+    let gives_text = |name: &Ident| TEXT_MACROS.iter().any(|known| name == known);
+    let is_text = matches!(expression, Expr::Macro(call) if call.mac.path.get_ident().is_some_and(gives_text));
+    if is_named || is_text || literals(expression).is_some() {
         code_at!(expression.span() => __pipewright::fit(#tokens))
     } else {
         tokens

@@ -241,9 +241,14 @@ fn labelled(rule: &Rule, tokens: TokenStream) -> TokenStream {
 
 /// The function for these choices, and its argument. Literals work on any text or number, as bounds do.
 fn one_of(choices: &Expr) -> (&'static str, TokenStream) {
+    if let Expr::Reference(reference) = choices {
+        return one_of(&reference.expr);
+    }
     let tokens = prepared(choices);
     let Expr::Array(list) = choices else { return ("one_of", code!(&(#tokens))) };
-    if list.elems.iter().all(|choice| matches!(choice, Expr::Lit(ExprLit { lit: Lit::Str(_), .. }))) {
+    if list.elems.is_empty()
+        || list.elems.iter().any(|choice| matches!(choice, Expr::Lit(ExprLit { lit: Lit::Str(_), .. })))
+    {
         return ("one_of_texts", code!(&#tokens));
     }
     let Some(numbers) = list.elems.iter().map(literal).collect::<Option<Vec<_>>>() else {
