@@ -17,6 +17,7 @@ macro_rules! agrees {
         prop_assert_eq!(&chain!(rows.clone(), sort_by($($key)*), keys), &want);
         prop_assert_eq!(chain!(rows.clone(), sort_by($($key)*), take(k), keys), &want[..cut]);
         prop_assert_eq!(chain!(&rows, sort_by($($key)*), take_last(k), keys), &want[want.len() - cut..]);
+        prop_assert_eq!(chain!(rows.clone(), sort_by($($key)*), take(9), keys), &want[..want.len().min(9)]);
         prop_assert_eq!(chain!(&rows, sort_by($($key)*), first, keys), want.first().copied());
         prop_assert_eq!(chain!(&rows, sort_by($($key)*), last, keys), want.last().copied());
     }};

@@ -29,7 +29,8 @@ impl std::fmt::Debug for Rows {
 fn rows(seed: u64, count: usize) -> Vec<Row> {
     let row = |id: usize| {
         let word = (id as u64 ^ seed).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 30;
-        let score = if word.is_multiple_of(9) { AWKWARD_FLOATS[word as usize % 11] } else { (word % 1000) as f64 / 7.0 };
+        let score =
+            if word.is_multiple_of(9) { AWKWARD_FLOATS[word as usize % 11] } else { (word % 1000) as f64 / 7.0 };
         Row { id, n: (word % 2001) as i64 - 1000, group: format!("a long shared prefix {}", word % 23), score }
     };
     (0..count).map(row).collect()

@@ -33,14 +33,7 @@ fn a_few_slow_items_are_spread_even_from_a_source_that_cannot_be_split() {
 #[test]
 fn steps_before_par_and_writing_steps_run_in_order() {
     let (mut before, mut after, seen) = (Vec::new(), Vec::<u32>::new(), AtomicUsize::new(0));
-    chain!(
-        0..30_000,
-        tap(before.push(it)),
-        par,
-        map(it),
-        push_to(&mut after),
-        for_each(seen.fetch_add(1, Relaxed))
-    );
+    chain!(0..30_000, tap(before.push(it)), par, map(it), push_to(&mut after), for_each(seen.fetch_add(1, Relaxed)));
     assert!(before.is_sorted() && before == after && seen.into_inner() == 30_000);
 }
 

@@ -43,7 +43,7 @@ pub mod private {
         demands::{Typed, candidate},
         drive::{Cursor, call, call_with_two, collect_mapped, deferred, from_fn, mapped, probe_items},
         keys::Hold,
-        order::{Best, Key, Permutation, SortKey, TopK, compare_by, compare_items},
+        order::{Best, Key, Permutation, SortKey, TopK, compare_by, compare_items, insertion_sort},
         reducers::Collecting,
         sieve::Sieve,
         strings::{formatted, write_into},

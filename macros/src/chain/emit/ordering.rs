@@ -53,8 +53,13 @@ impl Pipeline<'_> {
         let (item, compare) = (self.owned_item(), comparison(step, false));
         let top = self.state("top", code!(span=> __pipewright::TopK::<_, #from_end>::keeping(#size)));
         let push = code!(span=> #top.push(#item, #compare););
-        self.reduce(Merge::by(&top, compare), push, Shape::Many);
-        self.sort(step, false);
+        self.reduce(Merge::by(&top, compare.clone()), push, Shape::Many);
+        if step.effects.is_observable || !is_surely_small(window) {
+            return self.sort(step, false);
+        }
+        // So few items are left that the word sort is not worth compiling.
+        self.mention(&command_of(step));
+        self.statement(code!(span=> let mut source = source; __pipewright::insertion_sort(&mut source, #compare);));
     }
 
     pub fn one_scan(&mut self, step: &Step, from_end: bool) {
@@ -136,6 +141,12 @@ fn sort_by(step: &Step, command: &TokenStream, is_parallel: bool) -> TokenStream
         __pipewright::drop(keys);
         #arranged
     })
+}
+
+fn is_surely_small(window: &Window) -> bool {
+    let counts = window.counted.iter().flat_map(|step| step.once_arguments());
+    let literals = counts.map(|once| once.value.to_string().parse::<u8>().ok().map(usize::from));
+    literals.sum::<Option<usize>>().is_some_and(|size| size <= 16)
 }
 
 pub fn size_of(window: &Window, span: Span) -> TokenStream {

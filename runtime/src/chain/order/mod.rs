@@ -13,4 +13,4 @@ pub use key::{Key, SortKey, compare_by, compare_items};
 pub use orders::{Order, float_word, word_float};
 pub use permutation::Permutation;
 pub use select::{Best, BestBy, Extreme, TopK};
-pub use sort::order_of;
+pub use sort::{insertion_sort, order_of};

@@ -15,17 +15,22 @@ const MOST_ROUNDS: usize = 24;
 
 /// Sorts a short list of small items in place, or says that it is not one. For keys that cost nothing to read again.
 #[inline]
-pub fn sort_if_few<T>(items: &mut [T], mut compare: impl FnMut(&T, &T) -> Ordering) -> bool {
-    if items.len() > FEW || size_of::<T>() > 32 {
-        return false;
+pub fn sort_if_few<T>(items: &mut [T], compare: impl FnMut(&T, &T) -> Ordering) -> bool {
+    let is_few = items.len() <= FEW && size_of::<T>() <= 32;
+    if is_few {
+        insertion_sort(items, compare);
     }
+    is_few
+}
+
+#[inline]
+pub fn insertion_sort<T>(items: &mut [T], mut compare: impl FnMut(&T, &T) -> Ordering) {
     for mut place in 1..items.len() {
         while place > 0 && compare(&items[place], &items[place - 1]).is_lt() {
             items.swap(place, place - 1);
             place -= 1;
         }
     }
-    true
 }
 
 /// The stable order of `items` by `key`, which should be cheap: ties read it again.
@@ -34,7 +39,7 @@ pub fn order_of<'a, T, K: SortKey>(items: &'a [T], key: impl Fn(&'a T) -> K) -> 
     if items.len() <= FEW {
         let mut origins = array::from_fn(|index| index as u8);
         let key_at = |index: &u8| key(&items[usize::from(*index)]);
-        sort_if_few(&mut origins[..items.len()], |a, b| key_at(a).compare(&key_at(b)));
+        insertion_sort(&mut origins[..items.len()], |a, b| key_at(a).compare(&key_at(b)));
         return Permutation::Few(origins);
     }
     existing_order(items, &key).unwrap_or_else(|| Permutation::Many(origins(items, key)))
