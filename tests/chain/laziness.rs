@@ -1,5 +1,6 @@
 //! No item is pulled before it is needed.
 
+use crate::support::Liar;
 use pipewright::prelude::*;
 use std::cell::Cell;
 
@@ -78,16 +79,6 @@ fn a_source_is_not_polled_after_its_end() {
 
 #[test]
 fn wrong_size_hints_change_nothing() {
-    struct Liar(std::ops::Range<i32>, usize);
-    impl Iterator for Liar {
-        type Item = i32;
-        fn next(&mut self) -> Option<i32> {
-            self.0.next()
-        }
-        fn size_hint(&self) -> (usize, Option<usize>) {
-            (self.1, Some(self.1))
-        }
-    }
     for hint in [0, 1, 500] {
         assert_eq!(chain!(Liar(0..50, hint), sort_desc, filter(it > 47)), [49, 48]);
         assert_eq!(chain!(Liar(0..50, hint), reverse, take_last(1)), [0]);

@@ -31,6 +31,19 @@ pub fn tickets() -> Vec<Ticket> {
     [("b", 5), ("a", 7), ("b", 2)].map(|(code, price)| Ticket { code: code.into(), price }).into()
 }
 
+/// A range that claims to hold exactly the given number of items.
+pub struct Liar(pub std::ops::Range<i32>, pub usize);
+
+impl Iterator for Liar {
+    type Item = i32;
+    fn next(&mut self) -> Option<i32> {
+        self.0.next()
+    }
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.1, Some(self.1))
+    }
+}
+
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(0x9e37), failure_persistence: None, ..Config::default() }
 }

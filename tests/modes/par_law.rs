@@ -156,16 +156,6 @@ fn a_sum_overflows_only_if_its_total_does() {
 
 #[test]
 fn a_wrong_size_hint_loses_nothing() {
-    struct Liar(std::ops::Range<u32>, usize);
-    impl Iterator for Liar {
-        type Item = u32;
-        fn next(&mut self) -> Option<u32> {
-            self.0.next()
-        }
-        fn size_hint(&self) -> (usize, Option<usize>) {
-            (self.1, Some(self.1))
-        }
-    }
     for hint in [0, 3, usize::MAX] {
         assert_eq!(chain!(Liar(0..20_000, hint), par, map(it + 1), last), Some(20_000));
     }
