@@ -18,7 +18,7 @@ impl Pipeline<'_> {
         match (stage.place, self.is_spread) {
             (Place::Pool, false) => self.spread(stage),
             (Place::Caller, true) if !gathers => {
-                let items = self.close_into_lists("items");
+                let items = self.pull_pieces();
                 self.source_is(items);
             }
             _ => {}
@@ -47,20 +47,34 @@ impl Pipeline<'_> {
         }))
     }
 
-    /// Closes the loop with each piece's items in a list, and calls `method` of the job on them.
-    pub fn close_into_lists(&mut self, method: &str) -> TokenStream {
-        let (span, job, method) = (self.span, self.job(), Ident::new(method, Span::call_site()));
-        let fill = match self.close_as_mapping() {
-            Some(body) if method == "collect" => return code!(span=> #job.collect_mapped(|item| #body)),
-            Some(body) => code!(span=> list.extend(__pipewright::mapped(source, |item| #body));),
+    /// Closes the loop with all of its items in one `Vec`.
+    pub fn collect_pieces(&mut self) -> TokenStream {
+        let (span, job) = (self.span, self.job());
+        match self.close_as_mapping() {
+            Some(body) => code!(span=> #job.collect_mapped(|item| #body)),
             None => {
-                let (loops, ops) = self.close();
-                self.declare_states();
-                loops.push_all(&code!(span=> source), &ops, &Sink::new(code!(span=> list.push(item);)))
+                let fill = self.close_into_list();
+                code!(span=> #job.collect(|mut list, source| { #fill list }))
             }
+        }
+    }
+
+    /// Closes the loop as an iterator that runs pieces as its items are pulled.
+    fn pull_pieces(&mut self) -> TokenStream {
+        let (span, job) = (self.span, self.job());
+        let fill = match self.close_as_mapping() {
+            Some(body) => code!(span=> list.extend(__pipewright::mapped(source, |item| #body));),
+            None => self.close_into_list(),
         };
-        let capture = (self.is_lazy && method == "items").then(|| code!(span=> move));
-        code!(span=> #job.#method(#capture |mut list, source| { #fill list }))
+        let capture = self.is_lazy.then(|| code!(span=> move));
+        code!(span=> #job.items(#capture |mut list, source| { #fill list }))
+    }
+
+    /// Closes the loop, and gives the code that pushes one piece's items onto `list`.
+    fn close_into_list(&mut self) -> TokenStream {
+        let (span, (loops, ops)) = (self.span, self.close());
+        self.declare_states();
+        loops.push_all(&code!(span=> source), &ops, &Sink::new(code!(span=> list.push(item);)))
     }
 
     /// Each piece gets its own copy of the sink's states. The others are only read, so they are shared.

@@ -291,7 +291,7 @@ impl<'a> Pipeline<'a> {
             return code!(span=> item);
         }
         if self.is_spread {
-            return self.close_into_lists("collect");
+            return self.collect_pieces();
         }
         if self.feed == Feed::List && self.ops.is_empty() {
             return code!(span=> source);
