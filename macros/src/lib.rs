@@ -1,7 +1,7 @@
 //! The procedural macros behind `pipewright`. Depend on that crate, which re-exports and documents them.
 
 mod chain;
-mod mistakes;
+mod diagnostics;
 #[cfg(feature = "derive")]
 mod schema;
 

@@ -42,11 +42,11 @@ pub mod math;
 mod memoize;
 mod number;
 mod plain;
-mod probe;
 #[cfg(feature = "reactive")]
 pub mod reactive;
 #[cfg(feature = "derive")]
 mod schema;
+mod specialise;
 pub mod text;
 
 #[cfg(doc)]
@@ -70,8 +70,8 @@ pub mod prelude {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::chain::private as chain;
-    pub use crate::probe::{probe, probe_both};
     #[cfg(feature = "derive")]
     pub use crate::schema::private as schema;
+    pub use crate::specialise::{specialise, specialise_pair};
     pub use pipewright_macros::{expand_chain, expand_explain};
 }

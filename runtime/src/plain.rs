@@ -1,8 +1,8 @@
 //! The rule that references never pile up.
 //!
-//! `probe(&x).look(&x)` is what `it` is in a step that only looks at `x`.
+//! `specialise(&x).look(&x)` is what `it` is in a step that only looks at `x`.
 
-use crate::probe::cases;
+use crate::specialise::cases;
 
 /// The values that are copied out of a reference. The set is closed, so deriving `Copy` never changes a chain's type.
 pub trait Plain: Copy {}

@@ -140,9 +140,9 @@ pub enum Input {
     Item,
     /// The item as a looking step sees it.
     Looked,
-    /// The item, through this probe method.
-    Probed(&'static str),
-    /// What this probe method says about the item's type, then the item.
+    /// The item, through this specialised method.
+    Specialised(&'static str),
+    /// What this specialised method says about the item's type, then the item.
     Strategy(&'static str),
     /// The function's result for the owned item.
     Mapped,
@@ -251,7 +251,7 @@ impl Parameter {
 
 impl Input {
     /// Whether it names the item twice, and so needs it in a variable of its own.
-    pub fn probes_the_item(self) -> bool {
-        matches!(self, Input::Probed(_) | Input::Strategy(_))
+    pub fn specialises_on_item(self) -> bool {
+        matches!(self, Input::Specialised(_) | Input::Strategy(_))
     }
 }

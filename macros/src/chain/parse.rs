@@ -1,7 +1,7 @@
 //! Splits the input into a source and steps, without judging them.
 
 use super::tokens::{is_punct, unwrapped, with_visible_precedence};
-use crate::mistakes::Mistakes;
+use crate::diagnostics::Diagnostics;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use syn::Expr;
 
@@ -46,24 +46,25 @@ impl Code {
     }
 }
 
-pub fn chain(input: TokenStream, mistakes: &mut Mistakes) -> RawChain {
+pub fn chain(input: TokenStream, diagnostics: &mut Diagnostics) -> RawChain {
     let all_tokens = with_visible_precedence(input);
     let tokens: Vec<TokenTree> = all_tokens.clone().into_iter().collect();
     let (source, rest) = first_expression(&tokens);
     let source = Some(source).filter(|source| !source.tokens.is_empty());
     if source.is_none() {
-        mistakes.at(Span::call_site(), "a chain starts with its source, as in `chain!(&items, filter(it > 0), sum)`");
+        diagnostics
+            .at(Span::call_site(), "a chain starts with its source, as in `chain!(&items, filter(it > 0), sum)`");
     }
-    RawChain { source, steps: steps_of(rest, mistakes), all_tokens }
+    RawChain { source, steps: steps_of(rest, diagnostics), all_tokens }
 }
 
 /// A step that is not even shaped like one is `None`.
-pub fn steps(tokens: TokenStream, mistakes: &mut Mistakes) -> Vec<Option<RawStep>> {
-    steps_of(&tokens.into_iter().collect::<Vec<_>>(), mistakes)
+pub fn steps(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Vec<Option<RawStep>> {
+    steps_of(&tokens.into_iter().collect::<Vec<_>>(), diagnostics)
 }
 
-fn steps_of(tokens: &[TokenTree], mistakes: &mut Mistakes) -> Vec<Option<RawStep>> {
-    split_steps(tokens).into_iter().map(|tokens| step(tokens, mistakes)).collect()
+fn steps_of(tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> Vec<Option<RawStep>> {
+    split_steps(tokens).into_iter().map(|tokens| step(tokens, diagnostics)).collect()
 }
 
 /// Splits at the commas that are not inside a `::<...>`. An empty step is given as its comma.
@@ -78,7 +79,7 @@ pub fn split_steps(mut tokens: &[TokenTree]) -> Vec<Vec<TokenTree>> {
     steps
 }
 
-pub fn step(tokens: Vec<TokenTree>, mistakes: &mut Mistakes) -> Option<RawStep> {
+pub fn step(tokens: Vec<TokenTree>, diagnostics: &mut Diagnostics) -> Option<RawStep> {
     let types_end = type_argument_end(&tokens);
     let type_argument = types_end.map(|end| tokens[4..end - 1].iter().cloned().collect());
     let arguments = match tokens.get(types_end.unwrap_or(1)..) {
@@ -100,7 +101,7 @@ pub fn step(tokens: Vec<TokenTree>, mistakes: &mut Mistakes) -> Option<RawStep> 
         }
         _ => "expected a command, such as `sum` or `take(3)`; your own code goes in `map(f)` or `then(f)`",
     };
-    mistakes.on(tokens.into_iter().collect::<TokenStream>(), message);
+    diagnostics.on(tokens.into_iter().collect::<TokenStream>(), message);
     None
 }
 

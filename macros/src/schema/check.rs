@@ -5,28 +5,29 @@ use super::{
     model::*,
     table::{Form, Role},
 };
-use crate::mistakes::{Mistakes, nearest};
+use crate::diagnostics::{Diagnostics, nearest};
 use quote::ToTokens;
 use std::{cmp::Ordering, collections::HashSet};
 use syn::{Expr, ExprLit, ExprParen, ExprUnary, Lit, UnOp};
 
 /// Rules that are at fault are taken out, so that the rest can still be emitted.
-pub fn container(container: &mut Container, mistakes: &mut Mistakes) {
+pub fn container(container: &mut Container, diagnostics: &mut Diagnostics) {
     let Options { context, validate_only, deserialize, .. } = &container.options;
-    let before = mistakes.len();
+    let before = diagnostics.len();
     match deserialize {
         Some(span) if validate_only.is_some() => {
-            mistakes.at(*span, "`deserialize` needs the parser that `validate_only` leaves out; remove one of them");
+            diagnostics.at(*span, "`deserialize` needs the parser that `validate_only` leaves out; remove one of them");
         }
         Some(span) if context.is_some() => {
-            mistakes
+            diagnostics
                 .at(*span, "`Deserialize` has no way to receive a `context`; call `from_deserializer_with` instead");
         }
         _ => {}
     }
-    container.is_sound &= mistakes.len() == before;
+    container.is_sound &= diagnostics.len() == before;
     // A misspelt `context` has been reported already.
-    let mut checker = Checker { mistakes, has_context: context.is_some() || !container.is_sound, fields: Vec::new() };
+    let mut checker =
+        Checker { diagnostics, has_context: context.is_some() || !container.is_sound, fields: Vec::new() };
     match &mut container.data {
         Data::Struct(body) => checker.body(body),
         Data::Enum(choice) => {
@@ -38,7 +39,7 @@ pub fn container(container: &mut Container, mistakes: &mut Mistakes) {
 }
 
 struct Checker<'a> {
-    mistakes: &'a mut Mistakes,
+    diagnostics: &'a mut Diagnostics,
     has_context: bool,
     /// The fields of the struct or variant at hand.
     fields: Vec<String>,
@@ -51,12 +52,12 @@ impl Checker<'_> {
         let Tagging::Internal(tag) = &choice.tagging else { return };
         for variant in tagged() {
             if variant.body.style == Style::Tuple {
-                self.mistakes
+                self.diagnostics
                     .on(&variant.ident, "a tuple variant has no object to hold the `tag`; add `content = \"..\"`");
             }
             for (_, field) in variant.body.read_fields().filter(|(_, field)| field.name == *tag && !field.is_flattened)
             {
-                self.mistakes.on(&field.member, format!("`{tag}` is the enum's `tag`; rename the field"));
+                self.diagnostics.on(&field.member, format!("`{tag}` is the enum's `tag`; rename the field"));
             }
         }
     }
@@ -64,7 +65,7 @@ impl Checker<'_> {
     fn distinct<'a>(&mut self, named: impl Iterator<Item = (&'a dyn ToTokens, &'a String)>) {
         let mut seen = HashSet::new();
         for (tokens, name) in named.filter(|(_, name)| !seen.insert(*name)) {
-            self.mistakes.on(
+            self.diagnostics.on(
                 tokens,
                 format!("the name `{name}` is taken already, so this could never be read; rename one of the two"),
             );
@@ -84,9 +85,9 @@ impl Checker<'_> {
 
     /// Whether `check` finds no mistake.
     fn passes(&mut self, check: impl FnOnce(&mut Self)) -> bool {
-        let before = self.mistakes.len();
+        let before = self.diagnostics.len();
         check(self);
-        self.mistakes.len() == before
+        self.diagnostics.len() == before
     }
 
     fn default(&mut self, default: &mut Fallback) {
@@ -94,7 +95,7 @@ impl Checker<'_> {
         mentions.note_in(default.value.to_token_stream());
         let siblings = mentions.siblings.iter().map(|(_, span)| span);
         let is_sound = self.passes(|checker| match mentions.it.iter().chain(&mentions.this).chain(siblings).next() {
-            Some(span) => checker.mistakes.at(*span, "a default cannot use `it` or `this`; it may use `ctx`"),
+            Some(span) => checker.diagnostics.at(*span, "a default cannot use `it` or `this`; it may use `ctx`"),
             None => checker.mentions(&mentions),
         });
         if !is_sound {
@@ -106,7 +107,7 @@ impl Checker<'_> {
         rules.retain_mut(|rule| {
             if !matches!(rule.form(), Form::Custom | Form::Assert | Form::When) {
                 let complaint = "goes on a field; the type itself takes `check`, `assert`, `when` and `coerce`";
-                self.mistakes.at(rule.span, format!("`{}` {complaint}", rule.spec.name));
+                self.diagnostics.at(rule.span, format!("`{}` {complaint}", rule.spec.name));
                 return false;
             }
             self.whole_rules(&mut rule.inner);
@@ -125,18 +126,18 @@ impl Checker<'_> {
         let order = |low: &Rule, high: &Rule| literal(&low.arguments[0])?.compare(literal(&high.arguments[0])?);
         for (low, high) in bound_pairs(rules) {
             if order(low, high).is_some_and(|order| order.is_gt() || order.is_eq() && is_exclusive(low, high)) {
-                self.mistakes.at(high.span, crossed(low, high));
+                self.diagnostics.at(high.span, crossed(low, high));
             }
         }
     }
 
     fn rule(&mut self, rule: &Rule) {
         if rule.role() == Role::Setting {
-            self.mistakes.at(rule.span, format!("`{}` goes directly on the field", rule.spec.name));
+            self.diagnostics.at(rule.span, format!("`{}` goes directly on the field", rule.spec.name));
         }
         let sanitises = !of_role(std::slice::from_ref(rule), Role::Sanitiser).is_empty();
         if let Some(span) = rule.mentions.this.first().filter(|_| sanitises) {
-            self.mistakes.at(*span, "a sanitiser runs before the whole value exists; name a field, as in `this.x`");
+            self.diagnostics.at(*span, "a sanitiser runs before the whole value exists; name a field, as in `this.x`");
         }
         self.mentions(&rule.mentions);
         self.arguments(rule);
@@ -144,15 +145,15 @@ impl Checker<'_> {
 
     fn mentions(&mut self, mentions: &Mentions) {
         if let Some(span) = mentions.ctx.first().filter(|_| !self.has_context) {
-            self.mistakes.at(*span, "`ctx` needs `#[rules(context = YourType)]` on the struct or enum");
+            self.diagnostics.at(*span, "`ctx` needs `#[rules(context = YourType)]` on the struct or enum");
         }
         if let Some(span) = mentions.self_value.first() {
-            self.mistakes.at(*span, "a rule has no `self`; write `it` for the field and `this.x` for a sibling");
+            self.diagnostics.at(*span, "a rule has no `self`; write `it` for the field and `this.x` for a sibling");
         }
         for (name, span) in mentions.siblings.iter().filter(|(name, _)| !self.fields.contains(name)) {
             let near = nearest(name, self.fields.iter().map(String::as_str));
             let hint = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
-            self.mistakes.at(*span, format!("there is no field `{name}` here{hint}"));
+            self.diagnostics.at(*span, format!("there is no field `{name}` here{hint}"));
         }
     }
 
@@ -167,7 +168,8 @@ impl Checker<'_> {
                 let is_variable =
                     name.starts_with(char::is_lowercase) && !["it", "this", "ctx"].contains(&name.as_str());
                 if is_variable && self.fields.contains(&name) {
-                    self.mistakes.on(path, format!("write `this.{name}`, or `it` for the field that the rule is on"));
+                    self.diagnostics
+                        .on(path, format!("write `this.{name}`, or `it` for the field that the rule is on"));
                 }
             }
             _ => {}
@@ -199,11 +201,11 @@ impl Checker<'_> {
                     }
                     _ => return,
                 };
-                return self.mistakes.on(text, format!("`{}` {complaint}", rule.spec.name));
+                return self.diagnostics.on(text, format!("`{}` {complaint}", rule.spec.name));
             }
             _ => return,
         };
-        self.mistakes.at(rule.span, complaint);
+        self.diagnostics.at(rule.span, complaint);
     }
 }
 

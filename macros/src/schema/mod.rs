@@ -10,7 +10,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-use crate::mistakes::Mistakes;
+use crate::diagnostics::Diagnostics;
 use proc_macro2::TokenStream;
 
 pub fn expand(input: TokenStream) -> TokenStream {
@@ -18,12 +18,12 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
-    let mut mistakes = Mistakes::default();
-    let mut container = parse::container(&input, &mut mistakes);
-    check::container(&mut container, &mut mistakes);
+    let mut diagnostics = Diagnostics::default();
+    let mut container = parse::container(&input, &mut diagnostics);
+    check::container(&mut container, &mut diagnostics);
     // Either way the type gets its impls, so that its uses add no errors of their own.
     let mut output = if container.is_sound { emit::impls(&container) } else { emit::stub(&container) };
-    output.extend(mistakes.into_compile_errors());
+    output.extend(diagnostics.into_compile_errors());
     output
 }
 

@@ -8,7 +8,7 @@ use super::{
     numbers::{Integer, Number},
     parts::{Fallible, Optional, Outcome, Pair},
 };
-use crate::{number::Round, probe::cases};
+use crate::{number::Round, specialise::cases};
 use core::{marker::PhantomData, ops::Deref};
 
 #[diagnostic::on_unimplemented(

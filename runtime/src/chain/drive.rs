@@ -1,12 +1,12 @@
 //! Runs loop bodies over iterators, and calls the user's closures.
 
-use crate::probe::{Probe, cases, probe_type};
+use crate::specialise::{Specialiser, cases, specialise_for};
 use alloc::vec::{self, Vec};
 use core::{iter, ops, slice};
 
 #[inline(always)]
-pub fn probe_items<T>(_: &[T]) -> Probe<T, 0> {
-    probe_type()
+pub fn specialise_items<T>(_: &[T]) -> Specialiser<T, 0> {
+    specialise_for()
 }
 
 /// With the argument first, so that the closure's parameter needs no annotation.

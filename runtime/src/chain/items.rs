@@ -2,7 +2,7 @@
 
 #[cfg(feature = "derive")]
 use crate::{Errors, Schema, Validate};
-use crate::{plain::Plain, probe::cases};
+use crate::{plain::Plain, specialise::cases};
 use alloc::borrow::ToOwned;
 
 /// `Clone`, with an error that says why a step wants it.
@@ -23,7 +23,7 @@ impl<T: Clone> Duplicate for T {
     }
 }
 
-// Probed with the item and a reference to its field.
+// Specialised on the item and a reference to its field.
 cases! { field:
     0 ['a, 'b, I, F: Plain] (I, &'a &'b F) => fn(field: &'a &'b F) -> F { **field }
     1 ['a, I, F: Plain] (I, &'a F) => fn(field: &'a F) -> F { *field }

@@ -41,7 +41,7 @@ pub mod private {
     pub use super::{
         commands,
         demands::{Typed, candidate},
-        drive::{Cursor, call, call_with_two, collect_mapped, deferred, from_fn, mapped, probe_items},
+        drive::{Cursor, call, call_with_two, collect_mapped, deferred, from_fn, mapped, specialise_items},
         keys::Hold,
         order::{Best, Key, Permutation, SortKey, TopK, compare_by, compare_items, insertion_sort},
         reducers::Collecting,
@@ -54,7 +54,7 @@ pub mod private {
         order::parallel,
         parallel::{Pace, Results, at_most},
     };
-    pub use crate::probe::{probe, probe_both};
+    pub use crate::specialise::{specialise, specialise_pair};
     pub use alloc::{string::String, vec::Vec};
     pub use core::{
         clone::Clone,

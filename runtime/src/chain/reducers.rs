@@ -1,7 +1,7 @@
 //! Steps that take in every item and give one result.
 
 use super::parts::{Fallible, Outcome, Pair};
-use crate::probe::{Probe, cases, probe_type};
+use crate::specialise::{Specialiser, cases, specialise_for};
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
@@ -228,8 +228,8 @@ impl<C, T> Collecting<C, T> {
     }
 
     #[inline(always)]
-    pub fn probe<I>(&self, _item: &I) -> Probe<(C, I), 0> {
-        probe_type()
+    pub fn specialise<I>(&self, _item: &I) -> Specialiser<(C, I), 0> {
+        specialise_for()
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! Reverses a source without a buffer, where nobody could tell.
 
 use super::{buffers::Recent, drive::deferred, gates::Stepped};
-use crate::probe::cases;
+use crate::specialise::cases;
 use alloc::{
     collections::{btree_map, btree_set, vec_deque},
     vec,

@@ -1,6 +1,6 @@
 //! Collects the items that pass a filter, without a branch that the processor could mispredict.
 
-use crate::{plain::Plain, probe::cases};
+use crate::{plain::Plain, specialise::cases};
 use alloc::vec::Vec;
 use core::mem;
 

@@ -1,6 +1,6 @@
 //! Text items: trimming, formatting and joining.
 
-use crate::{probe::cases, text};
+use crate::{specialise::cases, text};
 use alloc::{borrow::Cow, boxed::Box, rc::Rc, string::String};
 use core::fmt::{self, Display, Write};
 

@@ -11,29 +11,29 @@ use super::{
     traits::{Fingerprint, Parse, Validate},
     types::{Items, ItemsMut, ReadOne},
 };
-use crate::probe::{Probe, cases, probe};
+use crate::specialise::{Specialiser, cases, specialise};
 use core::{hash::Hash, marker::PhantomData};
 use serde::Deserialize;
 
 /// Stands for a field of type `T` that is checked with a context `C`.
 pub struct Field<T: ?Sized, C: ?Sized>(PhantomData<fn(&T, &C)>);
 
-/// The probe for a type.
+/// The specialiser for a type.
 #[inline]
-pub fn field<T: ?Sized, C: ?Sized>() -> Probe<Field<T, C>, 0> {
-    probe(&Field(PhantomData))
+pub fn field<T: ?Sized, C: ?Sized>() -> Specialiser<Field<T, C>, 0> {
+    specialise(&Field(PhantomData))
 }
 
-/// The probe for a value's type.
+/// The specialiser for a value's type.
 #[inline]
-pub fn field_of<T: ?Sized, C: ?Sized>(_: &T, _: &C) -> Probe<Field<T, C>, 0> {
+pub fn field_of<T: ?Sized, C: ?Sized>(_: &T, _: &C) -> Specialiser<Field<T, C>, 0> {
     field()
 }
 
 impl<T> Slot<T> {
-    /// The probe for the type that this holds.
+    /// The specialiser for the type that this holds.
     #[inline]
-    pub fn field<C: ?Sized>(&self, _: &C) -> Probe<Field<T, C>, 0> {
+    pub fn field<C: ?Sized>(&self, _: &C) -> Specialiser<Field<T, C>, 0> {
         field()
     }
 }

@@ -69,7 +69,7 @@ pub mod private {
         types::{BorrowedText, Items, ItemsMut},
         valid::deserialize,
     };
-    pub use crate::probe::probe;
+    pub use crate::specialise::specialise;
     pub use alloc::string::String;
     pub use core::{
         cmp::PartialEq,

@@ -45,7 +45,7 @@ impl Checker<'_> {
         let other = keyed.filter(|_| step.command.parameters.is_empty());
         let other = other.map(|other| format!(", or `{}` for a key", other.usage())).unwrap_or_default();
         let other = if name == "count" { format!(", or `filter(p), count` for a test{other}") } else { other };
-        self.mistakes.at(step.span, format!("`{name}` {problem}: write `{}`{other}", step.command.usage()));
+        self.diagnostics.at(step.span, format!("`{name}` {problem}: write `{}`{other}", step.command.usage()));
     }
 
     fn argument(&mut self, step: &mut Step, kind: Kind, code: Code) -> Option<Argument> {
@@ -64,7 +64,7 @@ impl Checker<'_> {
         let found = escapes::find(code);
         for (span, keyword) in found.jumps {
             let remedy = "use `?` for errors, `take_while` or `find` to stop, or `filter` to skip";
-            self.mistakes.at(span, format!("`{keyword}` cannot leave a step; {remedy}"));
+            self.diagnostics.at(span, format!("`{keyword}` cannot leave a step; {remedy}"));
         }
         step.effects.escapes = step.effects.escapes.or(found.escapes);
         step.effects.is_observable = true;
@@ -75,7 +75,7 @@ impl Checker<'_> {
         if kind == Kind::Size
             && matches!(expr, Some(Expr::Lit(n)) if matches!(&n.lit, Lit::Int(n) if n.base10_digits() == "0"))
         {
-            self.mistakes.at(code.span, format!("`{}` needs an `n` of at least 1", step.command.usage()));
+            self.diagnostics.at(code.span, format!("`{}` needs an `n` of at least 1", step.command.usage()));
         }
         step.effects.escapes_once = step.effects.escapes_once.or(escapes::find(&code).escapes);
         step.effects.has_tied_arguments |= match kind {
@@ -95,11 +95,11 @@ impl Checker<'_> {
     fn field(&mut self, tokens: TokenStream, expr: Option<&Expr>, example: &str) -> Option<TokenStream> {
         match expr.map(field_root) {
             Some(Some(Expr::Path(root))) if root.path.is_ident("it") && tokens.clone().into_iter().count() > 1 => {
-                self.mistakes.on(tokens, format!("name the field without `it.`, as in `{example}`"));
+                self.diagnostics.on(tokens, format!("name the field without `it.`, as in `{example}`"));
                 None
             }
             Some(None) => {
-                self.mistakes
+                self.diagnostics
                     .on(tokens, format!("expected a field, as in `{example}`; anything else goes in `map(f)`"));
                 None
             }
@@ -112,7 +112,7 @@ impl Checker<'_> {
         let tokens: Vec<TokenTree> = code.tokens.clone().into_iter().collect();
         let equals = tokens.iter().position(|token| is_punct(token, '='));
         let Some(equals) = equals.filter(|_| matches!(code.expr, Some(Expr::Assign(_)) | None)) else {
-            self.mistakes.on(&code.tokens, format!("expected `field = value`, as in `{EXAMPLE}`"));
+            self.diagnostics.on(&code.tokens, format!("expected `field = value`, as in `{EXAMPLE}`"));
             return None;
         };
         self.runs_for_each_item(step, code);

@@ -12,7 +12,7 @@ use crate::{
         parse::{self, Code},
         tokens::{bind_it, generated_at, is_punct},
     },
-    mistakes::Mistakes,
+    diagnostics::Diagnostics,
 };
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -24,7 +24,7 @@ impl Checker<'_> {
         match code.expr.as_ref().map(bare) {
             Some(Expr::Closure(closure)) => {
                 if closure.inputs.len() != 1 {
-                    self.mistakes.at(code.span, not_of_one_value(step));
+                    self.diagnostics.at(code.span, not_of_one_value(step));
                 }
                 Function::Closure(self.closure(closure, &code))
             }
@@ -60,7 +60,7 @@ impl Checker<'_> {
             None => Some(code.tokens),
             Some(_) => {
                 let usage = step.command.usage();
-                self.mistakes.on(tokens, format!("expected a closure or a function of two values: `{usage}`"));
+                self.diagnostics.on(tokens, format!("expected a closure or a function of two values: `{usage}`"));
                 None
             }
         }
@@ -129,7 +129,7 @@ fn inline_reusable(call: &Macro) -> Option<OverIt> {
     call.path.segments.last().filter(|segment| segment.ident == "chain")?;
     let tokens: Vec<TokenTree> = call.tokens.clone().into_iter().collect();
     let (first, steps) = parse::first_expression(&tokens);
-    let source = source::check(first, &mut Mistakes::default())?;
+    let source = source::check(first, &mut Diagnostics::default())?;
     let Origin::Parameter(written_type) = source.origin else { return None };
     let span = generated_at(source.span);
     let input = Ident::new("input", span);

@@ -17,9 +17,9 @@ impl Checker<'_> {
         let span = code.span;
         if called_name(&code).is_some_and(|name| name == "desc") {
             if !may_descend {
-                self.mistakes.at(span, "`desc` goes around a whole key of `sort_by`, and nowhere else");
+                self.diagnostics.at(span, "`desc` goes around a whole key of `sort_by`, and nowhere else");
             } else if !matches!(&code.expr, Some(Expr::Call(call)) if call.args.len() == 1) {
-                self.mistakes.at(span, "`desc` takes one key: `sort_by(desc(a), desc(b))`");
+                self.diagnostics.at(span, "`desc` takes one key: `sort_by(desc(a), desc(b))`");
             }
             return Key { descending: Some(span), ..self.key(step, Code::new(call_argument(&code.tokens)), false) };
         }

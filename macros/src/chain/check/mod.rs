@@ -15,11 +15,11 @@ use super::{
     parse::{self, RawChain, RawStep},
     table::{self, COMMANDS, FOREIGN_NAMES},
 };
-use crate::mistakes::{Mistakes, nearest};
+use crate::diagnostics::{Diagnostics, nearest};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 struct Checker<'a> {
-    mistakes: &'a mut Mistakes,
+    diagnostics: &'a mut Diagnostics,
     all_tokens: TokenStream,
     is_reusable: bool,
     /// Whether the chain being checked ends in `iter`, and so must own its arguments.
@@ -38,8 +38,8 @@ struct Holding {
 const MANY: Holding = Holding { shape: Some(Shape::Many), since: None };
 
 /// With mistakes, this is the chain up to the first of them.
-pub fn chain(raw: RawChain, mistakes: &mut Mistakes) -> Option<Chain> {
-    let source = raw.source.and_then(|source| source::check(source, mistakes));
+pub fn chain(raw: RawChain, diagnostics: &mut Diagnostics) -> Option<Chain> {
+    let source = raw.source.and_then(|source| source::check(source, diagnostics));
     let closure_kind = source.as_ref().and_then(|source| match source.origin {
         Origin::Parameter(_) => Some("a reusable chain"),
         Origin::Live(_) => Some("a live chain"),
@@ -47,7 +47,7 @@ pub fn chain(raw: RawChain, mistakes: &mut Mistakes) -> Option<Chain> {
     });
     let is_reusable = closure_kind.is_some();
     let mut checker = Checker {
-        mistakes,
+        diagnostics,
         all_tokens: raw.all_tokens,
         is_reusable,
         is_lazy: false,
@@ -61,7 +61,7 @@ pub fn chain(raw: RawChain, mistakes: &mut Mistakes) -> Option<Chain> {
         let of_step = |step: &Step| if is_lazy { Escapes::default() } else { step.effects.escapes };
         checker.refuse(steps.iter().map(|step| of_step(step).or(step.effects.escapes_once)), place);
     }
-    let source = source.filter(|_| !is_reusable || checker.mistakes.is_empty())?;
+    let source = source.filter(|_| !is_reusable || checker.diagnostics.is_empty())?;
     Some(Chain { source, steps, moved: checker.moved })
 }
 
@@ -71,11 +71,11 @@ impl Checker<'_> {
         let outer = std::mem::replace(&mut self.is_lazy, is_lazy);
         let mut steps = self.steps(raw, holding, is_lazy);
         self.is_lazy = outer;
-        let before = self.mistakes.len();
+        let before = self.diagnostics.len();
         if is_lazy {
             self.check_lazy(&steps);
         }
-        if self.mistakes.len() > before {
+        if self.diagnostics.len() > before {
             steps.clear();
         }
         steps
@@ -87,11 +87,11 @@ impl Checker<'_> {
         if let Some(span) = steps.iter().find_map(|step| step.effects.escapes.awaits)
             && cfg!(not(feature = "async"))
         {
-            self.mistakes
+            self.diagnostics
                 .at(span, format!("`iter` after `.await` gives a `Stream`, so {}", feature_is_off("iter", "async")));
         }
         if let Some(step) = steps.iter().find(|step| step.command.is(Special::ReturnIf)) {
-            self.mistakes.at(step.span, "`return_if` cannot end a chain that gives an iterator; remove `iter`");
+            self.diagnostics.at(step.span, "`return_if` cannot end a chain that gives an iterator; remove `iter`");
         }
     }
 
@@ -99,10 +99,10 @@ impl Checker<'_> {
         let count = raw.len();
         let (mut checked, mut is_parallel) = (Vec::new(), false);
         for (index, raw) in raw.into_iter().enumerate() {
-            let before = self.mistakes.len();
+            let before = self.diagnostics.len();
             let step = raw.and_then(|raw| {
                 if raw.name == "iter" && !(may_end_in_iter && index + 1 == count) {
-                    self.mistakes.at(raw.name.span(), "`iter` can only be the last step of a chain; remove it here");
+                    self.diagnostics.at(raw.name.span(), "`iter` can only be the last step of a chain; remove it here");
                     return None;
                 }
                 self.step(raw, holding)
@@ -115,7 +115,7 @@ impl Checker<'_> {
                 is_parallel |= step.command.is(Special::Par);
             }
             holding = match &step {
-                Some(step) if self.mistakes.len() == before && holding.shape.is_some() => {
+                Some(step) if self.diagnostics.len() == before && holding.shape.is_some() => {
                     let shape = output_shape(step.command, step.input);
                     Holding {
                         shape: Some(shape),
@@ -125,7 +125,7 @@ impl Checker<'_> {
                 Some(step) => Holding { shape: step.command.gives, since: Some(step.command.name) },
                 None => Holding { shape: None, since: None },
             };
-            checked.push(step.filter(|_| self.mistakes.len() == before));
+            checked.push(step.filter(|_| self.diagnostics.len() == before));
         }
         checked.into_iter().map_while(|step| step).collect()
     }
@@ -134,10 +134,10 @@ impl Checker<'_> {
         let span = raw.name.span();
         let command = self.command(&raw.name)?;
         if let Some(shape) = holding.shape.filter(|shape| !command.takes.contains(shape)) {
-            self.mistakes.at(span, wrong_shape(command, shape, holding.since));
+            self.diagnostics.at(span, wrong_shape(command, shape, holding.since));
         }
         if raw.type_argument.is_some() && !command.is(Special::Collect) {
-            self.mistakes.at(span, format!("`{}` takes no type: write `{}`", command.name, command.usage()));
+            self.diagnostics.at(span, format!("`{}` takes no type: write `{}`", command.name, command.usage()));
         }
         let mut step = Step {
             command,
@@ -151,7 +151,7 @@ impl Checker<'_> {
         };
         match command.parameters.first().map(|parameter| parameter.kind) {
             Some(Kind::Steps) if !raw.arguments.is_empty() => {
-                let raw = parse::steps(raw.arguments, self.mistakes);
+                let raw = parse::steps(raw.arguments, self.diagnostics);
                 step.inner.push(self.chain(raw, MANY));
             }
             Some(Kind::Branch) if !raw.arguments.is_empty() => step.inner = self.branches(raw.arguments),
@@ -167,11 +167,11 @@ impl Checker<'_> {
     fn command(&mut self, name: &Ident) -> Option<&'static Command> {
         let written = name.to_string();
         let Some(command) = table::find(&written) else {
-            self.mistakes.at(name.span(), unknown_command(&written));
+            self.diagnostics.at(name.span(), unknown_command(&written));
             return None;
         };
         if let Some((feature, false)) = command.feature {
-            self.mistakes.at(name.span(), feature_is_off(&written, feature));
+            self.diagnostics.at(name.span(), feature_is_off(&written, feature));
         }
         Some(command)
     }
@@ -180,9 +180,9 @@ impl Checker<'_> {
         let branch = |tokens: Vec<TokenTree>| {
             let raw = match &tokens[..] {
                 [TokenTree::Group(group)] if group.delimiter() == Delimiter::Bracket => {
-                    parse::steps(group.stream(), self.mistakes)
+                    parse::steps(group.stream(), self.diagnostics)
                 }
-                _ => vec![parse::step(tokens, self.mistakes)],
+                _ => vec![parse::step(tokens, self.diagnostics)],
             };
             self.steps(raw, MANY, false)
         };
@@ -194,11 +194,11 @@ impl Checker<'_> {
         for escapes in all {
             if let Some(span) = escapes.tries {
                 let remedy = "keep the `Result` as the item and end the chain with `try_collect`";
-                self.mistakes.at(span, format!("`?` cannot leave the function from {place}; {remedy}"));
+                self.diagnostics.at(span, format!("`?` cannot leave the function from {place}; {remedy}"));
             }
             if let Some(span) = escapes.awaits {
                 let remedy = "do the waiting in a chain of its own, in an async function or block";
-                self.mistakes.at(span, format!("this needs `.await`, which cannot be used in {place}; {remedy}"));
+                self.diagnostics.at(span, format!("this needs `.await`, which cannot be used in {place}; {remedy}"));
             }
         }
     }

@@ -7,20 +7,20 @@ use crate::{
         model::{Origin, Source},
         parse::Code,
     },
-    mistakes::Mistakes,
+    diagnostics::Diagnostics,
 };
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Expr, Lit, UnOp};
 
-pub fn check(code: Code, mistakes: &mut Mistakes) -> Option<Source> {
+pub fn check(code: Code, diagnostics: &mut Diagnostics) -> Option<Source> {
     let span = code.span;
     match (called_name(&code).as_deref(), &code.expr) {
         (Some("one"), Some(Expr::Call(call))) if call.args.len() == 1 => {
             Some(Source { origin: origin(Code::new(call_argument(&code.tokens))), shape: Shape::One, span })
         }
         (Some("one"), _) => {
-            mistakes.on(code.tokens, "`one` takes exactly one value: `one(x)`");
+            diagnostics.on(code.tokens, "`one` takes exactly one value: `one(x)`");
             None
         }
         (Some(name @ ("stream" | "live")), Some(Expr::Call(call))) => {
@@ -29,11 +29,11 @@ pub fn check(code: Code, mistakes: &mut Mistakes) -> Option<Source> {
                 _ => ("reactive", cfg!(feature = "reactive")),
             };
             let problem = match call.args.len() {
-                1 if is_on => return special(name, Code::new(call_argument(&code.tokens)), mistakes),
+                1 if is_on => return special(name, Code::new(call_argument(&code.tokens)), diagnostics),
                 1 => feature_is_off(&format!("{name}(..)"), feature),
                 _ => format!("`{name}` takes exactly one value"),
             };
-            mistakes.at(span, format!("{problem}; for a function of your own, write `({name}(..))`"));
+            diagnostics.at(span, format!("{problem}; for a function of your own, write `({name}(..))`"));
             None
         }
         (_, expr) => {
@@ -43,14 +43,14 @@ pub fn check(code: Code, mistakes: &mut Mistakes) -> Option<Source> {
     }
 }
 
-fn special(name: &str, argument: Code, mistakes: &mut Mistakes) -> Option<Source> {
+fn special(name: &str, argument: Code, diagnostics: &mut Diagnostics) -> Option<Source> {
     let span = argument.span;
     if name == "stream" {
         return Some(Source { origin: Origin::Stream(argument.tokens), shape: Shape::Many, span });
     }
-    let source = check(argument, mistakes)?;
+    let source = check(argument, diagnostics)?;
     let Origin::Expression(signal) = source.origin else {
-        mistakes.at(span, "`live` takes a signal: `live(&signal)`, or `live(one(&signal))` for a single value");
+        diagnostics.at(span, "`live` takes a signal: `live(&signal)`, or `live(one(&signal))` for a single value");
         return None;
     };
     Some(Source { origin: Origin::Live(signal), ..source })

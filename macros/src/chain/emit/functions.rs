@@ -6,7 +6,7 @@ use proc_macro2::{Span, TokenStream};
 
 /// What a looking step sees, given a reference to the item.
 pub fn look_at(item: &TokenStream, span: Span) -> TokenStream {
-    code!(span=> __pipewright::probe(#item).look(#item))
+    code!(span=> __pipewright::specialise(#item).look(#item))
 }
 
 pub fn apply(function: &Function, input: &TokenStream, span: Span) -> TokenStream {

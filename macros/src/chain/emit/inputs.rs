@@ -25,15 +25,15 @@ impl Pipeline<'_> {
             Input::Nothing => TokenStream::new(),
             Input::Item => item,
             Input::Looked => self.looked(),
-            Input::Probed(name) => {
+            Input::Specialised(name) => {
                 let method = method(name);
-                code!(span=> __pipewright::probe(&item).#method(item))
+                code!(span=> __pipewright::specialise(&item).#method(item))
             }
             Input::Strategy(name) => {
                 let in_pieces =
                     (name == "summer" && (self.is_spread || self.is_in_piece)).then(|| code!(span=> .in_pieces()));
                 let method = method(name);
-                code!(span=> __pipewright::probe(&item) #in_pieces.#method().0, item)
+                code!(span=> __pipewright::specialise(&item) #in_pieces.#method().0, item)
             }
             Input::Mapped => call(&item).into_iter().collect(),
             Input::Consumed | Input::Observed => {
@@ -50,8 +50,8 @@ impl Pipeline<'_> {
             }
             Input::Equality => {
                 let others = step.once_arguments().map(|once| self.place(once));
-                let tests =
-                    others.map(|other| code!(span=> __pipewright::probe_both(&item, &#other).same(&item, &#other)));
+                let tests = others
+                    .map(|other| code!(span=> __pipewright::specialise_pair(&item, &#other).same(&item, &#other)));
                 code!(span=> #(#tests)||*)
             }
             Input::Key => step.keys().next().map_or_else(|| keys::held_item(span), keys::held),
@@ -67,7 +67,7 @@ impl Pipeline<'_> {
                 });
                 code!(span=> {
                     let item = #item;
-                    let mut item = __pipewright::probe(&item).changeable(item).0;
+                    let mut item = __pipewright::specialise(&item).changeable(item).0;
                     #(#assignments)*
                     item
                 })

@@ -10,7 +10,7 @@ use proc_macro2::{Span, TokenStream};
 
 /// A field of the variable `owner`: copied, borrowed or cloned, as `pluck` does.
 pub fn field_of(owner: &TokenStream, path: &TokenStream, span: Span) -> TokenStream {
-    code!(span=> { let field = &#owner #path; __pipewright::probe_both(&#owner, &field).field(field) })
+    code!(span=> { let field = &#owner #path; __pipewright::specialise_pair(&#owner, &field).field(field) })
 }
 
 /// The step's keys as one `SortKey`, where `item` is a reference that they may borrow from.
@@ -51,7 +51,7 @@ fn ordered(key: &Key, item: &TokenStream, descending: bool, value: impl Fn(&KeyP
     let leaves = key.part.leaves().into_iter().map(|leaf| {
         let value = value(leaf);
         let ascending =
-            code!(span=> { let key = #value; __pipewright::Key::new(__pipewright::probe(&key).order().0, key) });
+            code!(span=> { let key = #value; __pipewright::Key::new(__pipewright::specialise(&key).order().0, key) });
         match key.descending.or(descending.then_some(span)) {
             Some(written) => {
                 let desc = command("desc", written);
@@ -100,13 +100,13 @@ fn held_part(part: &KeyPart, span: Span) -> TokenStream {
             code!(span=> (#(#parts,)*))
         }
         KeyPart::Place { place, .. } => {
-            code!(span=> { let key = &#place; __pipewright::probe_both(&item, &key).field_key(key) })
+            code!(span=> { let key = &#place; __pipewright::specialise_pair(&item, &key).field_key(key) })
         }
         _ => {
             let value = borrowed(part, &code!(span=> &item), span);
             let is_literal = matches!(part, KeyPart::Value { is_literal: true, .. });
             let owner = if is_literal { code!(span=> ()) } else { code!(span=> item) };
-            code!(span=> { let key = #value; __pipewright::probe_both(&#owner, &key).value_key(key) })
+            code!(span=> { let key = #value; __pipewright::specialise_pair(&#owner, &key).value_key(key) })
         }
     }
 }

@@ -154,7 +154,7 @@ impl Loops {
             }
             None if self.escapes => code!(self.span=> for item in (#items) { #body }),
             None => {
-                code!(self.span=> let items = #items; __pipewright::probe(&items).for_each(items, |item| { #body });)
+                code!(self.span=> let items = #items; __pipewright::specialise(&items).for_each(items, |item| { #body });)
             }
         }
     }

@@ -92,7 +92,7 @@ fn settled_items(sequence: &TokenStream, span: Span) -> TokenStream {
 
 /// The variable `name`, or its value if it is a reference to a plain one.
 fn settled(name: &TokenStream, span: Span) -> TokenStream {
-    code!(span=> __pipewright::probe(&#name).settle(#name))
+    code!(span=> __pipewright::specialise(&#name).settle(#name))
 }
 
 /// The runtime function of a command, placed on the step's name so that hovering there shows its docs.

@@ -67,7 +67,7 @@ impl Pipeline<'_> {
         let (span, groups, key) = (self.span, self.state_of(group_by), self.input(group_by, Input::Key));
         let (Inlet { states, statements, merges, .. }, result) = self.branch(stages, self.is_lent, true);
         // As the source of the unfused inner chain would.
-        let settle = (!self.is_lent).then(|| code!(span=> let item = __pipewright::probe(&item).settle(item);));
+        let settle = (!self.is_lent).then(|| code!(span=> let item = __pipewright::specialise(&item).settle(item);));
         let arguments = Arguments::of(&each_value.inner[0]);
         let is_still_needed = |name: &&Ident| count_mentions(code!(span=> #statements #result), name) > 0;
         let kept: Vec<&Ident> =

@@ -23,7 +23,9 @@ impl Pipeline<'_> {
             && step.command.is(Special::SortBy)
             && let Some(settle) = self.close_as_mapping()
         {
-            self.statement(code!(span=> let source = __pipewright::probe(&source).listed(source, |item| #settle);));
+            self.statement(
+                code!(span=> let source = __pipewright::specialise(&source).listed(source, |item| #settle);),
+            );
         } else {
             self.gather();
         }
@@ -43,7 +45,7 @@ impl Pipeline<'_> {
                 code!(span=> #command(source, #compare))
             }
             Form::Special(Special::SortBy) => sort_by(step, &command, is_parallel),
-            _ => code!(span=> #command(__pipewright::probe_items(&source).order().0, source)),
+            _ => code!(span=> #command(__pipewright::specialise_items(&source).order().0, source)),
         };
         self.hold(Shape::Many, sorted);
     }
@@ -90,7 +92,7 @@ impl Pipeline<'_> {
         let median = match self.close_as_mapping() {
             Some(body) => {
                 self.mention(&command);
-                code!(span=> __pipewright::probe(&source).rereading().median(source, |item| #body))
+                code!(span=> __pipewright::specialise(&source).rereading().median(source, |item| #body))
             }
             None => {
                 let numbers = self.everything();
@@ -105,7 +107,7 @@ impl Pipeline<'_> {
         let size = window.map_or_else(|| code!(span=> !0), |window| size_of(window, span));
         if on_source {
             self.mention(&command);
-            return self.adapt_source(code!(span=> __pipewright::probe(&source).reversed(source, #size)));
+            return self.adapt_source(code!(span=> __pipewright::specialise(&source).reversed(source, #size)));
         }
         let (take_last, item) = (unwritten("take_last"), self.owned_item());
         let recent = self.state("recent", code!(span=> #take_last(#size)));
@@ -117,12 +119,12 @@ impl Pipeline<'_> {
 /// A key that is a field is read when it is needed. Any other is computed once, and kept.
 fn sort_by(step: &Step, command: &TokenStream, is_parallel: bool) -> TokenStream {
     let (span, key) = (step.span, sort_key(step, false));
-    let arranged = code!(span=> __pipewright::probe(&source).arranged(order, source));
+    let arranged = code!(span=> __pipewright::specialise(&source).arranged(order, source));
     if !step.effects.is_observable {
         let compare = comparison(step, false);
         return code!(span=> {
             let mut source = source;
-            let is_sorted = __pipewright::probe(&source).sort_if_few(&mut source, #compare);
+            let is_sorted = __pipewright::specialise(&source).sort_if_few(&mut source, #compare);
             let order = if is_sorted { __pipewright::Permutation::Unchanged } else { #command(&source, |item| #key) };
             #arranged
         });
@@ -165,7 +167,7 @@ fn comparison(step: &Step, descending: bool) -> TokenStream {
             return code!(span=> |a, b| __pipewright::call_with_two(#a, #b, #compare));
         }
         Form::Special(Special::Sort { descending }) => {
-            return code!(span=> |a, b| __pipewright::compare_items(__pipewright::probe(a).order().0, a, b, #descending));
+            return code!(span=> |a, b| __pipewright::compare_items(__pipewright::specialise(a).order().0, a, b, #descending));
         }
         _ => sort_key(step, descending),
     };

@@ -34,7 +34,7 @@ impl Pipeline<'_> {
         }
         let span = self.span;
         let limit = stage.reach.iter().map(|window| size_of(window, span));
-        self.adapt_source(code!(span=> __pipewright::probe(&source).splittable(source)));
+        self.adapt_source(code!(span=> __pipewright::specialise(&source).splittable(source)));
         limit.for_each(|limit| self.adapt_source(code!(span=> __pipewright::at_most(#limit, source))));
         self.is_spread = true;
     }

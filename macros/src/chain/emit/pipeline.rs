@@ -182,7 +182,11 @@ impl<'a> Pipeline<'a> {
 
     /// The item, for a step that keeps or consumes it.
     pub fn owned_item(&self) -> TokenStream {
-        if self.is_lent { code!(self.span=> __pipewright::probe(&item).share(&item)) } else { code!(self.span=> item) }
+        if self.is_lent {
+            code!(self.span=> __pipewright::specialise(&item).share(&item))
+        } else {
+            code!(self.span=> item)
+        }
     }
 
     pub fn statement(&mut self, statement: TokenStream) {

@@ -80,7 +80,7 @@ impl Pipeline<'_> {
             Form::Paced(input) => self.paced(step, input),
             Form::Reduce(input) => {
                 let order = (input == Input::Strategy("order"))
-                    .then(|| code!(span=> |item| __pipewright::probe(item).order().0));
+                    .then(|| code!(span=> |item| __pipewright::specialise(item).order().0));
                 let (input, state) = (self.prepared(step, input), self.state_of(step));
                 let merge = Merge { by: order, stops: step.command.has(Trait::Stops), ..Merge::of(&state) };
                 self.reduce(merge, code!(span=> #state.push(#input);), step.output());
@@ -158,7 +158,7 @@ impl Pipeline<'_> {
                 self.first();
             }
             Special::Join => {
-                self.join(step, |_, buffer| code!(span=> __pipewright::probe(&item).print(&item, #buffer)))
+                self.join(step, |_, buffer| code!(span=> __pipewright::specialise(&item).print(&item, #buffer)))
             }
             Special::Collect => self.collect(step),
             Special::Iter if self.awaits => self.stream(&command),
@@ -192,7 +192,7 @@ impl Pipeline<'_> {
     }
 
     fn prepared(&mut self, step: &Step, input: Input) -> TokenStream {
-        if input.probes_the_item() {
+        if input.specialises_on_item() {
             self.own_item();
         }
         self.input(step, input)
@@ -244,7 +244,8 @@ impl Pipeline<'_> {
         self.own_item();
         let (span, others) = (step.span, self.state_of(step));
         let method = Ident::new(method, generated_at(span));
-        let test = code!(span=> { let matching = #others.probe(&item).matching(); #others.#method(matching, &item) });
+        let test =
+            code!(span=> { let matching = #others.specialise(&item).matching(); #others.#method(matching, &item) });
         self.stateful(step, &others, test);
     }
 
@@ -294,7 +295,7 @@ impl Pipeline<'_> {
         self.statement(code!(span=>
             let mut links = __pipewright::Links::empty();
             for item in &source { links.push(#(#keys),*); }
-            let parents = __pipewright::Links::resolve(links.probe().matching(), links);
+            let parents = __pipewright::Links::resolve(links.specialise().matching(), links);
         ));
         self.hold(Shape::Many, code!(span=> #command(source, parents)));
     }
@@ -328,7 +329,7 @@ impl Pipeline<'_> {
         let keep = if was_lent { code!(span=> true) } else { code!(span=> #command(#verdict)) };
         let sieve = self.state("sieve", code!(span=> __pipewright::Sieve::empty()));
         let place = if self.is_in_group { code!(span=> #sieve) } else { code!(span=> &mut #sieve) };
-        let push = code!(span=> let keep = #keep; __pipewright::probe(&item).sift(#place, keep, item););
+        let push = code!(span=> let keep = #keep; __pipewright::specialise(&item).sift(#place, keep, item););
         self.reduce(Merge::of(&sieve), push, Shape::Many);
     }
 
@@ -339,7 +340,7 @@ impl Pipeline<'_> {
             Some(collection) if is_pushed && collection.to_string() != "_" => {
                 self.own_item();
                 let state = self.state("collect", code!(span=> __pipewright::Collecting::<#collection, _>::empty()));
-                let push = code!(span=> let fails = #state.probe(&item).fails(&item); #state.push(fails, item););
+                let push = code!(span=> let fails = #state.specialise(&item).fails(&item); #state.push(fails, item););
                 self.reduce(Merge { stops: true, ..Merge::of(&state) }, push, Shape::One);
                 return self.mention(&command);
             }

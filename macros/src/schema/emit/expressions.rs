@@ -37,7 +37,7 @@ pub fn bind(name: &str, spans: &[Span], value: &TokenStream) -> TokenStream {
 
 /// What a step of `chain!` would see of the value that `reference` points to.
 pub fn looked_at(reference: &TokenStream) -> TokenStream {
-    code!((match #reference { __looked_at => __pipewright::probe(__looked_at).look(__looked_at) }))
+    code!((match #reference { __looked_at => __pipewright::specialise(__looked_at).look(__looked_at) }))
 }
 
 /// Makes `it > this.start` compile for any type, by looking at the other side as `it` is looked at.

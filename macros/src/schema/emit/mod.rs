@@ -153,8 +153,8 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// The probe that picks what to do with a field of this type.
-    fn probe(&self, ty: &Type) -> TokenStream {
+    /// The autoderef specialiser that picks what to do with a field of this type.
+    fn specialise(&self, ty: &Type) -> TokenStream {
         let context = &self.context;
         code_at!(ty.span() => __pipewright::field::<#ty, #context>())
     }

@@ -136,20 +136,20 @@ impl Outline<'_> {
     fn describer(&mut self, ty: &Type, method: &TokenStream) -> usize {
         let spelling = format!("{method} {}", ty.to_token_stream());
         self.types.iter().position(|(known, _)| *known == spelling).unwrap_or_else(|| {
-            let probe = self.emitter.probe(ty);
-            self.types.push((spelling, code!(#probe.#method())));
+            let specialiser = self.emitter.specialise(ty);
+            self.types.push((spelling, code!(#specialiser.#method())));
             self.types.len() - 1
         })
     }
 
     /// No function of the user's is called for a default: what it gives may be random, or a secret.
     fn default(&mut self, body: &Body, field: &Field, is_known: bool) -> String {
-        let (ty, member, probe) = (&field.ty, &field.member, self.emitter.probe(&field.ty));
+        let (ty, member, specialiser) = (&field.ty, &field.member, self.emitter.specialise(&field.ty));
         let context = &self.emitter.context;
         let is_parsed = self.emitter.container.options.validate_only.is_none();
         let value = match (field.default.as_ref().map(|default| &default.value), &body.default) {
             _ if !is_known || field.is_flattened => None,
-            (Some(None), _) => Some(code!(#probe.default_of_type().as_ref())),
+            (Some(None), _) => Some(code!(#specialiser.default_of_type().as_ref())),
             (Some(Some(value)), _) if is_constant(value) && is_parsed => {
                 let value = self.emitter.default_of(field);
                 Some(code!(__pipewright::Some(&__pipewright::identity::<#ty>(#value))))
@@ -171,7 +171,7 @@ impl Outline<'_> {
         if let Some(value) = value {
             let matchers = field.rules.iter().filter_map(|rule| rule.matcher.as_ref());
             let matchers = matchers.map(|matcher| self.emitter.items.matcher(matcher));
-            let hole = self.hole(code!(__pipewright::fallback(#probe.to_json_text(#value), &[#(&#matchers),*])));
+            let hole = self.hole(code!(__pipewright::fallback(#specialiser.to_json_text(#value), &[#(&#matchers),*])));
             entries.push(format!(r#""value":{hole}"#));
         }
         object(entries)

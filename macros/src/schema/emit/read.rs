@@ -37,28 +37,29 @@ impl Emitter<'_> {
     /// A newtype is as missing, and as empty, as its field.
     fn forwarded(&self, body: &Body) -> TokenStream {
         let Some((only, field)) = body.only_field() else { return TokenStream::new() };
-        let probe = self.probe(&field.ty);
+        let specialiser = self.specialise(&field.ty);
         let missing = match &field.default {
             Some(default) if default.covers_null && !default.uses_context() => Some(match default.value {
                 Some(_) => {
                     let value = self.default_of(field);
                     code!(__pipewright::Some(#value))
                 }
-                None => code!(#probe.default_if_any()),
+                None => code!(#specialiser.default_if_any()),
             }),
             _ if matches!(field.source, Source::With(_)) => None,
-            _ => (body.style == Style::Transparent).then(|| code!(#probe.when_missing())),
+            _ => (body.style == Style::Transparent).then(|| code!(#specialiser.when_missing())),
         };
         let members = body.fields.iter().enumerate().map(|(index, field)| {
             let (member, value) = (&field.member, if index == only { code!(__only) } else { self.default_of(field) });
             code!(#member: #value)
         });
-        let takes_empty_text = if self.is_recursive(&field.ty) { code!(false) } else { code!(#probe.has_empty_text()) };
+        let takes_empty_text =
+            if self.is_recursive(&field.ty) { code!(false) } else { code!(#specialiser.has_empty_text()) };
         forwarding(missing.map(|value| code!(#value.map(|__only| Self { #(#members),* }))), &takes_empty_text)
     }
 
     fn converted(&self, Conversion { source, can_fail }: &Conversion) -> (TokenStream, TokenStream) {
-        let (probe, context) = (self.probe(source), &self.context);
+        let (specialiser, context) = (self.specialise(source), &self.context);
         let (value, missing) = if *can_fail {
             let convert = code_at!(source.span() => <Self as __pipewright::TryFrom<#source>>::try_from);
             (
@@ -69,7 +70,7 @@ impl Emitter<'_> {
             let convert = code_at!(source.span() => <Self as __pipewright::From<#source>>::from);
             (code!(#convert(__source)), code!(map(#convert)))
         };
-        let read = code_at!(source.span() => #probe.read_either(__reader, __context));
+        let read = code_at!(source.span() => #specialiser.read_either(__reader, __context));
         let read = code! {
             let __mark = __reader.faults.mark();
             let __source = #read.take().filter(|_| __reader.faults.mark() == __mark)?;
@@ -81,7 +82,7 @@ impl Emitter<'_> {
             }
             __pipewright::Some(__built)
         };
-        (read, forwarding(Some(code!(#probe.when_missing().#missing)), &code!(#probe.has_empty_text())))
+        (read, forwarding(Some(code!(#specialiser.when_missing().#missing)), &code!(#specialiser.has_empty_text())))
     }
 
     fn read_enum(&self, choice: &Enum, schedule: &Schedule) -> TokenStream {

@@ -72,26 +72,26 @@ impl FieldReader<'_> {
         local(self.index).to_token_stream()
     }
 
-    fn probe(&self) -> TokenStream {
-        self.emitter.probe(&self.field().ty)
+    fn specialise(&self) -> TokenStream {
+        self.emitter.specialise(&self.field().ty)
     }
 
     /// An expression for the slot, read from the cursor.
     pub fn read(&self) -> TokenStream {
-        let (field, probe, span) = (self.field(), self.probe(), self.span());
+        let (field, specialiser, span) = (self.field(), self.specialise(), self.span());
         let plain = match &field.source {
             Source::BorrowedText => code!(__pipewright::Slot::read(__reader, __pipewright::BorrowedText::read)),
             Source::Deserialize => code_at!(span => __reader.opaque()),
             Source::Unchecked => {
-                code_at!(span => __reader.with_rules(false, |__reader| #probe.read_either(__reader, __context)))
+                code_at!(span => __reader.with_rules(false, |__reader| #specialiser.read_either(__reader, __context)))
             }
             Source::With(function) => code_at!(function.span() => __reader.foreign(|__reader| #function(__reader))),
-            Source::Parse | Source::Nothing => code_at!(span => #probe.read_value(__reader, __context)),
+            Source::Parse | Source::Nothing => code_at!(span => #specialiser.read_value(__reader, __context)),
         };
         let mut read = self.schedule.read(&self.slot(), plain);
         let is_keyed = self.body.style == Style::Named && !field.is_flattened;
-        let blank =
-            (is_keyed && matches!(field.source, Source::Parse)).then(|| code_at!(span => #probe.take_blank(__reader)));
+        let blank = (is_keyed && matches!(field.source, Source::Parse))
+            .then(|| code_at!(span => #specialiser.take_blank(__reader)));
         let null = field.default.as_ref().filter(|default| default.covers_null).map(|_| code!(__reader.take_null()));
         let absences: Vec<_> = blank.into_iter().chain(null).collect();
         if !absences.is_empty() {
@@ -112,7 +112,7 @@ impl FieldReader<'_> {
 
     /// Settles the field if the input left it out.
     pub fn fill(&self) -> TokenStream {
-        let (slot, probe, place) = (self.slot(), self.probe(), place(self.body, self.index));
+        let (slot, specialiser, place) = (self.slot(), self.specialise(), place(self.body, self.index));
         match (self.default(), &self.field().source) {
             (Some(default), _) => code_at!(self.span() => #slot.or_default(__reader, || #default);),
             // The tuple's length is at fault instead.
@@ -121,9 +121,9 @@ impl FieldReader<'_> {
                 code!(#slot.or_require(__reader, #place, || __pipewright::None);)
             }
             (_, Source::Deserialize | Source::Unchecked) => {
-                code!(#slot.or_require(__reader, #place, || #probe.when_missing());)
+                code!(#slot.or_require(__reader, #place, || #specialiser.when_missing());)
             }
-            _ => code_at!(self.span() => #probe.fill(&mut #slot, __reader, __context, #place);),
+            _ => code_at!(self.span() => #specialiser.fill(&mut #slot, __reader, __context, #place);),
         }
     }
 
@@ -133,12 +133,12 @@ impl FieldReader<'_> {
     }
 
     pub fn sanitise(&self) -> TokenStream {
-        let (slot, probe) = (self.slot(), self.probe());
+        let (slot, specialiser) = (self.slot(), self.specialise());
         let catch_up = (self.may_be_unchecked() && self.field().inside != Inside::Never).then(|| {
             let streamed = self.schedule.streamed.as_ref().and_then(|streamed| streamed.sanitisers.as_ref());
             let streamed = call(streamed, &code!(#slot.edit()), Held::InSlots);
             code!(if #slot.is_unchecked() {
-                if let __pipewright::Some(__inner) = #slot.edit().0 { #probe.sanitise_inside(__inner, __context, __faults, ()); }
+                if let __pipewright::Some(__inner) = #slot.edit().0 { #specialiser.sanitise_inside(__inner, __context, __faults, ()); }
                 #streamed
             })
         });
@@ -147,14 +147,14 @@ impl FieldReader<'_> {
     }
 
     pub fn check(&self) -> TokenStream {
-        let (slot, probe, remaps) = (self.slot(), self.probe(), self.schedule.remaps);
+        let (slot, specialiser, remaps) = (self.slot(), self.specialise(), self.schedule.remaps);
         let own = self.schedule.check_slot(&slot);
         let catch_up = ((self.may_be_unchecked() || remaps) && self.field().inside != Inside::Never).then(|| {
             let streamed = self.schedule.streamed.as_ref().and_then(|streamed| streamed.checks.as_ref());
             let streamed = call(streamed, &code!(#slot.seen()), Held::InSlots);
             code!(if let (__pipewright::Some(__inner), true) = (#slot.get(), #remaps || #slot.is_unchecked()) {
                 #streamed
-                #probe.check_inside(__inner, __context, __faults);
+                #specialiser.check_inside(__inner, __context, __faults);
             })
         });
         self.placed(&code!(#own #catch_up))

@@ -106,9 +106,9 @@ impl Emitter<'_> {
 
     fn body_sanitisers(&self, body: &Body, schedule: &BodySchedule) -> TokenStream {
         let fields = body.fields.iter().zip(&schedule.fields).enumerate().map(|(index, (field, schedule))| {
-            let (value, probe, place) = (local(index), self.probe(&field.ty), place(body, index));
+            let (value, specialiser, place) = (local(index), self.specialise(&field.ty), place(body, index));
             let inside = (field.inside != Inside::Never)
-                .then(|| code!(#probe.sanitise_inside(#value, __context, __faults, #place);));
+                .then(|| code!(#specialiser.sanitise_inside(#value, __context, __faults, #place);));
             let own = schedule.value.sanitise(&code!(__pipewright::Edit(__pipewright::Some(&mut *#value))));
             // Only the keys of a map can be at fault here.
             let can_fail = field.rules.iter().any(|rule| matches!(rule.form(), Form::Items | Form::When));
@@ -121,8 +121,8 @@ impl Emitter<'_> {
     fn body_fingerprint(&self, case: usize, body: &Body) -> TokenStream {
         let fields = body.fields.iter().enumerate().filter(|(_, field)| !matches!(field.source, Source::Nothing));
         let fields = fields.map(|(index, field)| {
-            let (value, probe) = (local(index), self.probe(&field.ty));
-            code!(#probe.fingerprint(#value, __context, __hasher);)
+            let (value, specialiser) = (local(index), self.specialise(&field.ty));
+            code!(#specialiser.fingerprint(#value, __context, __hasher);)
         });
         let variant = (case > 0).then(|| code!(__pipewright::Validate::fingerprint(&#case, __context, __hasher);));
         code!(#variant #(#fields)*)
@@ -139,8 +139,8 @@ impl Emitter<'_> {
         let spelling = self.on_each_case(false, |case, body| match (name_of(case, body), body.only_field()) {
             (Some(name), _) => code!(__pipewright::Some(__pipewright::From::from(#name))),
             (_, Some((index, field))) => {
-                let (value, probe) = (local(index), self.probe(&field.ty));
-                code!(#probe.spell_as_key(#value, __context))
+                let (value, specialiser) = (local(index), self.specialise(&field.ty));
+                code!(#specialiser.spell_as_key(#value, __context))
             }
             _ => code!(__pipewright::None),
         });

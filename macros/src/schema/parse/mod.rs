@@ -8,28 +8,28 @@ use super::{
     model::*,
     table::{Form, Role},
 };
-use crate::mistakes::Mistakes;
+use crate::diagnostics::Diagnostics;
 use case::Case;
 use proc_macro2::TokenTree;
 use quote::ToTokens;
 use serde::{Serde, Site};
 use syn::{DeriveInput, Member, Token, Type, WherePredicate, ext::IdentExt, parse::ParseStream};
 
-pub fn container(input: &DeriveInput, mistakes: &mut Mistakes) -> Container {
+pub fn container(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Container {
     let mut options = Options::default();
-    let mut serde = serde::parse(&input.attrs, Site::Container, mistakes);
-    let rules = rules::parse(&input.attrs, Some(&mut options), mistakes);
-    let mut parser = Parser { mistakes, bounds: serde.bounds.take(), mistakes_on_fields: 0 };
+    let mut serde = serde::parse(&input.attrs, Site::Container, diagnostics);
+    let rules = rules::parse(&input.attrs, Some(&mut options), diagnostics);
+    let mut parser = Parser { diagnostics, bounds: serde.bounds.take(), diagnostics_on_fields: 0 };
     let data = match &input.data {
         syn::Data::Struct(definition) => Data::Struct(parser.structure(&definition.fields, &serde, rules)),
         syn::Data::Enum(definition) => Data::Enum(parser.enumeration(definition, &serde, rules)),
         syn::Data::Union(definition) => {
-            parser.mistakes.on(definition.union_token, "`Schema` is for structs and enums");
+            parser.diagnostics.on(definition.union_token, "`Schema` is for structs and enums");
             Data::Struct(parser.structure(&syn::Fields::Unit, &Serde::default(), Vec::new()))
         }
     };
     let (ident, generics) = (input.ident.clone(), input.generics.clone());
-    let is_sound = parser.mistakes.len() == parser.mistakes_on_fields;
+    let is_sound = parser.diagnostics.len() == parser.diagnostics_on_fields;
     let mut layouts = input.attrs.iter().filter(|attribute| attribute.path().is_ident("repr"));
     let is_packed = layouts.any(|layout| layout.meta.to_token_stream().to_string().contains("packed"));
     Container {
@@ -46,14 +46,14 @@ pub fn container(input: &DeriveInput, mistakes: &mut Mistakes) -> Container {
 }
 
 struct Parser<'a> {
-    mistakes: &'a mut Mistakes,
+    diagnostics: &'a mut Diagnostics,
     bounds: Option<Vec<WherePredicate>>,
-    mistakes_on_fields: usize,
+    diagnostics_on_fields: usize,
 }
 
 impl Parser<'_> {
     fn serde(&mut self, attributes: &[syn::Attribute], site: Site) -> Serde {
-        let mut serde = serde::parse(attributes, site, self.mistakes);
+        let mut serde = serde::parse(attributes, site, self.diagnostics);
         if let Some(bounds) = serde.bounds.take() {
             self.bounds.get_or_insert_default().extend(bounds);
         }
@@ -64,7 +64,7 @@ impl Parser<'_> {
         let mut body = self.body(fields, serde.rename_all, serde.denies_unknown);
         body.default = serde.default.as_ref().map(|(_, value)| Fallback { value: value.clone(), covers_null: false });
         if let Some(span) = serde.untagged.or(serde.content.as_ref().map(syn::LitStr::span)) {
-            self.mistakes.at(span, "this key is for enums");
+            self.diagnostics.at(span, "this key is for enums");
         }
         if let Some(span) = serde.transparent {
             body.style = Style::Transparent;
@@ -73,7 +73,8 @@ impl Parser<'_> {
                 body.fields.iter_mut().filter(is_filler).for_each(|field| field.source = Source::Nothing);
             }
             if body.read_fields().count() != 1 {
-                self.mistakes.at(span, "`transparent` needs exactly one field that is neither skipped nor defaulted");
+                self.diagnostics
+                    .at(span, "`transparent` needs exactly one field that is neither skipped nor defaulted");
             }
         }
         self.attach(&mut body, rules);
@@ -82,7 +83,7 @@ impl Parser<'_> {
 
     fn enumeration(&mut self, definition: &syn::DataEnum, serde: &Serde, mut rules: Vec<Rule>) -> Enum {
         if let Some(span) = serde.transparent.or(serde.default.as_ref().map(|(span, _)| *span)) {
-            self.mistakes.at(span, "this key is for structs");
+            self.diagnostics.at(span, "this key is for structs");
         }
         let tagging = match (&serde.tag, &serde.content) {
             (Some(tag), _) if serde.untagged.is_some() => self.no_tagging(tag, "an `untagged` enum has no `tag`"),
@@ -102,25 +103,25 @@ impl Parser<'_> {
     }
 
     fn no_tagging(&mut self, key: &syn::LitStr, complaint: &str) -> Tagging {
-        self.mistakes.on(key, complaint);
+        self.diagnostics.on(key, complaint);
         Tagging::External
     }
 
     fn variant(&mut self, definition: &syn::Variant, outer: &Serde) -> Variant {
         let serde = self.serde(&definition.attrs, Site::Variant);
-        let rules = rules::parse(&definition.attrs, None, self.mistakes);
+        let rules = rules::parse(&definition.attrs, None, self.diagnostics);
         let mut body =
             self.body(&definition.fields, serde.rename_all.or(outer.rename_all_fields), outer.denies_unknown);
         if body.style == Style::Tuple && body.fields.len() == 1 {
             body.style = Style::Unit;
         }
         if let Some(span) = serde.other.filter(|_| body.style != Style::Unit) {
-            self.mistakes.at(span, "`other` goes on a variant with no fields");
+            self.diagnostics.at(span, "`other` goes on a variant with no fields");
         }
         match (body.style, serde.with) {
             (Style::Newtype, Some(function)) => body.fields[0].read_with(function),
             (_, Some(function)) => {
-                self.mistakes.on(function, "`Schema` takes this only on a variant with one unnamed field")
+                self.diagnostics.on(function, "`Schema` takes this only on a variant with one unnamed field")
             }
             (_, None) => {}
         }
@@ -159,10 +160,10 @@ impl Parser<'_> {
     }
 
     fn field(&mut self, member: Member, definition: &syn::Field, case: Option<Case>) -> Field {
-        let before = self.mistakes.len();
+        let before = self.diagnostics.len();
         let serde = self.serde(&definition.attrs, Site::Field);
         if let Some(span) = serde.flatten.filter(|_| definition.ident.is_none()) {
-            self.mistakes.at(span, "`flatten` goes on a named field");
+            self.diagnostics.at(span, "`flatten` goes on a named field");
         }
         let written = member_name(&member);
         let mut field = Field {
@@ -187,11 +188,11 @@ impl Parser<'_> {
         if serde.borrows {
             field.borrow();
         }
-        let rules = rules::parse(&definition.attrs, None, self.mistakes);
+        let rules = rules::parse(&definition.attrs, None, self.diagnostics);
         self.add_rules(&mut field, rules);
-        self.mistakes_on_fields += self.mistakes.len() - before;
+        self.diagnostics_on_fields += self.diagnostics.len() - before;
         // The misspelt word may be `opaque` or `with`, so the type gets no error of its own.
-        if self.mistakes.len() > before && field.inside == Inside::Always {
+        if self.diagnostics.len() > before && field.inside == Inside::Always {
             field.inside = Inside::IfAny;
         }
         field
@@ -214,7 +215,7 @@ impl Parser<'_> {
     fn add_rules(&mut self, field: &mut Field, rules: Vec<Rule>) {
         let skip = rules.iter().find(|rule| rule.spec.name == "skip");
         if let Some(skip) = skip.filter(|_| rules.iter().any(|rule| rule.role() != Role::Setting)) {
-            self.mistakes.at(skip.span, "`skip` turns off every rule of the field; to keep its own, write `opaque`");
+            self.diagnostics.at(skip.span, "`skip` turns off every rule of the field; to keep its own, write `opaque`");
         }
         for mut rule in rules {
             match rule.spec.name {

@@ -2,7 +2,7 @@
 
 use super::skip_to_comma;
 use crate::{
-    mistakes::{Mistakes, nearest},
+    diagnostics::{Diagnostics, nearest},
     schema::{
         mentions::Mentions,
         model::{Options, Rule},
@@ -24,41 +24,49 @@ use syn::{
 };
 
 /// The rules of one item. Only a type has `options`.
-pub fn parse(attributes: &[Attribute], mut options: Option<&mut Options>, mistakes: &mut Mistakes) -> Vec<Rule> {
+pub fn parse(attributes: &[Attribute], mut options: Option<&mut Options>, diagnostics: &mut Diagnostics) -> Vec<Rule> {
     let mut rules = Vec::new();
     for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("rules")) {
         if attribute.meta.require_list().is_err() {
-            mistakes.on(&attribute.meta, "rules go in parentheses, as in `#[rules(min = 1)]`");
+            diagnostics.on(&attribute.meta, "rules go in parentheses, as in `#[rules(min = 1)]`");
             continue;
         }
-        let parsed = attribute.parse_args_with(|input: ParseStream| list(input, options.as_deref_mut(), mistakes));
-        rules.extend(mistakes.keep(parsed).unwrap_or_default());
+        let parsed = attribute.parse_args_with(|input: ParseStream| list(input, options.as_deref_mut(), diagnostics));
+        rules.extend(diagnostics.keep(parsed).unwrap_or_default());
     }
     rules
 }
 
-fn list(input: ParseStream, mut options: Option<&mut Options>, mistakes: &mut Mistakes) -> syn::Result<Vec<Rule>> {
+fn list(
+    input: ParseStream,
+    mut options: Option<&mut Options>,
+    diagnostics: &mut Diagnostics,
+) -> syn::Result<Vec<Rule>> {
     let mut rules = Vec::new();
     while !input.is_empty() {
-        let entry = entry(input, options.as_deref_mut(), mistakes).and_then(|rule| {
+        let entry = entry(input, options.as_deref_mut(), diagnostics).and_then(|rule| {
             if input.is_empty() || input.peek(Token![,]) {
                 Ok(rule)
             } else {
                 Err(input.error("expected `,` between rules"))
             }
         });
-        rules.extend(mistakes.keep(entry).flatten());
+        rules.extend(diagnostics.keep(entry).flatten());
         skip_to_comma(input)?;
         input.parse::<Option<Token![,]>>()?;
     }
     Ok(rules)
 }
 
-fn entry(input: ParseStream, options: Option<&mut Options>, mistakes: &mut Mistakes) -> syn::Result<Option<Rule>> {
+fn entry(
+    input: ParseStream,
+    options: Option<&mut Options>,
+    diagnostics: &mut Diagnostics,
+) -> syn::Result<Option<Rule>> {
     let name = Ident::parse_any(input).map_err(|error| Error::new(error.span(), "expected the name of a rule"))?;
     let written = name.to_string();
     if let Some(spec) = RULES.iter().find(|spec| spec.name == written) {
-        return rule(spec, &name, input, mistakes).map(Some);
+        return rule(spec, &name, input, diagnostics).map(Some);
     }
     match (written.as_str(), options) {
         ("context", Some(options)) => options.context = Some(option_value(input)?),
@@ -90,7 +98,7 @@ fn unknown(written: &str, takes_options: bool) -> String {
     }
 }
 
-fn rule(spec: &'static Spec, name: &Ident, input: ParseStream, mistakes: &mut Mistakes) -> syn::Result<Rule> {
+fn rule(spec: &'static Spec, name: &Ident, input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<Rule> {
     let (span, mentions) = (name.span(), Mentions::default());
     let mut rule =
         Rule { spec, span, mentions, arguments: vec![], inner: vec![], matcher: None, code: None, message: None };
@@ -104,7 +112,7 @@ fn rule(spec: &'static Spec, name: &Ident, input: ParseStream, mistakes: &mut Mi
     } else if input.peek(Paren) {
         let content;
         parenthesized!(content in input);
-        let parsed = arguments(&mut rule, &content, mistakes);
+        let parsed = arguments(&mut rule, &content, diagnostics);
         content.parse::<TokenStream>()?;
         has_rules = parsed?;
     }
@@ -137,10 +145,10 @@ fn rule(spec: &'static Spec, name: &Ident, input: ParseStream, mistakes: &mut Mi
 }
 
 /// Reads what is between a rule's parentheses, and says whether that had inner rules.
-fn arguments(rule: &mut Rule, input: ParseStream, mistakes: &mut Mistakes) -> syn::Result<bool> {
+fn arguments(rule: &mut Rule, input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<bool> {
     while !input.is_empty() {
         if rule.form() == Form::Items || rule.form() == Form::When && !rule.arguments.is_empty() {
-            rule.inner = list(input, None, mistakes)?;
+            rule.inner = list(input, None, diagnostics)?;
             return Ok(true);
         }
         if input.peek(Ident) && input.peek2(Token![=]) && !input.peek2(Token![==]) {

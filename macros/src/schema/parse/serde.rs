@@ -2,7 +2,7 @@
 
 use super::{case::Case, skip_to_comma};
 use crate::{
-    mistakes::{Mistakes, nearest},
+    diagnostics::{Diagnostics, nearest},
     schema::model::Conversion,
 };
 use proc_macro2::Span;
@@ -62,14 +62,14 @@ pub struct Serde {
     pub borrows: bool,
 }
 
-pub fn parse(attributes: &[Attribute], site: Site, mistakes: &mut Mistakes) -> Serde {
+pub fn parse(attributes: &[Attribute], site: Site, diagnostics: &mut Diagnostics) -> Serde {
     let mut serde = Serde::default();
     for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("serde")) {
         let parsed = attribute.parse_nested_meta(|meta| {
-            mistakes.keep(serde.key(&meta, site));
+            diagnostics.keep(serde.key(&meta, site));
             skip_to_comma(meta.input)
         });
-        mistakes.keep(parsed);
+        diagnostics.keep(parsed);
     }
     serde
 }

@@ -3,7 +3,7 @@
 use super::equality::{ByEq, Canonically, Equality, Hashed, PlainKey};
 use crate::{
     plain::{Plain, with_tuples},
-    probe::cases,
+    specialise::cases,
 };
 use alloc::borrow::ToOwned;
 use core::{borrow::Borrow, hash::Hasher, marker::PhantomData};
@@ -158,7 +158,7 @@ macro_rules! tuple_key {
 }
 with_tuples!(tuple_key);
 
-// Probed with the item and a reference to the field that is the key.
+// Specialised on the item and a reference to the field that is the key.
 cases! { field_key:
     0 ['a, I, K: PlainKey] (I, &'a K) => fn(key: &'a K) -> Kept<K, Canonically> { kept(*key) }
     1 ['a, I, K: Plain] (I, &'a K) => fn(key: &'a K) -> Kept<K, ByEq> { kept(*key) }
@@ -166,7 +166,7 @@ cases! { field_key:
     3 ['a, I, K: ?Sized] (I, &'a K) => fn(key: &'a K) -> Lent<'a, K> { Lent(key) }
 }
 
-// Probed with the item and a computed key. A reference that came from an owned item may point into it.
+// Specialised on the item and a computed key. A reference that came from an owned item may point into it.
 cases! { value_key:
     0 [I: Plain, K: PlainKey] (I, K) => fn(key: K) -> Kept<K, Canonically> { kept(key) }
     1 [I: Plain, K] (I, K) => fn(key: K) -> Kept<K, ByEq> { kept(key) }

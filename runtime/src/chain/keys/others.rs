@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     chain::{demands::refused, strings::StdText},
-    probe::{Probe, cases, probe_type},
+    specialise::{Specialiser, cases, specialise_for},
 };
 use alloc::vec::{self, Vec};
 use core::{hash::Hasher, marker::PhantomData, mem};
@@ -115,8 +115,8 @@ impl<I: Iterator> Others<I, I::Item> {
     }
 
     #[inline(always)]
-    pub fn probe<A>(&self, _item: &A) -> Probe<(A, I::Item), 0> {
-        probe_type()
+    pub fn specialise<A>(&self, _item: &A) -> Specialiser<(A, I::Item), 0> {
+        specialise_for()
     }
 
     /// Whether the item was met before, or `None` if it is not in the sequence.

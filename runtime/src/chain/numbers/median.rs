@@ -1,7 +1,7 @@
 //! Finds the middle of a list of numbers without sorting it.
 
 use super::primitive::Number;
-use crate::probe::cases;
+use crate::specialise::cases;
 use alloc::vec::Vec;
 use core::slice;
 

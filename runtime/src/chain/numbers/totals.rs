@@ -1,7 +1,7 @@
 //! Sums and products.
 
 use super::primitive::{Float, Integer};
-use crate::{chain::demands::refused, probe::cases};
+use crate::{chain::demands::refused, specialise::cases};
 use core::{iter, marker::PhantomData};
 
 /// One way to total items. The macro learns which from the first item's type, inside the loop.

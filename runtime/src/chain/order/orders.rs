@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     chain::{demands::refused, strings::StdText},
-    probe::cases,
+    specialise::cases,
 };
 use alloc::vec::Vec;
 use core::{cmp::Ordering, marker::PhantomData};

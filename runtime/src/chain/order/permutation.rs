@@ -1,7 +1,7 @@
 //! Puts items in an order that was found without moving them.
 
 use super::sort::{FEW, sort_if_few};
-use crate::{plain::Plain, probe::cases};
+use crate::{plain::Plain, specialise::cases};
 use alloc::vec::Vec;
 use core::{cmp::Ordering, slice};
 

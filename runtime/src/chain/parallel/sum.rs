@@ -2,7 +2,7 @@
 
 use crate::{
     chain::numbers::{Accumulator, Mergeable},
-    probe::{Probe, cases},
+    specialise::{Specialiser, cases},
 };
 use core::{marker::PhantomData, ops::Deref};
 
@@ -62,8 +62,8 @@ impl<T: Signed> Mergeable for SignedSum<T> {
     }
 }
 
-/// Finds `summer` on itself first, and then on the usual probe.
-pub struct InPieces<T>(Probe<T, 0>);
+/// Finds `summer` on itself first, and then on the usual specialise.
+pub struct InPieces<T>(Specialiser<T, 0>);
 
 impl<T: Signed> InPieces<T> {
     #[inline(always)]
@@ -73,14 +73,14 @@ impl<T: Signed> InPieces<T> {
 }
 
 impl<T> Deref for InPieces<T> {
-    type Target = Probe<T, 0>;
+    type Target = Specialiser<T, 0>;
 
     #[inline(always)]
-    fn deref(&self) -> &Probe<T, 0> {
+    fn deref(&self) -> &Specialiser<T, 0> {
         &self.0
     }
 }
 
 cases! { in_pieces:
-    0 [T] T => fn() -> InPieces<T> { InPieces(crate::probe::probe_type()) }
+    0 [T] T => fn() -> InPieces<T> { InPieces(crate::specialise::specialise_for()) }
 }

@@ -6,7 +6,7 @@ use crate::{
         keys::{Lookup, Matching},
         parts::Optional,
     },
-    probe::{Probe, probe_type},
+    specialise::{Specialiser, specialise_for},
 };
 use alloc::{vec, vec::Vec};
 
@@ -26,8 +26,8 @@ impl<Id, Parent> Links<Id, Parent> {
         self.parents.push(parent.option());
     }
 
-    pub fn probe(&self) -> Probe<(Parent, Id), 0> {
-        probe_type()
+    pub fn specialise(&self) -> Specialiser<(Parent, Id), 0> {
+        specialise_for()
     }
 
     /// The index of each item's parent: the first item with that id.

@@ -16,7 +16,7 @@ pub use defaults::fallback;
 pub use leaves::{Leaf, List};
 
 use super::{dispatch::Field, owned::*, read::Missing, traits::Validate};
-use crate::probe::cases;
+use crate::specialise::cases;
 use alloc::collections::BTreeMap;
 use outline::{Definition, Enum, Rule, Struct};
 use serde::{Deserialize, Serialize};

@@ -5,9 +5,9 @@ use quote::ToTokens;
 use std::fmt::Display;
 
 #[derive(Default)]
-pub struct Mistakes(Vec<syn::Error>);
+pub struct Diagnostics(Vec<syn::Error>);
 
-impl Mistakes {
+impl Diagnostics {
     pub fn at(&mut self, span: Span, message: impl Display) {
         self.0.push(syn::Error::new(span, message));
     }

@@ -1,0 +1,59 @@
+//! Autoderef specialisation: picks code by type, which stable Rust's traits cannot do when the cases overlap.
+//!
+//! A `Specialiser<T, 0>` dereferences to `Specialiser<T, 1>`, and so on. Method lookup follows those derefs and stops
+//! at the first `impl` that fits `T`, so the lowest number wins. This works only where `T` is a concrete type, which is
+//! why the calls stand in the macros' expansions.
+
+use core::{marker::PhantomData, ops::Deref};
+
+/// Stands for the type `T` in a method lookup.
+pub struct Specialiser<T, const PRIORITY: u8>(PhantomData<fn() -> T>);
+
+#[inline(always)]
+pub(crate) fn specialise_for<T>() -> Specialiser<T, 0> {
+    Specialiser(PhantomData)
+}
+
+/// A specialiser for the type behind a reference. Unlike `&T`, this signature passes on a type that the compiler has given
+/// up on, so that it does not guess one and report errors about its guess.
+#[inline(always)]
+pub fn specialise<T>(_: impl Deref<Target = T>) -> Specialiser<T, 0> {
+    Specialiser(PhantomData)
+}
+
+/// A specialiser for the types of two values.
+#[inline(always)]
+pub fn specialise_pair<A, B>(_: impl Deref<Target = A>, _: impl Deref<Target = B>) -> Specialiser<(A, B), 0> {
+    Specialiser(PhantomData)
+}
+
+macro_rules! deref_to_next {
+    ($($priority:literal => $next:literal),*) => {$(
+        impl<T> Deref for Specialiser<T, $priority> {
+            type Target = Specialiser<T, $next>;
+
+            #[inline(always)]
+            fn deref(&self) -> &Self::Target {
+                &Specialiser(PhantomData)
+            }
+        }
+    )*};
+}
+deref_to_next!(0 => 1, 1 => 2, 2 => 3, 3 => 4, 4 => 5);
+
+/// Defines one specialised method as a list of cases; the first case that fits the type is used.
+///
+/// Bounds in the brackets choose the case. Bounds after `where` are demanded once it is chosen.
+macro_rules! cases {
+    ($name:ident: $(
+        $priority:literal [$($generics:tt)*] $subject:ty =>
+            fn $(<$generic:tt>)? ($($argument:tt: $type:ty),*) $(-> $output:ty)? $(where [$($bounds:tt)*])? $body:block
+    )*) => {$(
+        impl<$($generics)*> $crate::specialise::Specialiser<$subject, $priority> {
+            #[inline(always)]
+            #[doc(hidden)]
+            pub fn $name $(<$generic>)? (&self, $($argument: $type),*) $(-> $output)? $(where $($bounds)*)? $body
+        }
+    )*};
+}
+pub(crate) use cases;
