@@ -25,10 +25,3 @@ pub fn expand_explain(input: TokenStream) -> TokenStream {
 pub fn derive_schema(input: TokenStream) -> TokenStream {
     schema::expand(input.into()).into()
 }
-
-#[doc(hidden)]
-#[cfg(feature = "derive")]
-#[proc_macro]
-pub fn pattern_compiler(imports: TokenStream) -> TokenStream {
-    schema::pattern_compiler(&imports.into()).into()
-}

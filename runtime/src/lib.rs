@@ -20,15 +20,15 @@
 //! | `reactive`, `html` | signals with live chains, and an HTML builder |
 //! | `full` | all of these |
 
-#![no_std]
+#![cfg_attr(not(feature = "std"), no_std)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 extern crate alloc;
-#[cfg(feature = "std")]
-extern crate std;
 
 #[cfg(feature = "axum")]
 pub mod axum;
+#[cfg(feature = "derive")]
+mod calls;
 mod chain;
 #[cfg(feature = "files")]
 pub mod files;
@@ -36,6 +36,8 @@ pub mod files;
 pub mod html;
 #[cfg(feature = "json")]
 pub mod json;
+#[cfg(feature = "derive")]
+mod json_schema;
 #[cfg(feature = "math")]
 pub mod math;
 #[cfg(feature = "memoize")]
@@ -52,26 +54,43 @@ pub mod text;
 #[cfg(doc)]
 pub use chain::commands;
 pub use chain::{Children, Tree};
+#[cfg(feature = "dynamic")]
+pub use json_schema::dynamic;
 #[cfg(feature = "memoize")]
 pub use memoize::memoize;
 #[cfg(feature = "derive")]
-pub use schema::api::*;
-#[cfg(feature = "dynamic")]
-pub use schema::dynamic;
+#[doc = include_str!("calls/derive.md")]
+pub use pipewright_macros::Schema;
+#[cfg(feature = "derive")]
+pub use {
+    calls::{
+        schema::{Schema, SchemaWith},
+        valid::Valid,
+    },
+    schema::{
+        error::{Catalog, Error, ErrorPath, Errors, Location, Translate},
+        limits::Limits,
+        traits::{Parse, Validate},
+    },
+};
+
+#[cfg(feature = "derive")]
+#[doc = include_str!("schema/rules/reference.md")]
+pub mod rules {}
 
 /// Both macros and the types that go with them: `use pipewright::prelude::*;`.
 pub mod prelude {
     #[cfg(feature = "derive")]
-    pub use crate::schema::prelude::*;
+    pub use crate::{Error, Errors, Schema, SchemaWith, Valid};
     pub use crate::{chain, explain};
 }
 
 /// Everything that generated code names. Not part of the API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::chain::private as chain;
     #[cfg(feature = "derive")]
-    pub use crate::schema::private as schema;
+    pub use crate::calls::private as schema;
+    pub use crate::chain::private as chain;
     pub use crate::specialise::{specialise, specialise_pair};
     pub use pipewright_macros::{expand_chain, expand_explain};
 }

@@ -1,9 +1,9 @@
-//! Finds the mistakes that show only when rules, fields and options are seen together.
+//! Finds the errors that show only when rules, fields and options are seen together.
 
 use super::{
     mentions::Mentions,
     model::*,
-    table::{Form, Role},
+    table::{Form, Role, Side},
 };
 use crate::diagnostics::{Diagnostics, nearest};
 use quote::ToTokens;
@@ -24,10 +24,10 @@ pub fn container(container: &mut Container, diagnostics: &mut Diagnostics) {
         }
         _ => {}
     }
-    container.is_sound &= diagnostics.len() == before;
+    container.can_emit &= diagnostics.len() == before;
     // A misspelt `context` has been reported already.
     let mut checker =
-        Checker { diagnostics, has_context: context.is_some() || !container.is_sound, fields: Vec::new() };
+        Checker { diagnostics, has_context: context.is_some() || !container.can_emit, fields: Vec::new() };
     match &mut container.data {
         Data::Struct(body) => checker.body(body),
         Data::Enum(choice) => {
@@ -94,11 +94,11 @@ impl Checker<'_> {
         let mut mentions = Mentions::default();
         mentions.note_in(default.value.to_token_stream());
         let siblings = mentions.siblings.iter().map(|(_, span)| span);
-        let is_sound = self.passes(|checker| match mentions.it.iter().chain(&mentions.this).chain(siblings).next() {
+        let is_valid = self.passes(|checker| match mentions.it.iter().chain(&mentions.this).chain(siblings).next() {
             Some(span) => checker.diagnostics.at(*span, "a default cannot use `it` or `this`; it may use `ctx`"),
             None => checker.mentions(&mentions),
         });
-        if !is_sound {
+        if !is_valid {
             default.value = Some(syn::parse_quote!(::core::unreachable!()));
         }
     }
@@ -106,8 +106,8 @@ impl Checker<'_> {
     fn whole_rules(&mut self, rules: &mut Vec<Rule>) {
         rules.retain_mut(|rule| {
             if !matches!(rule.form(), Form::Custom | Form::Assert | Form::When) {
-                let complaint = "goes on a field; the type itself takes `check`, `assert`, `when` and `coerce`";
-                self.diagnostics.at(rule.span, format!("`{}` {complaint}", rule.spec.name));
+                let message = "goes on a field; the type itself takes `check`, `assert`, `when` and `coerce`";
+                self.diagnostics.at(rule.span, format!("`{}` {message}", rule.spec.name));
                 return false;
             }
             self.whole_rules(&mut rule.inner);
@@ -177,12 +177,12 @@ impl Checker<'_> {
     }
 
     fn arguments(&mut self, rule: &Rule) {
-        if matches!(rule.form(), Form::Assert | Form::When | Form::Bound) {
+        if matches!(rule.form(), Form::Assert | Form::When | Form::Bound(_)) {
             rule.arguments.iter().for_each(|argument| self.bare_fields(argument));
         }
         let numbers: Option<Vec<_>> = rule.arguments.iter().map(literal).collect();
-        let complaint = match (rule.form(), numbers.as_deref(), rule.arguments.first()) {
-            (Form::MultipleOf, Some([step]), _) if step.rough <= 0.0 => "`multiple_of` needs a number above 0",
+        let message = match (rule.form(), numbers.as_deref(), rule.arguments.first()) {
+            (Form::MultipleOf, Some([step]), _) if step.approximate <= 0.0 => "`multiple_of` needs a number above 0",
             (Form::Clamp, Some([low, high]), _) if low.compare(*high) == Some(Ordering::Greater) => {
                 "`clamp(low, high)` has its low end above its high end; swap them"
             }
@@ -192,32 +192,35 @@ impl Checker<'_> {
             (Form::OneOf, _, Some(Expr::Lit(_) | Expr::Tuple(_))) => {
                 "`one_of` takes a list, as in `one_of = [\"a\", \"b\"]`"
             }
-            (Form::Bound, _, Some(Expr::Range(_))) => "a bound is one value; for a range, write `min = .., max = ..`",
+            (Form::Bound(_), _, Some(Expr::Range(_))) => {
+                "a bound is one value; for a range, write `min = .., max = ..`"
+            }
             (form, _, Some(Expr::Lit(ExprLit { lit: Lit::Str(text), .. }))) => {
-                let complaint = match form {
+                let message = match form {
                     Form::Custom | Form::Map | Form::Assert | Form::When => "takes Rust code; remove the quotes",
-                    Form::Bound | Form::MultipleOf => {
+                    Form::Bound(_) | Form::MultipleOf => {
                         "takes a number, or a value of a date field's own type, and no text"
                     }
                     _ => return,
                 };
-                return self.diagnostics.on(text, format!("`{}` {complaint}", rule.spec.name));
+                return self.diagnostics.on(text, format!("`{}` {message}", rule.spec.name));
             }
             _ => return,
         };
-        self.diagnostics.at(rule.span, complaint);
+        self.diagnostics.at(rule.span, message);
     }
 }
 
 /// Each lower bound among `rules` with each upper bound.
 pub fn bound_pairs(rules: &[Rule]) -> Vec<(&Rule, &Rule)> {
-    let named = |names: [&'static str; 3]| rules.iter().filter(move |rule| names.contains(&rule.spec.name));
-    let pairs = named(["min", "gt", "len"]).flat_map(|low| named(["max", "lt", "len"]).map(move |high| (low, high)));
-    pairs.filter(|(low, high)| low.spec.name != high.spec.name).collect()
+    let with = |sides: [Side; 3]| rules.iter().filter(move |rule| sides.map(Form::Bound).contains(&rule.form()));
+    let highs = || with([Side::Max, Side::Lt, Side::Len]);
+    let pairs = with([Side::Min, Side::Gt, Side::Len]).flat_map(|low| highs().map(move |high| (low, high)));
+    pairs.filter(|(low, high)| low.form() != high.form()).collect()
 }
 
 fn is_exclusive(low: &Rule, high: &Rule) -> bool {
-    low.spec.name == "gt" || high.spec.name == "lt"
+    low.form() == Form::Bound(Side::Gt) || high.form() == Form::Bound(Side::Lt)
 }
 
 pub fn crossed(low: &Rule, high: &Rule) -> String {
@@ -228,26 +231,28 @@ pub fn crossed(low: &Rule, high: &Rule) -> String {
 /// A number as it is written.
 #[derive(Clone, Copy)]
 pub struct Literal {
-    pub rough: f64,
+    pub approximate: f64,
     pub exact: Option<i128>,
 }
 
 impl Literal {
     fn compare(self, other: Self) -> Option<Ordering> {
-        self.exact.zip(other.exact).map(|(a, b)| a.cmp(&b)).or(self.rough.partial_cmp(&other.rough))
+        self.exact.zip(other.exact).map(|(a, b)| a.cmp(&b)).or(self.approximate.partial_cmp(&other.approximate))
     }
 }
 
 pub fn literal(expression: &Expr) -> Option<Literal> {
     match expression {
         Expr::Lit(ExprLit { lit: Lit::Int(whole), .. }) => {
-            Some(Literal { rough: whole.base10_parse().ok()?, exact: whole.base10_parse().ok() })
+            Some(Literal { approximate: whole.base10_parse().ok()?, exact: whole.base10_parse().ok() })
         }
         Expr::Lit(ExprLit { lit: Lit::Float(float), .. }) => {
-            Some(Literal { rough: float.base10_parse().ok()?, exact: None })
+            Some(Literal { approximate: float.base10_parse().ok()?, exact: None })
         }
-        Expr::Unary(ExprUnary { op: UnOp::Neg(_), expr, .. }) => literal(expr)
-            .map(|number| Literal { rough: -number.rough, exact: number.exact.and_then(i128::checked_neg) }),
+        Expr::Unary(ExprUnary { op: UnOp::Neg(_), expr, .. }) => literal(expr).map(|number| Literal {
+            approximate: -number.approximate,
+            exact: number.exact.and_then(i128::checked_neg),
+        }),
         Expr::Paren(inner) => literal(&inner.expr),
         _ => None,
     }

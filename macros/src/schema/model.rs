@@ -2,9 +2,9 @@
 
 use super::{
     mentions::Mentions,
-    pattern::Matcher,
     table::{Form, Role, Spec},
 };
+use pipewright_pattern::Compiled;
 use proc_macro2::Span;
 use std::rc::Rc;
 use syn::{Expr, ExprPath, Generics, Ident, Member, Path, Type, WherePredicate};
@@ -17,7 +17,7 @@ pub struct Container {
     pub conversion: Option<Conversion>,
     pub options: Options,
     /// No mistake leaves its shape or its options in doubt, so it can be emitted.
-    pub is_sound: bool,
+    pub can_emit: bool,
     /// `#[repr(packed)]`.
     pub is_packed: bool,
     /// From `#[serde(bound)]`, anywhere on the type.
@@ -140,7 +140,7 @@ pub struct Rule {
     pub mentions: Mentions,
     /// The rules inside `each`, `keys` or `when`.
     pub inner: Vec<Rule>,
-    pub matcher: Option<Rc<Matcher>>,
+    pub matcher: Option<Rc<Compiled>>,
     pub code: Option<Expr>,
     pub message: Option<Expr>,
 }
@@ -210,4 +210,13 @@ pub fn select(rules: &[Rule], keeps: &dyn Fn(&Rule, &[&Rule]) -> bool) -> Vec<Ru
 
 pub fn of_role(rules: &[Rule], role: Role) -> Vec<Rule> {
     select(rules, &|rule, _| rule.role() == role)
+}
+
+/// `Vec` for `std::vec::Vec<T>`, and nothing for a type that is not a path.
+pub fn last_name(ty: &Type) -> String {
+    match ty {
+        Type::Group(group) => last_name(&group.elem),
+        Type::Path(path) => path.path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default(),
+        _ => String::new(),
+    }
 }

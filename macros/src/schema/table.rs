@@ -3,11 +3,12 @@
 /// How a rule's arguments are read and its call is emitted.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
-    /// A check with no argument.
-    Plain,
+    /// A check of a whole text, with no argument.
+    Format,
+    Finite,
     Email,
     Required,
-    Bound,
+    Bound(Side),
     MultipleOf,
     Search,
     Pattern,
@@ -16,19 +17,36 @@ pub enum Form {
     SameAs,
     Assert,
     Custom,
-    /// A sanitiser with no argument.
+    Trim,
+    /// Any other sanitiser with no argument.
     Rewrite,
     Truncate,
     Pad,
     Clamp,
     Round,
     Map,
-    /// `each` or `keys`.
-    Items,
+    Items(Part),
     When,
     Default,
-    /// `coerce`, `opaque` or `skip`.
-    Mode,
+    Coerce,
+    Opaque,
+    Skip,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Side {
+    Min,
+    Max,
+    Len,
+    Gt,
+    Lt,
+}
+
+/// What `each` and `keys` apply to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Part {
+    Item,
+    Key,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -44,9 +62,11 @@ pub enum Role {
 impl Form {
     pub fn role(self) -> Role {
         match self {
-            Self::Rewrite | Self::Truncate | Self::Pad | Self::Clamp | Self::Round | Self::Map => Role::Sanitiser,
-            Self::Items | Self::When => Role::Group,
-            Self::Default | Self::Mode => Role::Setting,
+            Self::Trim | Self::Rewrite | Self::Truncate | Self::Pad | Self::Clamp | Self::Round | Self::Map => {
+                Role::Sanitiser
+            }
+            Self::Items(_) | Self::When => Role::Group,
+            Self::Default | Self::Coerce | Self::Opaque | Self::Skip => Role::Setting,
             _ => Role::Check,
         }
     }
@@ -54,7 +74,8 @@ impl Form {
     /// The least and the most arguments, not counting `code`, `message` and inner rules.
     pub fn arity(self) -> (usize, usize) {
         match self {
-            Self::Plain | Self::Required | Self::Unique | Self::Rewrite | Self::Items | Self::Mode => (0, 0),
+            Self::Format | Self::Finite | Self::Required | Self::Unique | Self::Trim | Self::Rewrite => (0, 0),
+            Self::Items(_) | Self::Coerce | Self::Opaque | Self::Skip => (0, 0),
             Self::Email | Self::Default => (0, 1),
             Self::Truncate | Self::Pad => (1, 2),
             Self::Clamp => (2, 2),
@@ -70,37 +91,46 @@ pub struct Spec {
 }
 
 macro_rules! rules {
-    ($($form:ident: $($name:ident $($usage:literal)?),*;)*) => {
+    ($($form:expr => $($name:ident $($usage:literal)?),*;)*) => {
         pub const RULES: &[Spec] = &[$($(
-            Spec { name: stringify!($name), form: Form::$form, usage: concat!(stringify!($name) $(, $usage)?) },
+            Spec { name: stringify!($name), form: $form, usage: concat!(stringify!($name) $(, $usage)?) },
         )*)*];
     };
 }
 
 rules! {
-    Bound: min " = 1", max " = 9", len " = 3", gt " = 0", lt " = 9";
-    MultipleOf: multiple_of " = 5";
-    Plain: finite, ascii, alphanumeric, uri, url, uuid, ip, ipv4, ipv6, hostname;
-    Plain: date, time, date_time, duration, phone, credit_card;
-    Email: email "` or `email(strict)";
-    Pattern: pattern " = \"^[a-z]+$\"";
-    Search: starts_with " = \"text\"", ends_with " = \"text\"", contains " = \"text\"";
-    OneOf: one_of " = [\"a\", \"b\"]";
-    Unique: unique;
-    Required: required;
-    SameAs: same_as " = field";
-    Assert: assert "(it > this.start)";
-    Custom: check " = function";
-    Items: each "(rules...)", keys "(rules...)";
-    When: when "(condition, rules...)";
-    Rewrite: trim, upper, lower, capitalize, title, camel_case, snake_case, kebab_case;
-    Truncate: truncate "(n)` or `truncate(n, \"...\")";
-    Pad: pad_start "(n)` or `pad_start(n, '0')", pad_end "(n)` or `pad_end(n, '.')";
-    Clamp: clamp "(low, high)";
-    Round: round "(digits)";
-    Map: map "(function)";
-    Default: default "` or `default = value";
-    Mode: coerce, opaque, skip;
+    Form::Bound(Side::Min) => min " = 1";
+    Form::Bound(Side::Max) => max " = 9";
+    Form::Bound(Side::Len) => len " = 3";
+    Form::Bound(Side::Gt) => gt " = 0";
+    Form::Bound(Side::Lt) => lt " = 9";
+    Form::MultipleOf => multiple_of " = 5";
+    Form::Finite => finite;
+    Form::Format => ascii, alphanumeric, uri, url, uuid, ip, ipv4, ipv6, hostname;
+    Form::Format => date, time, date_time, duration, phone, credit_card;
+    Form::Email => email "` or `email(strict)";
+    Form::Pattern => pattern " = \"^[a-z]+$\"";
+    Form::Search => starts_with " = \"text\"", ends_with " = \"text\"", contains " = \"text\"";
+    Form::OneOf => one_of " = [\"a\", \"b\"]";
+    Form::Unique => unique;
+    Form::Required => required;
+    Form::SameAs => same_as " = field";
+    Form::Assert => assert "(it > this.start)";
+    Form::Custom => check " = function";
+    Form::Items(Part::Item) => each "(rules...)";
+    Form::Items(Part::Key) => keys "(rules...)";
+    Form::When => when "(condition, rules...)";
+    Form::Trim => trim;
+    Form::Rewrite => upper, lower, capitalize, title, camel_case, snake_case, kebab_case;
+    Form::Truncate => truncate "(n)` or `truncate(n, \"...\")";
+    Form::Pad => pad_start "(n)` or `pad_start(n, '0')", pad_end "(n)` or `pad_end(n, '.')";
+    Form::Clamp => clamp "(low, high)";
+    Form::Round => round "(digits)";
+    Form::Map => map "(function)";
+    Form::Default => default "` or `default = value";
+    Form::Coerce => coerce;
+    Form::Opaque => opaque;
+    Form::Skip => skip;
 }
 
 /// Names from validator, garde and JSON Schema, with what to write here.

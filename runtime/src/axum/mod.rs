@@ -25,7 +25,13 @@ mod problem;
 
 pub use problem::Problem;
 
-use crate::{Error, Errors, Parse, Schema, schema::owned::*};
+use crate::{
+    calls::schema::Schema,
+    schema::{
+        error::{Error, Errors},
+        traits::Parse,
+    },
+};
 use ::axum::{
     body::Bytes,
     extract::{FromRequest, FromRequestParts, Request},

@@ -1,6 +1,7 @@
 //! The answer to a refused request.
 
-use crate::{Error, Errors, schema::owned::*};
+use crate::schema::error::kinds;
+use crate::schema::error::{Error, Errors};
 use ::axum::{
     http::{StatusCode, header::CONTENT_TYPE},
     response::{IntoResponse, Response},
@@ -55,7 +56,8 @@ impl Problem {
 
 impl From<Errors> for Problem {
     fn from(errors: Errors) -> Self {
-        let is_unreadable = errors.iter().any(|error| matches!(error.code(), "syntax" | "encoding"));
+        let is_unreadable =
+            errors.iter().any(|error| error.has_code_of(&kinds::SYNTAX) || error.has_code_of(&kinds::ENCODING));
         Self { status: if is_unreadable { StatusCode::BAD_REQUEST } else { StatusCode::UNPROCESSABLE_ENTITY }, errors }
     }
 }

@@ -1,10 +1,7 @@
 //! Turns a file's bytes into text, and notes where it could not.
 
 use super::{legacy, text::Decoded};
-use crate::{
-    Error,
-    schema::for_files::{Param, kinds},
-};
+use crate::schema::error::{Error, Param, kinds};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// How files that are not text begin.

@@ -4,7 +4,9 @@ use super::{
     Format,
     text::{Source, syntax},
 };
-use crate::{Errors, Limits, Parse, schema::owned::*};
+use crate::schema::sources::toml;
+use crate::schema::{error::Errors, limits::Limits, traits::Parse};
+use alloc::borrow::Cow;
 
 pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(
     source: &mut Source,
@@ -19,7 +21,7 @@ pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(
     let text = source.rest();
     match source.settings.format.or(named).unwrap_or_else(|| Format::of_document(text)) {
         Format::Json | Format::JsonLines => limits.from_json(text),
-        Format::Toml => limits.read_toml(&without_lone_returns(text)),
+        Format::Toml => toml::read(limits, &without_lone_returns(text)),
         Format::Csv => Err(syntax("a table is read with `rows`").into()),
     }
 }

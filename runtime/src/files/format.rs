@@ -1,6 +1,5 @@
 //! Tells a file's format from its name and its first characters.
 
-use crate::schema::owned::*;
 use serde::de::IgnoredAny;
 use std::path::Path;
 

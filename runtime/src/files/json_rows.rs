@@ -1,7 +1,11 @@
 //! Finds the records of JSON Lines and of a JSON array. Each search leaves the cursor at one and gives its length.
 
 use super::text::{Source, find_line_end, syntax};
-use crate::{Error, Errors, Limits, Location, Parse};
+use crate::schema::{
+    error::{Error, Errors, Location},
+    limits::Limits,
+    traits::Parse,
+};
 
 /// Reads and consumes the record at the cursor.
 pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(

@@ -33,7 +33,7 @@ pub use format::Format;
 pub use options::Options;
 pub use rows::Rows;
 
-use crate::{Errors, Parse};
+use crate::schema::{error::Errors, traits::Parse};
 use std::{io::Read, path::Path};
 
 /// Reads a JSON or TOML file as one value: parsed, defaulted, sanitised and validated.

@@ -1,7 +1,7 @@
 //! What a caller can say about a file, where the file does not.
 
 use super::{Format, Rows, document, table::Mark, text::Text};
-use crate::{Errors, Limits, Parse};
+use crate::schema::{error::Errors, limits::Limits, traits::Parse};
 use std::{io::Read, path::Path};
 
 /// Settles what a file leaves ambiguous, and sets the limits.
@@ -38,7 +38,7 @@ pub(super) struct Settings {
 }
 
 impl Options<'static> {
-    /// The options of the plain calls: all is found from the file, and a record may have 1 MiB.
+    /// The options of the free functions: all is found from the file, and a record may have 1 MiB.
     pub const fn new() -> Self {
         let settings = Settings {
             format: None,

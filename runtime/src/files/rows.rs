@@ -6,7 +6,7 @@ use super::{
     table::Table,
     text::{Source, Text, syntax},
 };
-use crate::{Errors, Limits, Parse, schema::owned::*};
+use crate::schema::{error::Errors, limits::Limits, traits::Parse};
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 use std::{fs::File, io::Read};
 

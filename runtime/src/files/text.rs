@@ -1,13 +1,7 @@
 //! A window of decoded text that slides over a reader, and knows its lines.
 
 use super::{decoder::Decoder, options::Settings};
-use crate::{
-    Error, Errors, Location,
-    schema::{
-        for_files::{Param, kinds},
-        owned::*,
-    },
-};
+use crate::schema::error::{Error, Errors, Location, Param, kinds};
 use core::{cell::Cell, ops::Range};
 use std::{
     fs::File,

@@ -3,17 +3,20 @@
 //! A type with no schema gets one compile error, from `run_checks`. Every other use has a last case here that
 //! accepts it, so that no more errors follow.
 
-use super::rules::Unknown;
 use super::{
-    faults::{Faults, Place},
-    owned::*,
+    description::Type,
+    error::{Collector, IntoSegment},
     read::{Missing, Reader, Slot},
-    traits::{Fingerprint, Parse, Validate},
-    types::{Items, ItemsMut, ReadOne},
+    traits::{Parse, Validate},
+    types::{Items, ItemsMut, ReadOne, Unknown},
 };
-use crate::specialise::{Specialiser, cases, specialise};
+use crate::{
+    schema::rules::Fingerprint,
+    specialise::{Specialiser, cases, specialise},
+};
 use core::{hash::Hash, marker::PhantomData};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 /// Stands for a field of type `T` that is checked with a context `C`.
 pub struct Field<T: ?Sized, C: ?Sized>(PhantomData<fn(&T, &C)>);
@@ -66,20 +69,20 @@ cases! { read_items:
 
 cases! { edit_each:
     0 [T: Items, C: ?Sized] Field<T, C> =>
-        fn(items: &mut T, context: &C, faults: &mut Faults, edit: impl FnMut(&mut T::Item, &mut Faults))
+        fn(items: &mut T, context: &C, errors: &mut Collector, edit: impl FnMut(&mut T::Item, &mut Collector))
         where [T: ItemsMut, T::Key: Validate<C>] {
-            ItemsMut::each(items, context, faults, edit);
+            ItemsMut::each(items, context, errors, edit);
         }
-    1 [T, C: ?Sized] Field<T, C> => fn(_: &mut T, _: &C, _: &mut Faults, _: impl FnMut(&mut Unknown, &mut Faults)) {}
+    1 [T, C: ?Sized] Field<T, C> => fn(_: &mut T, _: &C, _: &mut Collector, _: impl FnMut(&mut Unknown, &mut Collector)) {}
 }
 
 cases! { edit_keys:
     0 [T: Items, C: ?Sized] Field<T, C> =>
-        fn(items: &mut T, context: &C, faults: &mut Faults, edit: impl FnMut(&mut T::Key, &mut Faults))
+        fn(items: &mut T, context: &C, errors: &mut Collector, edit: impl FnMut(&mut T::Key, &mut Collector))
         where [T: ItemsMut, T::Key: Validate<C> + Clone] {
-            ItemsMut::keys(items, context, faults, edit);
+            ItemsMut::keys(items, context, errors, edit);
         }
-    1 [T, C: ?Sized] Field<T, C> => fn(_: &mut T, _: &C, _: &mut Faults, _: impl FnMut(&mut Unknown, &mut Faults)) {}
+    1 [T, C: ?Sized] Field<T, C> => fn(_: &mut T, _: &C, _: &mut Collector, _: impl FnMut(&mut Unknown, &mut Collector)) {}
 }
 
 // These three serve types that forward to a field, whose parser may be either kind.
@@ -109,12 +112,12 @@ cases! { read_either:
 
 cases! { fill:
     0 [T: Validate<C>, C: ?Sized] Field<T, C> =>
-        fn<'de>(slot: &mut Slot<T>, reader: &mut Reader<'de>, context: &C, place: impl Place) where [T: Parse<'de, C>] {
+        fn<'de>(slot: &mut Slot<T>, reader: &mut Reader<'de>, context: &C, segment: impl IntoSegment) where [T: Parse<'de, C>] {
             if slot.is_missing(reader) {
-                fill(slot, reader, context, place);
+                fill(slot, reader, context, segment);
             }
         }
-    1 [T, C: ?Sized] Field<T, C> => fn(_: &mut Slot<T>, _: &mut Reader, _: &C, _: impl Place) {}
+    1 [T, C: ?Sized] Field<T, C> => fn(_: &mut Slot<T>, _: &mut Reader, _: &C, _: impl IntoSegment) {}
 }
 
 /// A type may wrap an `Option` and still have rules for its `None`.
@@ -122,34 +125,34 @@ fn fill<'de, T: Parse<'de, C>, C: ?Sized>(
     slot: &mut Slot<T>,
     reader: &mut Reader<'de>,
     context: &C,
-    place: impl Place,
+    segment: impl IntoSegment,
 ) {
-    slot.or_require(reader, place, T::when_missing);
+    slot.or_require(reader, segment, T::when_missing);
     if let Some(value) = slot.edit().0.filter(|_| reader.applies_rules()) {
-        let mark = reader.faults.mark();
-        value.run_sanitisers(context, &mut reader.faults);
-        value.run_checks(context, &mut reader.faults);
-        slot.place(reader, mark, place);
+        let mark = reader.errors.mark();
+        value.run_sanitisers(context, &mut reader.errors);
+        value.run_checks(context, &mut reader.errors);
+        slot.attach(reader, mark, segment);
     }
 }
 
 cases! { check_inside:
-    0 [T: Validate<C> + ?Sized, C: ?Sized] Field<T, C> => fn(value: &T, context: &C, faults: &mut Faults) {
-        value.run_checks(context, faults);
+    0 [T: Validate<C> + ?Sized, C: ?Sized] Field<T, C> => fn(value: &T, context: &C, errors: &mut Collector) {
+        value.run_checks(context, errors);
     }
-    1 [T: ?Sized, C: ?Sized] Field<T, C> => fn(_: &T, _: &C, _: &mut Faults) {}
+    1 [T: ?Sized, C: ?Sized] Field<T, C> => fn(_: &T, _: &C, _: &mut Collector) {}
 }
 
 cases! { sanitise_inside:
     0 [T: Validate<C> + ?Sized, C: ?Sized] Field<T, C> =>
-        fn(value: &mut T, context: &C, faults: &mut Faults, place: impl Place) {
+        fn(value: &mut T, context: &C, errors: &mut Collector, segment: impl IntoSegment) {
             if T::SANITISES {
-                let mark = faults.mark();
-                value.run_sanitisers(context, faults);
-                faults.under(mark, place);
+                let mark = errors.mark();
+                value.run_sanitisers(context, errors);
+                errors.under(mark, segment);
             }
         }
-    1 [T: ?Sized, C: ?Sized] Field<T, C> => fn(_: &mut T, _: &C, _: &mut Faults, _: impl Place) {}
+    1 [T: ?Sized, C: ?Sized] Field<T, C> => fn(_: &mut T, _: &C, _: &mut Collector, _: impl IntoSegment) {}
 }
 
 cases! { spell_as_key:
@@ -172,4 +175,34 @@ cases! { fingerprint:
 cases! { take_for_map:
     0 [T: Default, C: ?Sized] Field<T, C> => fn(value: &mut T) -> T { core::mem::take(value) }
     1 [T, C: ?Sized] Field<T, C> => fn(value: &mut T) -> T where [T: Clone] { value.clone() }
+}
+
+cases! { describe:
+    0 [T: Validate<C> + ?Sized, C: ?Sized] Field<T, C> => fn() -> Type { T::describe() }
+    1 [T: ?Sized, C: ?Sized] Field<T, C> => fn() -> Type { Type::Opaque { may_be_missing: true } }
+}
+
+// For a field that its own `Deserialize` reads.
+cases! { describe_opaque:
+    0 ['de, T: Deserialize<'de>, C: ?Sized] Field<T, C> => fn() -> Type {
+        Type::Opaque { may_be_missing: T::deserialize(Missing).is_ok() }
+    }
+    1 [T: ?Sized, C: ?Sized] Field<T, C> => fn() -> Type { Type::Opaque { may_be_missing: true } }
+}
+
+cases! { describe_either:
+    0 [T: Validate<C> + ?Sized, C: ?Sized] Field<T, C> => fn() -> Type { T::describe() }
+    1 ['de, T: Deserialize<'de>, C: ?Sized] Field<T, C> => fn() -> Type { field::<T, C>().describe_opaque() }
+    2 [T: ?Sized, C: ?Sized] Field<T, C> => fn() -> Type { Type::Opaque { may_be_missing: true } }
+}
+
+cases! { to_json:
+    0 [T: Serialize + ?Sized, C: ?Sized] Field<T, C> => fn(value: Option<&T>) -> Option<Value> { value.map(to_json) }
+    1 [T: ?Sized, C: ?Sized] Field<T, C> => fn(_: Option<&T>) -> Option<Value> { None }
+}
+
+/// Null where a `Value` would not hold it exactly. It goes through text, so that an `f32` keeps the digits it prints.
+fn to_json<T: Serialize + ?Sized>(value: &T) -> Value {
+    let text = serde_json::to_value(value).and_then(|_| serde_json::to_string(value));
+    text.and_then(|text| text.parse()).unwrap_or_default()
 }

@@ -1,6 +1,5 @@
 //! Any primitive number, compared and divided exactly.
 
-use super::owned::*;
 use core::{cmp::Ordering, fmt};
 use serde_json::{Number, Value};
 use std::io::Write;

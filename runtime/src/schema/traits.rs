@@ -1,18 +1,17 @@
 //! The two traits that the derive implements.
 
 use super::{
-    export::{Export, Wire},
-    faults::Faults,
-    owned::*,
+    description::Type,
+    error::{Collector, Errors},
+    input::Input,
+    limits::Limits,
     read::Reader,
+    rules::Fingerprint,
 };
-
-/// The hasher behind `unique`.
-pub type Fingerprint<'a> = foldhash::quality::FoldHasher<'a>;
 
 /// A type whose values can be cleaned and checked, given a context `C`.
 ///
-/// `#[derive(Schema)]` implements it; its methods are not for calling or implementing by hand. The calls are on
+/// `#[derive(Schema)]` implements it, and nothing else can: the trait is sealed. The calls are on
 /// [`Schema`](crate::Schema) and [`SchemaWith`](crate::SchemaWith).
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no schema, or needs a context that it does not get here",
@@ -23,17 +22,17 @@ pub type Fingerprint<'a> = foldhash::quality::FoldHasher<'a>;
             same context"
 )]
 pub trait Validate<C: ?Sized = ()> {
-    /// False when `sanitise` does nothing, which spares a set or a map its rebuilding.
+    /// False when `run_sanitisers` does nothing, which spares a set or a map its rebuilding.
     #[doc(hidden)]
     const SANITISES: bool = true;
 
     #[doc(hidden)]
     #[inline]
-    fn run_checks(&self, _context: &C, _faults: &mut Faults) {}
+    fn run_checks(&self, _context: &C, _errors: &mut Collector) {}
 
     #[doc(hidden)]
     #[inline]
-    fn run_sanitisers(&mut self, _context: &C, _faults: &mut Faults) {}
+    fn run_sanitisers(&mut self, _context: &C, _errors: &mut Collector) {}
 
     /// Hashes the value so that equal values hash alike, for `unique` on types that are not `Hash`.
     #[doc(hidden)]
@@ -45,16 +44,15 @@ pub trait Validate<C: ?Sized = ()> {
         None
     }
 
-    /// How the type is written, for `json_schema()`.
+    /// What the type looks like. Only generated code can name `Type`, which seals this trait and `Parse`.
     #[doc(hidden)]
-    fn describe_wire(_export: &mut Export) -> Wire {
-        Wire::Unknown { may_be_missing: false }
-    }
+    fn describe() -> Type;
 }
 
 /// A type that can be read from an input that lives for `'de`.
 ///
-/// `#[derive(Schema)]` implements it, unless the type is `validate_only`. Name it as a bound in generic code:
+/// `#[derive(Schema)]` implements it, unless the type is `validate_only`. It is sealed. Name it as a bound in generic
+/// code:
 ///
 /// ```
 /// use pipewright::{Parse, prelude::*};
@@ -71,9 +69,9 @@ pub trait Validate<C: ?Sized = ()> {
     note = "a type with `#[rules(context = ..)]` takes the `_with` calls"
 )]
 pub trait Parse<'de, C: ?Sized = ()>: Validate<C> + Sized {
-    /// Consumes one value, whatever it is, and records its faults.
+    /// Consumes one value, whatever it is, and records its errors.
     ///
-    /// `Some` may come with faults, but only ones that `run_checks` would find again.
+    /// `Some` may come with errors, but only ones that `run_checks` would find again.
     #[doc(hidden)]
     fn read_from(reader: &mut Reader<'de>, context: &C) -> Option<Self>;
 
@@ -94,4 +92,20 @@ pub trait Parse<'de, C: ?Sized = ()>: Validate<C> + Sized {
     /// One item of a byte string, which binary formats write in place of a list of `u8`.
     #[doc(hidden)]
     const FROM_BYTE: Option<fn(u8) -> Self> = None;
+}
+
+/// Reads all of `input` as one `T`.
+#[inline]
+pub fn read<'de, T: Parse<'de, C>, C: ?Sized>(limits: Limits<C>, input: Input<'de>) -> Result<T, Errors> {
+    let mut reader = Reader::new(input, limits.caps);
+    let value = T::read_from(&mut reader, limits.context);
+    reader.finish(value)
+}
+
+/// As [`read`], for a source in which every value is text.
+#[inline]
+pub fn read_coerced<'de, T: Parse<'de, C>, C: ?Sized>(limits: Limits<C>, input: Input<'de>) -> Result<T, Errors> {
+    let mut reader = Reader::new(input, limits.caps);
+    let value = reader.coerced(|reader| T::read_from(reader, limits.context));
+    reader.finish(value)
 }

@@ -1,7 +1,7 @@
 //! The values of fields that the input leaves out.
 
 use super::{
-    Emitter,
+    emitter::Emitter,
     expressions::{bind, fitted},
 };
 use crate::schema::{

@@ -3,11 +3,13 @@
 //! As in serde, a bound goes on a type parameter rather than on a field's type, because that is what lets a generic
 //! type be recursive. `#[serde(bound)]` shows that this does not suit the type, and moves the bounds to the fields.
 
-use super::{Emitter, rules::wanted_trait};
+use super::{
+    emitter::Emitter,
+    rules::{Choices, one_of, wanted_trait},
+};
 use crate::schema::{
-    model::{Field, Inside, Rule, Source},
-    parse::last_name,
-    table::Form,
+    model::{Field, Inside, Rule, Source, last_name},
+    table::{Form, Part},
 };
 use proc_macro2::TokenStream;
 use quote::ToTokens;
@@ -73,11 +75,11 @@ impl Emitter<'_> {
         let mut borrowed = Vec::new();
         if let Some(conversion) = &container.conversion {
             require(&mut generics, self.subjects(&conversion.source), &parse);
-            borrowed = self.survey(&conversion.source, false).borrowed;
+            borrowed = self.mentions_in(&conversion.source, false).borrowed;
         }
         for field in container.fields().filter(|_| container.conversion.is_none()) {
-            let survey = self.survey(&field.ty, field.borrows);
-            let whole = || (!survey.parameters.is_empty()).then(|| field.ty.to_token_stream());
+            let mentions = self.mentions_in(&field.ty, field.borrows);
+            let whole = || (!mentions.parameters.is_empty()).then(|| field.ty.to_token_stream());
             match field.source {
                 Source::Parse if field.inside == Inside::IfAny => continue,
                 Source::Parse | Source::Unchecked => require(&mut generics, self.subjects(&field.ty), &parse),
@@ -91,7 +93,7 @@ impl Emitter<'_> {
             if field.default.as_ref().map_or(!is_read, |default| default.value.is_none()) {
                 require(&mut generics, whole(), &code!(__pipewright::Default));
             }
-            borrowed.extend(survey.borrowed.into_iter().filter(|_| is_read));
+            borrowed.extend(mentions.borrowed.into_iter().filter(|_| is_read));
         }
         if container.bodies().iter().any(|body| body.default.as_ref().is_some_and(|default| default.value.is_none())) {
             require(&mut generics, [code!(Self)], &code!(__pipewright::Default));
@@ -111,26 +113,26 @@ impl Emitter<'_> {
 
     /// Whether `ty` names the type that is being derived.
     pub fn is_recursive(&self, ty: &Type) -> bool {
-        self.survey(ty, false).is_recursive
+        self.mentions_in(ty, false).is_recursive
     }
 
     /// The types that need a bound for `ty` to have a schema.
     fn subjects(&self, ty: &Type) -> Vec<TokenStream> {
-        let survey = self.survey(ty, false);
+        let mentions = self.mentions_in(ty, false);
         let suits_the_field = self.container.bounds.is_some() || KEYED_COLLECTIONS.contains(&last_name(ty).as_str());
-        if suits_the_field && !survey.is_recursive && !survey.parameters.is_empty() {
+        if suits_the_field && !mentions.is_recursive && !mentions.parameters.is_empty() {
             vec![ty.to_token_stream()]
         } else {
-            survey.parameters
+            mentions.parameters
         }
     }
 
-    fn survey(&self, ty: &Type, borrows: bool) -> Survey<'_> {
+    fn mentions_in(&self, ty: &Type, borrows: bool) -> TypeMentions<'_> {
         let (generics, own_name) = (&self.container.generics, &self.container.ident);
-        let mut survey =
-            Survey { generics, own_name, borrows, parameters: vec![], borrowed: vec![], is_recursive: false };
-        survey.visit_type_mut(&mut ty.clone());
-        survey
+        let mut mentions =
+            TypeMentions { generics, own_name, borrows, parameters: vec![], borrowed: vec![], is_recursive: false };
+        mentions.visit_type_mut(&mut ty.clone());
+        mentions
     }
 }
 
@@ -151,7 +153,7 @@ fn require_for_rules(generics: &mut Generics, ty: &Type, rules: &[Rule]) {
     for rule in rules {
         let inner = match rule.form() {
             Form::When => Some(ty),
-            _ => arguments.get(usize::from(is_map && rule.spec.name == "each")).copied(),
+            _ => arguments.get(usize::from(is_map && rule.form() == Form::Items(Part::Item))).copied(),
         };
         inner.into_iter().for_each(|inner| require_for_rules(generics, inner, &rule.inner));
         let compared = match rule.form() {
@@ -164,8 +166,8 @@ fn require_for_rules(generics: &mut Generics, ty: &Type, rules: &[Rule]) {
         let Some(wanted) = wanted_trait(rule).filter(|_| is_parameter(generics, &written)) else { continue };
         let measure = code!(__pipewright::Measure<Scale = __pipewright::Num>);
         let bound = match rule.form() {
-            Form::Bound => measure,
-            Form::OneOf if wanted == "Numeric" => code!(__pipewright::Numeric + #measure),
+            Form::Bound(_) => measure,
+            Form::OneOf if one_of(&rule.arguments[0]).0 == Choices::Numbers => code!(__pipewright::Numeric + #measure),
             _ => code!(__pipewright::#wanted),
         };
         require(generics, [written.clone()], &bound);
@@ -198,7 +200,7 @@ fn type_arguments(ty: &Type) -> Vec<&Type> {
 }
 
 /// What a field's type mentions.
-struct Survey<'a> {
+struct TypeMentions<'a> {
     generics: &'a Generics,
     own_name: &'a Ident,
     /// The field has `#[serde(borrow)]`.
@@ -210,7 +212,7 @@ struct Survey<'a> {
     is_recursive: bool,
 }
 
-impl VisitMut for Survey<'_> {
+impl VisitMut for TypeMentions<'_> {
     fn visit_type_path_mut(&mut self, ty: &mut TypePath) {
         let (Some(first), Some(last)) = (ty.path.segments.first(), ty.path.segments.last()) else { return };
         let (known_parameters, known_lifetimes) = (self.parameters.len(), self.borrowed.len());

@@ -4,15 +4,15 @@ use super::expressions::number;
 use crate::schema::{
     check::{bound_pairs, crossed, literal},
     model::Rule,
-    pattern::Matcher,
 };
+use pipewright_pattern::Compiled;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident};
 use std::{cell::RefCell, rc::Rc};
 use syn::{Expr, GenericParam, Generics};
 
 pub struct Items {
-    matchers: RefCell<Vec<Rc<Matcher>>>,
+    matchers: RefCell<Vec<Rc<Compiled>>>,
     assertions: RefCell<TokenStream>,
     /// The names that have no meaning outside the impls.
     inner_names: Vec<String>,
@@ -39,7 +39,7 @@ impl Items {
     }
 
     /// The name of the item that holds `matcher`.
-    pub fn matcher(&self, matcher: &Rc<Matcher>) -> Ident {
+    pub fn matcher(&self, matcher: &Rc<Compiled>) -> Ident {
         let mut matchers = self.matchers.borrow_mut();
         matcher_name(matchers.iter().position(|known| Rc::ptr_eq(known, matcher)).unwrap_or_else(|| {
             matchers.push(Rc::clone(matcher));
@@ -53,13 +53,13 @@ impl Items {
             let bounds = [&low.arguments[0], &high.arguments[0]];
             if bounds.iter().all(|bound| self.is_constant(bound)) && bounds.iter().any(|bound| literal(bound).is_none())
             {
-                let complaint = crossed(low, high);
+                let message = crossed(low, high);
                 let [least, most] = bounds.map(|bound| {
                     let bound = number(bound, &bound.to_token_stream());
-                    code_at!(high.span => __pipewright::Const(&(#bound)).rough())
+                    code_at!(high.span => __pipewright::Const(&(#bound)).approximate())
                 });
                 self.assertions.borrow_mut().extend(code_at! {high.span =>
-                    const _: () = if #least > #most { __pipewright::panic!("{}", #complaint) };
+                    const _: () = if #least > #most { __pipewright::panic!("{}", #message) };
                 });
             }
         }
@@ -92,15 +92,18 @@ impl ToTokens for Items {
         for (index, matcher) in self.matchers.borrow().iter().enumerate() {
             let name = matcher_name(index);
             tokens.extend(match &**matcher {
-                Matcher::Shape { refusals, classes } => {
-                    let (length, refusals, classes) = (classes.len(), Literal::byte_string(refusals), Literal::byte_string(classes));
-                    code!(const #name: __pipewright::Shape<#length> = __pipewright::Shape { refusals: #refusals, classes: #classes };)
+                Compiled::Shape { rejects, classes } => {
+                    let (length, rejects, classes) = (classes.len(), Literal::byte_string(rejects), Literal::byte_string(classes));
+                    code!(const #name: __pipewright::Shape<#length> = __pipewright::Shape { rejects: #rejects, classes: #classes };)
                 }
-                Matcher::Dfa { columns, table, width } => {
+                Compiled::Dfa { columns, table, width } => {
                     let (columns, table) = (Literal::byte_string(columns), Literal::byte_string(table));
                     code!(static #name: __pipewright::Dfa<'static> = __pipewright::Dfa { columns: #columns, table: #table, width: #width };)
                 }
-                Matcher::LazyRegex(source) => code!(static #name: __pipewright::LazyRegex = __pipewright::LazyRegex::new(#source);),
+                Compiled::LazyRegex(regex) => {
+                    let source = regex.source();
+                    code!(static #name: __pipewright::LazyRegex = __pipewright::LazyRegex::new(#source);)
+                }
             });
         }
         self.assertions.borrow().to_tokens(tokens);

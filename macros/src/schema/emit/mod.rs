@@ -16,10 +16,11 @@ macro_rules! code_at {
 }
 
 mod defaults;
+mod describe;
+mod emitter;
 mod expressions;
 mod generics;
 mod items;
-mod outline;
 mod read;
 mod read_body;
 mod read_field;
@@ -28,24 +29,10 @@ mod rules;
 mod schedule;
 mod validate;
 
-use super::model::{Body, Container, Data, Style};
-use items::Items;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident};
-use std::cell::RefCell;
-use syn::{Type, spanned::Spanned};
-
-/// What every part of one expansion shares.
-struct Emitter<'a> {
-    container: &'a Container,
-    /// The declared context, or the impl's parameter for any.
-    context: TokenStream,
-    /// The input's lifetime.
-    de: syn::Lifetime,
-    items: Items,
-    /// The private methods that hold the rules.
-    routines: RefCell<Vec<TokenStream>>,
-}
+use super::model::Container;
+use emitter::Emitter;
+use proc_macro2::TokenStream;
+use quote::ToTokens;
 
 pub fn impls(container: &Container) -> TokenStream {
     let emitter = Emitter::new(container);
@@ -58,7 +45,10 @@ pub fn impls(container: &Container) -> TokenStream {
 pub fn stub(container: &Container) -> TokenStream {
     let emitter = Emitter::new(container);
     let Emitter { context, de, .. } = &emitter;
-    let validate = code!(fn fingerprint(&self, _: &#context, _: &mut __pipewright::Fingerprint) {});
+    let validate = code! {
+        fn fingerprint(&self, _: &#context, _: &mut __pipewright::Fingerprint) {}
+        fn describe() -> __pipewright::Type { __pipewright::Type::Unit }
+    };
     let parse = code! {
         fn read_from(_: &mut __pipewright::Reader<#de>, _: &#context) -> __pipewright::Option<Self> {
             __pipewright::None
@@ -67,15 +57,7 @@ pub fn stub(container: &Container) -> TokenStream {
     emitter.wrap(&validate, Some(&parse), false)
 }
 
-impl<'a> Emitter<'a> {
-    fn new(container: &'a Container) -> Self {
-        let context = container.options.context.as_ref().map_or_else(|| code!(__Context), ToTokens::to_token_stream);
-        // `#[serde(bound)]` speaks of `'de`, so that is the name unless the type has taken it.
-        let is_taken = container.generics.lifetimes().any(|parameter| parameter.lifetime.ident == "de");
-        let de = syn::Lifetime::new(if is_taken { "'__de" } else { "'de" }, Span::call_site());
-        Self { container, context, de, items: Items::new(&container.generics), routines: RefCell::default() }
-    }
-
+impl Emitter<'_> {
     fn wrap(&self, validate: &TokenStream, parse: Option<&TokenStream>, has_bounds: bool) -> TokenStream {
         let Self { container: Container { ident, generics, options, .. }, context, de, items, routines } = self;
         let (_, arguments, _) = generics.split_for_impl();
@@ -120,61 +102,5 @@ impl<'a> Emitter<'a> {
                 #export
             };
         }
-    }
-
-    /// Each body with the path that builds or matches it.
-    fn cases(&self) -> Vec<(TokenStream, &'a Body)> {
-        match &self.container.data {
-            Data::Struct(body) => vec![(code!(Self), body)],
-            Data::Enum(choice) => {
-                choice.variants.iter().map(|variant| (variant_path(&variant.ident), &variant.body)).collect()
-            }
-        }
-    }
-
-    /// A match arm for `value` that runs `work` with each field's local referring to that field.
-    fn arm(
-        &self,
-        path: &TokenStream,
-        body: &Body,
-        value: &TokenStream,
-        edits: bool,
-        work: &TokenStream,
-    ) -> TokenStream {
-        let members: Vec<_> = body.fields.iter().map(|field| &field.member).collect();
-        let locals: Vec<_> = (0..members.len()).map(local).collect();
-        // A packed field cannot be borrowed, so the work is done on a copy.
-        match (self.container.is_packed, edits) {
-            (false, _) => code!(#path { #(#members: #locals),* } => { #work }),
-            (true, false) => code!(_ => { #(let #locals = &{ #value.#members };)* #work }),
-            (true, true) => {
-                code!(_ => { #(let #locals = &mut { #value.#members };)* #work #(#value.#members = *#locals;)* })
-            }
-        }
-    }
-
-    /// The autoderef specialiser that picks what to do with a field of this type.
-    fn specialise(&self, ty: &Type) -> TokenStream {
-        let context = &self.context;
-        code_at!(ty.span() => __pipewright::field::<#ty, #context>())
-    }
-}
-
-fn variant_path(ident: &Ident) -> TokenStream {
-    code!(Self::#ident)
-}
-
-/// The local that holds a field: a reference in a finished value, a slot while it is read.
-fn local(index: usize) -> Ident {
-    format_ident!("__field{index}", span = Span::mixed_site())
-}
-
-/// What a field's faults go under: its name, its position, or nothing.
-fn place(body: &Body, index: usize) -> TokenStream {
-    let field = &body.fields[index];
-    match body.style {
-        Style::Named if !field.is_flattened => field.name.to_token_stream(),
-        Style::Tuple => body.read_fields().position(|(read, _)| read == index).unwrap_or(index).to_token_stream(),
-        _ => code!(()),
     }
 }

@@ -1,12 +1,11 @@
 //! The methods of `Parse`.
 
 use super::{
-    Emitter,
-    read_body::check_built,
+    emitter::{Emitter, variant_path},
+    read_body::{aliases, check_built},
     schedule::{BodySchedule, Schedule},
-    variant_path,
 };
-use crate::schema::model::{Body, Conversion, Data, Enum, Source, Style, Tagging, Variant};
+use crate::schema::model::{Body, Conversion, Data, Enum, Source, Style, Variant};
 use proc_macro2::TokenStream;
 use syn::spanned::Spanned;
 
@@ -72,12 +71,12 @@ impl Emitter<'_> {
         };
         let read = code_at!(source.span() => #specialiser.read_either(__reader, __context));
         let read = code! {
-            let __mark = __reader.faults.mark();
-            let __source = #read.take().filter(|_| __reader.faults.mark() == __mark)?;
+            let __mark = __reader.errors.mark();
+            let __source = #read.take().filter(|_| __reader.errors.mark() == __mark)?;
             let mut __built = #value;
             if __reader.applies_rules() {
-                <Self as __pipewright::Validate<#context>>::run_sanitisers(&mut __built, __context, &mut __reader.faults);
-                <Self as __pipewright::Validate<#context>>::run_checks(&__built, __context, &mut __reader.faults);
+                <Self as __pipewright::Validate<#context>>::run_sanitisers(&mut __built, __context, &mut __reader.errors);
+                <Self as __pipewright::Validate<#context>>::run_checks(&__built, __context, &mut __reader.errors);
                 __reader.locate(__mark, __start, true);
             }
             __pipewright::Some(__built)
@@ -121,11 +120,7 @@ impl Emitter<'_> {
 
     fn read_tagged(&self, choice: &Enum, cases: &[(&Variant, &BodySchedule)]) -> TokenStream {
         let variants: Vec<_> = cases.iter().map(|(variant, _)| *variant).collect();
-        let tagging = match &choice.tagging {
-            Tagging::External => code!(External),
-            Tagging::Internal(tag) => code!(Internal(#tag)),
-            Tagging::Adjacent(tag, content) => code!(Adjacent(#tag, #content)),
-        };
+        let tagging = &choice.tagging;
         let names = variants.iter().map(|Variant { name, body, .. }| match body.style {
             Style::Unit => code!((#name, __pipewright::Content::Unit)),
             Style::Newtype => code!((#name, __pipewright::Content::Newtype)),
@@ -144,7 +139,7 @@ impl Emitter<'_> {
         code! {
             __reader.tagged(
                 &const { __pipewright::Variants {
-                    tagging: __pipewright::Tagging::#tagging,
+                    tagging: #tagging,
                     names: &[#(#names),*],
                     aliases: #aliases,
                     other: __pipewright::#other,
@@ -170,11 +165,4 @@ fn forwarding(when_missing: Option<TokenStream>, takes_empty_text: &TokenStream)
 fn arms(blocks: impl IntoIterator<Item = TokenStream>) -> TokenStream {
     let arms = blocks.into_iter().enumerate().map(|(index, block)| code!(#index => { #block }));
     code!(match __index { #(#arms)* _ => __pipewright::None })
-}
-
-/// Every alias with the index of its owner.
-pub fn aliases<'a>(owners: impl Iterator<Item = &'a Vec<String>>) -> TokenStream {
-    let pairs =
-        owners.enumerate().flat_map(|(index, aliases)| aliases.iter().map(move |alias| code!((#alias, #index))));
-    code!(&[#(#pairs),*])
 }

@@ -3,10 +3,9 @@
 //! Rules run after all the reading, so that a rule can name a sibling that comes later in the input.
 
 use super::{
-    Emitter, local, place,
-    read::aliases,
+    emitter::{Emitter, local, segment},
     read_field::FieldReader,
-    routines::{Held, Routine, call},
+    routines::{Held, Routine, call, with_errors},
     schedule::BodySchedule,
 };
 use crate::schema::model::{Body, Fallback, Source, Style};
@@ -67,20 +66,20 @@ fn build(path: &TokenStream, body: &Body, schedule: &BodySchedule) -> TokenStrea
         code_at!(field.ty.span() => #member: #slot.take()?)
     });
     let built = code!(#path { #(#members),* });
-    let (mut spots, mut checks) = (TokenStream::new(), TokenStream::new());
+    let (mut origins, mut checks) = (TokenStream::new(), TokenStream::new());
     for (index, field) in schedule.fields.iter().enumerate().filter(|(_, field)| field.late.is_some()) {
-        let (slot, place) = (local(index), place(body, index));
-        let spot = quote::format_ident!("{slot}_spot", span = slot.span());
-        spots.extend(code!(let #spot = #slot.spot();));
+        let (slot, segment) = (local(index), segment(body, index));
+        let origin = quote::format_ident!("{slot}_origin", span = slot.span());
+        origins.extend(code!(let #origin = #slot.origin();));
         let late = call(field.late.as_ref(), &code!(&__built), Held::ByReference);
-        checks.extend(with_faults(&late, &code!(#spot.place(__reader, __mark, #place))));
+        checks.extend(with_errors(&late, &code!(#origin.attach(__reader, __mark, #segment))));
     }
     checks.extend(check_built(schedule.whole.as_ref()));
     if checks.is_empty() {
         return code!(__pipewright::Some(#built));
     }
     code! {
-        #spots
+        #origins
         let __built = #built;
         if __reader.applies_rules() { #checks }
         __pipewright::Some(__built)
@@ -92,16 +91,8 @@ pub fn check_built(routine: Option<&Routine>) -> TokenStream {
     located(&call(routine, &code!(&__built), Held::ByReference))
 }
 
-/// Runs `work` with `__faults` bound, then `afterwards` with the `__mark` from before it.
-pub fn with_faults(work: &TokenStream, afterwards: &TokenStream) -> TokenStream {
-    if work.is_empty() {
-        return TokenStream::new();
-    }
-    code!(let (__mark, __faults) = (__reader.faults.mark(), &mut __reader.faults); #work #afterwards;)
-}
-
 fn located(work: &TokenStream) -> TokenStream {
-    with_faults(work, &code!(__reader.locate(__mark, __start, true)))
+    with_errors(work, &code!(__reader.locate(__mark, __start, true)))
 }
 
 fn assignments(indexes: impl Iterator<Item = usize>, readers: &[FieldReader]) -> impl Iterator<Item = TokenStream> {
@@ -111,7 +102,7 @@ fn assignments(indexes: impl Iterator<Item = usize>, readers: &[FieldReader]) ->
     })
 }
 
-/// The code that reads the fields, and the code that gives up if the whole was not sound.
+/// The code that reads the fields, and the code that gives up if the whole had an error.
 fn read_object(body: &Body, readers: &[FieldReader]) -> (TokenStream, TokenStream) {
     let (flattened, keyed): (Vec<_>, Vec<_>) = body.read_fields().partition(|(_, field)| field.is_flattened);
     let names = keyed.iter().map(|(_, field)| {
@@ -136,9 +127,9 @@ fn read_object(body: &Body, readers: &[FieldReader]) -> (TokenStream, TokenStrea
             match __key { #(#arms)* _ => {} }
         }
         #(#flattened)*
-        let __sound = __object.close(__reader);
+        let __closed = __object.close(__reader);
     };
-    (reading, code!(__sound?;))
+    (reading, code!(__closed?;))
 }
 
 fn read_tuple(body: &Body, readers: &[FieldReader]) -> (TokenStream, TokenStream) {
@@ -152,12 +143,24 @@ fn read_tuple(body: &Body, readers: &[FieldReader]) -> (TokenStream, TokenStream
         while let __pipewright::Some(__key) = __list.next(__reader) {
             match __key { #(#arms)* _ => __list.skip(__reader) }
         }
-        let __sound = __list.close(__reader, #least, #most);
+        let __closed = __list.close(__reader, #least, #most);
     };
-    (reading, code!(__sound?;))
+    (reading, code!(__closed?;))
 }
 
 /// How JSON spells `name` as a key, up to the colon.
 fn spelled_as_key(name: &str) -> String {
-    format!("{}:", super::outline::quoted(name))
+    let escaped = name.chars().map(|letter| match letter {
+        '"' | '\\' => format!("\\{letter}"),
+        ..' ' => format!("\\u{:04x}", u32::from(letter)),
+        _ => letter.to_string(),
+    });
+    format!("\"{}\":", escaped.collect::<String>())
+}
+
+/// Every alias with the index of its owner.
+pub fn aliases<'a>(owners: impl Iterator<Item = &'a Vec<String>>) -> TokenStream {
+    let pairs =
+        owners.enumerate().flat_map(|(index, aliases)| aliases.iter().map(move |alias| code!((#alias, #index))));
+    code!(&[#(#pairs),*])
 }

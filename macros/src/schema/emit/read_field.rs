@@ -1,9 +1,8 @@
 //! The code for one field, or one item of a field, in each phase of reading.
 
 use super::{
-    Emitter, local, place,
-    read_body::with_faults,
-    routines::{Held, call},
+    emitter::{Emitter, local, segment},
+    routines::{Held, call, with_errors},
     schedule::ValueSchedule,
 };
 use crate::schema::model::{Body, Field, Inside, Source, Style};
@@ -12,15 +11,17 @@ use quote::ToTokens;
 use syn::spanned::Spanned;
 
 impl ValueSchedule {
-    /// An expression for the filled slot, given `plain` for reading in one piece.
-    fn read(&self, slot: &TokenStream, plain: TokenStream) -> TokenStream {
+    /// An expression for the filled slot, given `whole` for reading in one piece.
+    fn read(&self, slot: &TokenStream, whole: TokenStream) -> TokenStream {
         match &self.streamed {
             Some(streamed) => {
                 let (keys, items) = (streamed.keys.read_item(), streamed.items.read_item());
                 code!(#slot.field(__context).read_items(__reader, #keys, #items))
             }
-            None if self.remaps => code!({ let __before = __reader.faults.mark(); #plain.forgive(__reader, __before) }),
-            None => plain,
+            None if self.remaps => {
+                code!({ let __before = __reader.errors.mark(); #whole.discard_errors(__reader, __before) })
+            }
+            None => whole,
         }
     }
 
@@ -31,10 +32,10 @@ impl ValueSchedule {
         let (sanitisers, checks) = (self.sanitise_slot(&slot), self.check_slot(&slot));
         let again = self.remaps.then(|| {
             code!(if let __pipewright::Some(__inner) = __slot.get() {
-                __slot.field(__context).check_inside(__inner, __context, __faults);
+                __slot.field(__context).check_inside(__inner, __context, __errors);
             })
         });
-        let rules = with_faults(&code!(#sanitisers #checks #again), &code!(__slot.place(__reader, __mark, ())));
+        let rules = with_errors(&code!(#sanitisers #checks #again), &code!(__slot.attach(__reader, __mark, ())));
         code!(|__reader, __slot| {
             let mut __slot = __slot.replaced_by(#read);
             if __reader.applies_rules() { #rules }
@@ -79,7 +80,7 @@ impl FieldReader<'_> {
     /// An expression for the slot, read from the cursor.
     pub fn read(&self) -> TokenStream {
         let (field, specialiser, span) = (self.field(), self.specialise(), self.span());
-        let plain = match &field.source {
+        let whole = match &field.source {
             Source::BorrowedText => code!(__pipewright::Slot::read(__reader, __pipewright::BorrowedText::read)),
             Source::Deserialize => code_at!(span => __reader.opaque()),
             Source::Unchecked => {
@@ -88,7 +89,7 @@ impl FieldReader<'_> {
             Source::With(function) => code_at!(function.span() => __reader.foreign(|__reader| #function(__reader))),
             Source::Parse | Source::Nothing => code_at!(span => #specialiser.read_value(__reader, __context)),
         };
-        let mut read = self.schedule.read(&self.slot(), plain);
+        let mut read = self.schedule.read(&self.slot(), whole);
         let is_keyed = self.body.style == Style::Named && !field.is_flattened;
         let blank = (is_keyed && matches!(field.source, Source::Parse))
             .then(|| code_at!(span => #specialiser.take_blank(__reader)));
@@ -112,18 +113,18 @@ impl FieldReader<'_> {
 
     /// Settles the field if the input left it out.
     pub fn fill(&self) -> TokenStream {
-        let (slot, specialiser, place) = (self.slot(), self.specialise(), place(self.body, self.index));
+        let (slot, specialiser, segment) = (self.slot(), self.specialise(), segment(self.body, self.index));
         match (self.default(), &self.field().source) {
             (Some(default), _) => code_at!(self.span() => #slot.or_default(__reader, || #default);),
             // The tuple's length is at fault instead.
             _ if self.body.style == Style::Tuple => TokenStream::new(),
             (_, Source::With(_) | Source::BorrowedText) => {
-                code!(#slot.or_require(__reader, #place, || __pipewright::None);)
+                code!(#slot.or_require(__reader, #segment, || __pipewright::None);)
             }
             (_, Source::Deserialize | Source::Unchecked) => {
-                code!(#slot.or_require(__reader, #place, || #specialiser.when_missing());)
+                code!(#slot.or_require(__reader, #segment, || #specialiser.when_missing());)
             }
-            _ => code_at!(self.span() => #specialiser.fill(&mut #slot, __reader, __context, #place);),
+            _ => code_at!(self.span() => #specialiser.fill(&mut #slot, __reader, __context, #segment);),
         }
     }
 
@@ -138,12 +139,12 @@ impl FieldReader<'_> {
             let streamed = self.schedule.streamed.as_ref().and_then(|streamed| streamed.sanitisers.as_ref());
             let streamed = call(streamed, &code!(#slot.edit()), Held::InSlots);
             code!(if #slot.is_unchecked() {
-                if let __pipewright::Some(__inner) = #slot.edit().0 { #specialiser.sanitise_inside(__inner, __context, __faults, ()); }
+                if let __pipewright::Some(__inner) = #slot.edit().0 { #specialiser.sanitise_inside(__inner, __context, __errors, ()); }
                 #streamed
             })
         });
         let own = self.schedule.sanitise_slot(&slot);
-        self.placed(&code!(#catch_up #own))
+        self.attached(&code!(#catch_up #own))
     }
 
     pub fn check(&self) -> TokenStream {
@@ -154,14 +155,14 @@ impl FieldReader<'_> {
             let streamed = call(streamed, &code!(#slot.seen()), Held::InSlots);
             code!(if let (__pipewright::Some(__inner), true) = (#slot.get(), #remaps || #slot.is_unchecked()) {
                 #streamed
-                #specialiser.check_inside(__inner, __context, __faults);
+                #specialiser.check_inside(__inner, __context, __errors);
             })
         });
-        self.placed(&code!(#own #catch_up))
+        self.attached(&code!(#own #catch_up))
     }
 
-    fn placed(&self, work: &TokenStream) -> TokenStream {
-        let (slot, place) = (self.slot(), place(self.body, self.index));
-        with_faults(work, &code!(#slot.place(__reader, __mark, #place)))
+    fn attached(&self, work: &TokenStream) -> TokenStream {
+        let (slot, segment) = (self.slot(), segment(self.body, self.index));
+        with_errors(work, &code!(#slot.attach(__reader, __mark, #segment)))
     }
 }

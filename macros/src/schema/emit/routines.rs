@@ -2,7 +2,7 @@
 //!
 //! The compiler reports a mistake once for each function that it stands in, so a rule is written in just one.
 
-use super::{Emitter, local};
+use super::emitter::{Emitter, local};
 use crate::schema::{
     model::{Body, Rule},
     table::Form,
@@ -36,14 +36,14 @@ pub struct Routine {
 }
 
 impl Routine {
-    /// Needs `__context` and `__faults` in scope.
+    /// Needs `__context` and `__errors` in scope.
     pub fn call(&self, subject: &TokenStream, held: Held) -> TokenStream {
         let siblings = self.siblings.iter().copied().map(local).map(|field| match held {
             Held::InSlots => code!(#field.get()),
             Held::ByReference => code!(__pipewright::Some(&*#field)),
         });
         let (name, context) = (&self.name, self.takes_context.then(|| code!(__context,)));
-        code!(Self::#name(#subject, #(#siblings,)* #context __faults);)
+        code!(Self::#name(#subject, #(#siblings,)* #context __errors);)
     }
 }
 
@@ -98,9 +98,9 @@ impl Emitter<'_> {
                 code!(#name: __pipewright::Option<&(#ty)>)
             })
         });
-        let takes_context = flattened(rules)
-            .iter()
-            .any(|rule| !rule.mentions.ctx.is_empty() || matches!(rule.form(), Form::Items | Form::Unique | Form::Map));
+        let takes_context = flattened(rules).iter().any(|rule| {
+            !rule.mentions.ctx.is_empty() || matches!(rule.form(), Form::Items(_) | Form::Unique | Form::Map)
+        });
         let generics = if takes_context { self.context_generics() } else { syn::Generics::default() };
         let (context, bounds) = (&self.context, &generics.where_clause);
         let context = takes_context.then(|| code!(__context: &#context,));
@@ -108,8 +108,16 @@ impl Emitter<'_> {
         let name = format_ident!("__rules{}", routines.len(), span = Span::mixed_site());
         routines.push(code! {
             #[inline]
-            fn #name #generics(#parameter, #(#others,)* #context __faults: &mut __pipewright::Faults) #bounds { #work }
+            fn #name #generics(#parameter, #(#others,)* #context __errors: &mut __pipewright::Collector) #bounds { #work }
         });
         Some(Routine { name, siblings, takes_context })
     }
+}
+
+/// Runs `work` with `__errors` bound, then `afterwards` with the `__mark` from before it.
+pub fn with_errors(work: &TokenStream, afterwards: &TokenStream) -> TokenStream {
+    if work.is_empty() {
+        return TokenStream::new();
+    }
+    code!(let (__mark, __errors) = (__reader.errors.mark(), &mut __reader.errors); #work #afterwards;)
 }

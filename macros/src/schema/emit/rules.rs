@@ -1,12 +1,12 @@
 //! One call for each rule.
 //!
 //! Checks run with `__whole` bound to what they see, and sanitisers with `__edit` bound to what they change. Both
-//! have `__faults` and `__context`.
+//! have `__errors` and `__context`.
 
 use super::{
+    emitter::local,
     expressions::{bind, fitted, is_callable, looked_at, number, prepared, sibling},
     items::Items,
-    local,
     routines::parsed_sibling,
 };
 use crate::schema::{
@@ -45,7 +45,7 @@ impl Scope<'_> {
         let call = |rule: &Rule| match (&inner, rule.arguments.first()) {
             (Some(inner), Some(Expr::Path(function))) if rule.form() == Form::Custom => labelled(
                 rule,
-                code_at!(rule.span => __pipewright::rule::check_either((__this, #inner), __faults, #function);),
+                code_at!(rule.span => __pipewright::rule::check_either((__this, #inner), __errors, #function);),
             ),
             _ => {
                 let check = self.checks(std::slice::from_ref(rule));
@@ -63,14 +63,14 @@ impl Scope<'_> {
             let name = Ident::new(name, span);
             let value = wanted_trait(rule)
                 .map_or(code!(__value), |wanted| code_at!(span => __pipewright::#wanted::seen(__value)));
-            code_at!(span => __pipewright::rule::#name(#value, __faults, #rest);)
+            code_at!(span => __pipewright::rule::#name(#value, __errors, #rest);)
         };
         let tokens = match (rule.form(), argument) {
             (Form::Email, Some(_)) => call("strict_email", code!()),
             (Form::Required, _) => {
-                code_at!(span => __pipewright::rule::#name(__pipewright::Optional::seen(__whole), __faults);)
+                code_at!(span => __pipewright::rule::#name(__pipewright::Optional::seen(__whole), __errors);)
             }
-            (Form::Bound | Form::MultipleOf, Some(bound)) => call(rule.spec.name, number(bound, &prepared_argument)),
+            (Form::Bound(_) | Form::MultipleOf, Some(bound)) => call(rule.spec.name, number(bound, &prepared_argument)),
             (Form::Search, Some(Expr::Lit(ExprLit { lit: Lit::Char(letter), .. }))) => {
                 call(rule.spec.name, letter.value().to_string().to_token_stream())
             }
@@ -80,17 +80,22 @@ impl Scope<'_> {
                 call("pattern", code!(&#matcher, #argument))
             }
             (Form::OneOf, Some(choices)) => {
-                let (name, choices) = one_of(choices);
+                let (kind, choices) = one_of(choices);
+                let name = match kind {
+                    Choices::Texts => "one_of_texts",
+                    Choices::Numbers => "one_of_numbers",
+                    Choices::Other => "one_of",
+                };
                 call(name, choices)
             }
             (Form::Unique, _) => code_at! {span =>
-                __pipewright::rule::#name(__whole, __faults, |__item, __hasher| {
+                __pipewright::rule::#name(__whole, __errors, |__item, __hasher| {
                     __pipewright::field_of(__item, __context).fingerprint(__item, __context, __hasher)
                 });
             },
             (Form::SameAs, _) => self.same_as(rule),
             (Form::Assert, _) => {
-                with_value(rule, code_at!(span => __pipewright::rule::#name(__faults, #prepared_argument);))
+                with_value(rule, code_at!(span => __pipewright::rule::#name(__errors, #prepared_argument);))
             }
             (Form::Custom, Some(function)) => {
                 let function = match function {
@@ -99,12 +104,12 @@ impl Scope<'_> {
                     _ if is_callable(function) => code_at!(function.span() => |__it| #prepared_argument(__it)),
                     _ => code_at!(span => |_| #prepared_argument),
                 };
-                with_value(rule, code_at!(span => __pipewright::rule::#name(__it, __faults, #function);))
+                with_value(rule, code_at!(span => __pipewright::rule::#name(__it, __errors, #function);))
             }
-            (Form::Items, _) => {
+            (Form::Items(_), _) => {
                 let checks = self.checks(&rule.inner);
                 code_at!(span => if let __pipewright::Some(__items) = __whole.get() {
-                    __pipewright::Items::#name(__items, __context, __faults, |__item, __faults| {
+                    __pipewright::Items::#name(__items, __context, __errors, |__item, __errors| {
                         let __whole = __pipewright::Seen::of(__item);
                         #checks
                     });
@@ -126,7 +131,7 @@ impl Scope<'_> {
         let wire_name = self.body.and_then(|body| Some(&body.fields[body.index_of(written)?].name));
         let (name, other) = (Ident::new("same_as", rule.span), sibling(written));
         code_at!(rule.span => if __whole.get().is_some() {
-            __pipewright::rule::#name(__value, __faults, __pipewright::Seen::of(#other).inside().inside(), #wire_name);
+            __pipewright::rule::#name(__value, __errors, __pipewright::Seen::of(#other).inside().inside(), #wire_name);
         })
     }
 
@@ -153,10 +158,10 @@ impl Scope<'_> {
                     *__place = __pipewright::rule::#name(__taken, #change);
                 })
             }
-            (Form::Items, _) => {
+            (Form::Items(_), _) => {
                 let sanitisers = self.sanitisers(&rule.inner);
                 code_at!(span => if let __pipewright::Some(__items) = __edit.lend().0 {
-                    __pipewright::ItemsMut::#name(__items, __context, __faults, |__item, __faults| {
+                    __pipewright::ItemsMut::#name(__items, __context, __errors, |__item, __errors| {
                         let mut __edit = __pipewright::Edit(__pipewright::Some(__item));
                         #sanitisers
                     });
@@ -193,18 +198,18 @@ impl Scope<'_> {
 
 /// The trait that a rule asks of the value, where it is one of the runtime's own.
 pub fn wanted_trait(rule: &Rule) -> Option<Ident> {
-    let name = match (rule.form(), rule.spec.name) {
-        (Form::Bound, _) => "Measure",
-        (Form::MultipleOf, _) | (_, "finite") => "Numeric",
-        (Form::Plain | Form::Email | Form::Pattern | Form::Search, _) => "Text",
-        (Form::OneOf, _) => match one_of(&rule.arguments[0]).0 {
-            "one_of_texts" => "Text",
-            "one_of_numbers" => "Numeric",
-            _ => return None,
+    let name = match rule.form() {
+        Form::Bound(_) => "Measure",
+        Form::MultipleOf | Form::Finite => "Numeric",
+        Form::Format | Form::Email | Form::Pattern | Form::Search => "Text",
+        Form::OneOf => match one_of(&rule.arguments[0]).0 {
+            Choices::Texts => "Text",
+            Choices::Numbers => "Numeric",
+            Choices::Other => return None,
         },
-        (_, "trim") => "Trim",
-        (Form::Rewrite | Form::Truncate | Form::Pad, _) => "TextMut",
-        (Form::Round, _) => "RoundInPlace",
+        Form::Trim => "Trim",
+        Form::Rewrite | Form::Truncate | Form::Pad => "TextMut",
+        Form::Round => "RoundInPlace",
         _ => return None,
     };
     Some(Ident::new(name, Span::mixed_site().located_at(rule.span)))
@@ -233,31 +238,39 @@ fn labelled(rule: &Rule, tokens: TokenStream) -> TokenStream {
     let [code, message] = [&rule.code, &rule.message]
         .map(|label| label.as_ref().map_or_else(|| code!(__pipewright::None), |text| code_at!(text.span() => __pipewright::Some({ let __label: &'static __pipewright::str = #text; __label }))));
     code!({
-        let __unlabelled = __faults.mark();
+        let __unlabelled = __errors.mark();
         #tokens
-        __faults.relabel(__unlabelled, #code, #message);
+        __errors.relabel(__unlabelled, #code, #message);
     })
 }
 
-/// The function for these choices, and its argument. Literals work on any text or number, as bounds do.
-fn one_of(choices: &Expr) -> (&'static str, TokenStream) {
+/// What `one_of` lists. Literals work on any text or number, as bounds do.
+#[derive(PartialEq)]
+pub enum Choices {
+    Texts,
+    Numbers,
+    Other,
+}
+
+/// The kind of the choices, and the argument that holds them.
+pub fn one_of(choices: &Expr) -> (Choices, TokenStream) {
     if let Expr::Reference(reference) = choices {
         return one_of(&reference.expr);
     }
     let tokens = prepared(choices);
-    let Expr::Array(list) = choices else { return ("one_of", code!(&(#tokens))) };
+    let Expr::Array(list) = choices else { return (Choices::Other, code!(&(#tokens))) };
     if list.elems.is_empty()
         || list.elems.iter().any(|choice| matches!(choice, Expr::Lit(ExprLit { lit: Lit::Str(_), .. })))
     {
-        return ("one_of_texts", code!(&#tokens));
+        return (Choices::Texts, code!(&#tokens));
     }
     let Some(numbers) = list.elems.iter().map(literal).collect::<Option<Vec<_>>>() else {
-        return ("one_of", code!(&#tokens));
+        return (Choices::Other, code!(&#tokens));
     };
     let typed: Vec<_> = if numbers.iter().all(|number| number.exact.is_some()) {
         numbers.iter().map(|number| number.exact.to_token_stream()).collect()
     } else {
         list.elems.iter().map(|choice| code!((#choice) as __pipewright::f64)).collect()
     };
-    ("one_of_numbers", code!(&[#(#typed),*]))
+    (Choices::Numbers, code!(&[#(#typed),*]))
 }

@@ -1,16 +1,16 @@
 //! Splits rules by when they can run, and makes a routine of each part.
 //!
 //! The rules inside `each` and `keys` run as the items are read where they can. That way one item that does not parse
-//! hides no fault of another, and a set's faults have the input's own indexes.
+//! hides no error of another, and a set's errors have the input's own indexes.
 
 use super::{
-    Emitter, local,
+    emitter::{Emitter, local},
     routines::{Held, Routine, Subject, call, flattened, parsed_sibling, siblings},
     rules::Scope,
 };
 use crate::schema::{
     model::{Body, Data, Rule, Source, of_role, select},
-    table::{Form, Role},
+    table::{Form, Part, Role},
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -123,12 +123,12 @@ impl Emitter<'_> {
 
     fn schedule_value(&self, scope: Scope, ty: &TokenStream, rules: &[Rule], can_stream: bool) -> ValueSchedule {
         let (streamed, rest) = split(rules, &|rule, groups| {
-            groups.first().is_some_and(|outer| outer.form() == Form::Items)
+            groups.first().is_some_and(|outer| matches!(outer.form(), Form::Items(_)))
                 && groups.iter().chain([&rule]).all(|rule| !rule.mentions.has_this())
         });
         // Every sanitiser has to run before any check, so one that comes afterwards holds back the rest.
         let streams = can_stream
-            && rules.iter().any(|rule| matches!(rule.form(), Form::Items | Form::Unique))
+            && rules.iter().any(|rule| matches!(rule.form(), Form::Items(_) | Form::Unique))
             && of_role(&rest, Role::Sanitiser).is_empty();
         let rest = if streams { &rest } else { rules };
         let (sanitisers, checks) = (of_role(rest, Role::Sanitiser), of_role(rest, Role::Check));
@@ -144,9 +144,9 @@ impl Emitter<'_> {
     /// `groups` are all `each` or `keys`.
     fn schedule_items(&self, ty: &TokenStream, groups: &[Rule]) -> Streamed {
         let (mut sanitisers, mut checks) = (TokenStream::new(), TokenStream::new());
-        let [keys, items] = [("keys", code!(Key)), ("each", code!(Item))].map(|(name, part)| {
-            let mut groups = groups.iter().filter(|group| group.spec.name == name).peekable();
-            let Some(span) = groups.peek().map(|group| group.span) else { return ValueSchedule::default() };
+        let [keys, items] = [(Part::Key, code!(Key)), (Part::Item, code!(Item))].map(|(kind, part)| {
+            let mut groups = groups.iter().filter(|group| group.form() == Form::Items(kind)).peekable();
+            let Some((name, span)) = groups.peek().map(|group| (group.spec.name, group.span)) else { return ValueSchedule::default() };
             let rules: Vec<_> = groups.flat_map(|group| group.inner.clone()).collect();
             let parts = self.parts_of(ty);
             let schedule = self.schedule_value(self.scope(None), &code_at!(span => #parts::#part), &rules, true);
@@ -154,13 +154,13 @@ impl Emitter<'_> {
             if !sanitise.is_empty() {
                 let edit = Ident::new(&format!("edit_{name}"), span);
                 sanitisers.extend(code_at!(span => if let __pipewright::Some(__items) = __edit.lend().0 {
-                    __pipewright::field_of(&*__items, __context).#edit(__items, __context, __faults, |__item, __faults| { #sanitise });
+                    __pipewright::field_of(&*__items, __context).#edit(__items, __context, __errors, |__item, __errors| { #sanitise });
                 }));
             }
             // Even with no checks, this is the one place that says if the type has no items.
             let (name, check) = (Ident::new(name, span), schedule.check(&code!(__pipewright::Seen::of(__item))));
             checks.extend(code_at!(span => if let __pipewright::Some(__items) = __whole.get() {
-                __pipewright::Items::#name(__items, __context, __faults, |__item, __faults| { #check });
+                __pipewright::Items::#name(__items, __context, __errors, |__item, __errors| { #check });
             }));
             schedule
         });

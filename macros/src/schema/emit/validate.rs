@@ -1,7 +1,7 @@
 //! The methods of `Validate`.
 
 use super::{
-    Emitter, local, place,
+    emitter::{Emitter, local, segment},
     routines::{Held, call},
     schedule::{BodySchedule, Schedule},
 };
@@ -27,12 +27,12 @@ impl Emitter<'_> {
             const SANITISES: __pipewright::bool = #has_fields;
 
             #[inline]
-            fn run_checks(&self, __context: &#context, __faults: &mut __pipewright::Faults) {
+            fn run_checks(&self, __context: &#context, __errors: &mut __pipewright::Collector) {
                 #checks
                 #enum_checks
             }
 
-            fn run_sanitisers(&mut self, __context: &#context, __faults: &mut __pipewright::Faults) {
+            fn run_sanitisers(&mut self, __context: &#context, __errors: &mut __pipewright::Collector) {
                 #sanitisers
             }
 
@@ -56,7 +56,7 @@ impl Emitter<'_> {
         code!(match #value { #(#arms)* })
     }
 
-    /// Puts the faults of a variant under the key that its content has in the input.
+    /// Puts the errors of a variant under the key that its content has in the input.
     fn as_content(&self, case: usize, work: TokenStream) -> TokenStream {
         let Data::Enum(choice) = &self.container.data else { return work };
         let variant = &choice.variants[case];
@@ -66,11 +66,11 @@ impl Emitter<'_> {
             Tagging::External => &variant.name,
             Tagging::Adjacent(_, content) => content,
         };
-        code!(if __faults.enter() {
-            let __mark = __faults.mark();
+        code!(if __errors.enter() {
+            let __mark = __errors.mark();
             { #work }
-            __faults.under(__mark, #key);
-            __faults.leave();
+            __errors.under(__mark, #key);
+            __errors.leave();
         })
     }
 
@@ -81,7 +81,7 @@ impl Emitter<'_> {
             let late = call(schedule.late.as_ref(), &code!(self), Held::ByReference);
             let inside = self.check_inside(field, &code!(#value));
             // A flattened field is on its parent's level.
-            let inside = if field.is_flattened { code!(__faults.leave(); #inside __faults.enter();) } else { inside };
+            let inside = if field.is_flattened { code!(__errors.leave(); #inside __errors.enter();) } else { inside };
             under(body, index, &code!(#own #late #inside))
         });
         let partial = call(schedule.partial.as_ref(), &code!(__pipewright::Seen::of(&())), Held::ByReference);
@@ -94,11 +94,11 @@ impl Emitter<'_> {
         let (ty, context) = (&field.ty, &self.context);
         match field.inside {
             Inside::Always => {
-                code_at!(ty.span() => <#ty as __pipewright::Validate<#context>>::run_checks(#value, __context, __faults);)
+                code_at!(ty.span() => <#ty as __pipewright::Validate<#context>>::run_checks(#value, __context, __errors);)
             }
             // The open context makes a type that wants another one an error, where it would else be passed over.
             Inside::IfAny => {
-                code_at!(ty.span() => __pipewright::field::<#ty, _>().check_inside(#value, __context, __faults);)
+                code_at!(ty.span() => __pipewright::field::<#ty, _>().check_inside(#value, __context, __errors);)
             }
             Inside::Never => TokenStream::new(),
         }
@@ -106,12 +106,12 @@ impl Emitter<'_> {
 
     fn body_sanitisers(&self, body: &Body, schedule: &BodySchedule) -> TokenStream {
         let fields = body.fields.iter().zip(&schedule.fields).enumerate().map(|(index, (field, schedule))| {
-            let (value, specialiser, place) = (local(index), self.specialise(&field.ty), place(body, index));
+            let (value, specialiser, segment) = (local(index), self.specialise(&field.ty), segment(body, index));
             let inside = (field.inside != Inside::Never)
-                .then(|| code!(#specialiser.sanitise_inside(#value, __context, __faults, #place);));
+                .then(|| code!(#specialiser.sanitise_inside(#value, __context, __errors, #segment);));
             let own = schedule.value.sanitise(&code!(__pipewright::Edit(__pipewright::Some(&mut *#value))));
             // Only the keys of a map can be at fault here.
-            let can_fail = field.rules.iter().any(|rule| matches!(rule.form(), Form::Items | Form::When));
+            let can_fail = field.rules.iter().any(|rule| matches!(rule.form(), Form::Items(_) | Form::When));
             let own = if can_fail { under(body, index, &own) } else { own };
             code!(#inside #own)
         });
@@ -152,14 +152,14 @@ impl Emitter<'_> {
 }
 
 fn under(body: &Body, index: usize, work: &TokenStream) -> TokenStream {
-    let place = place(body, index);
-    if work.is_empty() { code!() } else { code!(let __mark = __faults.mark(); #work __faults.under(__mark, #place);) }
+    let segment = segment(body, index);
+    if work.is_empty() { code!() } else { code!(let __mark = __errors.mark(); #work __errors.under(__mark, #segment);) }
 }
 
 /// Counts towards the nesting limit where the input would nest too.
 fn one_level_down(body: &Body, work: &TokenStream) -> TokenStream {
     match body.style {
-        Style::Named | Style::Tuple => code!(if __faults.enter() { #work __faults.leave(); }),
+        Style::Named | Style::Tuple => code!(if __errors.enter() { #work __errors.leave(); }),
         _ => work.clone(),
     }
 }

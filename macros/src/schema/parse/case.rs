@@ -2,36 +2,46 @@
 
 use syn::LitStr;
 
-const NAMES: [&str; 8] = [
-    "lowercase",
-    "UPPERCASE",
-    "PascalCase",
-    "camelCase",
-    "snake_case",
-    "SCREAMING_SNAKE_CASE",
-    "kebab-case",
-    "SCREAMING-KEBAB-CASE",
-];
-
 #[derive(Clone, Copy)]
-pub struct Case(&'static str);
+pub enum Case {
+    Lower,
+    Upper,
+    Pascal,
+    Camel,
+    Snake,
+    ScreamingSnake,
+    Kebab,
+    ScreamingKebab,
+}
+
+const NAMES: [(&str, Case); 8] = [
+    ("lowercase", Case::Lower),
+    ("UPPERCASE", Case::Upper),
+    ("PascalCase", Case::Pascal),
+    ("camelCase", Case::Camel),
+    ("snake_case", Case::Snake),
+    ("SCREAMING_SNAKE_CASE", Case::ScreamingSnake),
+    ("kebab-case", Case::Kebab),
+    ("SCREAMING-KEBAB-CASE", Case::ScreamingKebab),
+];
 
 impl Case {
     pub fn parse(written: &LitStr) -> syn::Result<Self> {
-        let unknown = || syn::Error::new(written.span(), format!("expected one of: {}", NAMES.join(", ")));
-        NAMES.into_iter().find(|name| *name == written.value()).map(Self).ok_or_else(unknown)
+        let unknown =
+            || syn::Error::new(written.span(), format!("expected one of: {}", NAMES.map(|(name, _)| name).join(", ")));
+        NAMES.into_iter().find(|(name, _)| *name == written.value()).map(|(_, case)| case).ok_or_else(unknown)
     }
 
     /// Renames a field, which is taken to be in snake case.
     pub fn field(self, name: &str) -> String {
         let pascal = || name.split('_').map(|word| with_first(word, char::to_ascii_uppercase)).collect::<String>();
-        match self.0 {
-            "PascalCase" => pascal(),
-            "camelCase" => with_first(&pascal(), char::to_ascii_lowercase),
-            "UPPERCASE" | "SCREAMING_SNAKE_CASE" => name.to_ascii_uppercase(),
-            "kebab-case" => name.replace('_', "-"),
-            "SCREAMING-KEBAB-CASE" => name.to_ascii_uppercase().replace('_', "-"),
-            _ => name.to_owned(),
+        match self {
+            Self::Pascal => pascal(),
+            Self::Camel => with_first(&pascal(), char::to_ascii_lowercase),
+            Self::Upper | Self::ScreamingSnake => name.to_ascii_uppercase(),
+            Self::Kebab => name.replace('_', "-"),
+            Self::ScreamingKebab => name.to_ascii_uppercase().replace('_', "-"),
+            Self::Lower | Self::Snake => name.to_owned(),
         }
     }
 
@@ -40,11 +50,11 @@ impl Case {
         let parted = |(at, letter): (usize, char)| {
             (at > 0 && letter.is_uppercase()).then_some('_').into_iter().chain([letter.to_ascii_lowercase()])
         };
-        match self.0 {
-            "PascalCase" => name.to_owned(),
-            "camelCase" => with_first(name, char::to_ascii_lowercase),
-            "lowercase" => name.to_ascii_lowercase(),
-            "UPPERCASE" => name.to_ascii_uppercase(),
+        match self {
+            Self::Pascal => name.to_owned(),
+            Self::Camel => with_first(name, char::to_ascii_lowercase),
+            Self::Lower => name.to_ascii_lowercase(),
+            Self::Upper => name.to_ascii_uppercase(),
             _ => self.field(&name.char_indices().flat_map(parted).collect::<String>()),
         }
     }

@@ -1,8 +1,9 @@
 //! Builds the model from a type's definition.
 
-mod case;
+pub mod case;
 mod rules;
 mod serde;
+mod tokens;
 
 use super::{
     model::*,
@@ -10,10 +11,9 @@ use super::{
 };
 use crate::diagnostics::Diagnostics;
 use case::Case;
-use proc_macro2::TokenTree;
 use quote::ToTokens;
 use serde::{Serde, Site};
-use syn::{DeriveInput, Member, Token, Type, WherePredicate, ext::IdentExt, parse::ParseStream};
+use syn::{DeriveInput, Member, WherePredicate, ext::IdentExt};
 
 pub fn container(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Container {
     let mut options = Options::default();
@@ -29,7 +29,7 @@ pub fn container(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Containe
         }
     };
     let (ident, generics) = (input.ident.clone(), input.generics.clone());
-    let is_sound = parser.diagnostics.len() == parser.diagnostics_on_fields;
+    let can_emit = parser.diagnostics.len() == parser.diagnostics_on_fields;
     let mut layouts = input.attrs.iter().filter(|attribute| attribute.path().is_ident("repr"));
     let is_packed = layouts.any(|layout| layout.meta.to_token_stream().to_string().contains("packed"));
     Container {
@@ -39,7 +39,7 @@ pub fn container(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Containe
         data,
         conversion: serde.conversion,
         options,
-        is_sound,
+        can_emit,
         is_packed,
         bounds: parser.bounds,
     }
@@ -102,8 +102,8 @@ impl Parser<'_> {
         Enum { tagging, denies_unknown: serde.denies_unknown, variants, rules }
     }
 
-    fn no_tagging(&mut self, key: &syn::LitStr, complaint: &str) -> Tagging {
-        self.diagnostics.on(key, complaint);
+    fn no_tagging(&mut self, key: &syn::LitStr, message: &str) -> Tagging {
+        self.diagnostics.on(key, message);
         Tagging::External
     }
 
@@ -213,16 +213,16 @@ impl Parser<'_> {
     }
 
     fn add_rules(&mut self, field: &mut Field, rules: Vec<Rule>) {
-        let skip = rules.iter().find(|rule| rule.spec.name == "skip");
+        let skip = rules.iter().find(|rule| rule.form() == Form::Skip);
         if let Some(skip) = skip.filter(|_| rules.iter().any(|rule| rule.role() != Role::Setting)) {
             self.diagnostics.at(skip.span, "`skip` turns off every rule of the field; to keep its own, write `opaque`");
         }
         for mut rule in rules {
-            match rule.spec.name {
-                "coerce" => field.coerces = true,
-                "opaque" => field.read_unchecked(Source::Deserialize),
-                "skip" => field.read_unchecked(Source::Unchecked),
-                "default" => {
+            match rule.form() {
+                Form::Coerce => field.coerces = true,
+                Form::Opaque => field.read_unchecked(Source::Deserialize),
+                Form::Skip => field.read_unchecked(Source::Unchecked),
+                Form::Default => {
                     let value = rule.arguments.pop().or(field.default.take().and_then(|serde| serde.value));
                     field.default = Some(Fallback { value, covers_null: true });
                 }
@@ -265,21 +265,5 @@ fn docs(attributes: &[syn::Attribute]) -> Vec<syn::Expr> {
 }
 
 fn take_coerce(rules: &mut Vec<Rule>) -> bool {
-    rules.extract_if(.., |rule| rule.spec.name == "coerce").count() > 0
-}
-
-/// `Vec` for `std::vec::Vec<T>`, and nothing for a type that is not a path.
-pub fn last_name(ty: &Type) -> String {
-    match ty {
-        Type::Group(group) => last_name(&group.elem),
-        Type::Path(path) => path.path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default(),
-        _ => String::new(),
-    }
-}
-
-fn skip_to_comma(input: ParseStream) -> syn::Result<()> {
-    while !input.is_empty() && !input.peek(Token![,]) {
-        input.parse::<TokenTree>()?;
-    }
-    Ok(())
+    rules.extract_if(.., |rule| rule.form() == Form::Coerce).count() > 0
 }

@@ -1,12 +1,11 @@
 //! `#[rules(...)]`.
 
-use super::skip_to_comma;
+use super::tokens::skip_to_comma;
 use crate::{
     diagnostics::{Diagnostics, nearest},
     schema::{
         mentions::Mentions,
         model::{Options, Rule},
-        pattern,
         table::{ELSEWHERE, Form, OPTIONS, RULES, Role, Spec},
     },
 };
@@ -125,7 +124,7 @@ fn rule(spec: &'static Spec, name: &Ident, input: ParseStream, diagnostics: &mut
         (Form::Email, Some(mode)) if mode.to_token_stream().to_string() != "strict" => return Err(misuse()),
         (Form::Pattern, Some(Expr::Lit(ExprLit { lit: Lit::Str(source), .. }))) => {
             let invalid = |reason| Error::new(source.span(), format!("this pattern is not valid: {reason}"));
-            let matcher = pattern::parse(&source.value()).map_err(invalid)?.fastest();
+            let matcher = pipewright_pattern::parse(&source.value()).map_err(invalid)?.fastest();
             rule.matcher = Some(Rc::new(matcher));
         }
         (Form::Pattern, Some(other)) => {
@@ -147,7 +146,7 @@ fn rule(spec: &'static Spec, name: &Ident, input: ParseStream, diagnostics: &mut
 /// Reads what is between a rule's parentheses, and says whether that had inner rules.
 fn arguments(rule: &mut Rule, input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<bool> {
     while !input.is_empty() {
-        if rule.form() == Form::Items || rule.form() == Form::When && !rule.arguments.is_empty() {
+        if matches!(rule.form(), Form::Items(_)) || rule.form() == Form::When && !rule.arguments.is_empty() {
             rule.inner = list(input, None, diagnostics)?;
             return Ok(true);
         }
@@ -166,7 +165,7 @@ fn arguments(rule: &mut Rule, input: ParseStream, diagnostics: &mut Diagnostics)
 fn label(rule: &mut Rule, input: ParseStream) -> syn::Result<()> {
     let key: Ident = input.parse()?;
     input.parse::<Token![=]>()?;
-    let complaint = match key.to_string().as_str() {
+    let message = match key.to_string().as_str() {
         "code" | "message" if rule.role() != Role::Check => {
             format!("`{}` is not a check, so it has no `{key}`", rule.spec.name)
         }
@@ -175,7 +174,7 @@ fn label(rule: &mut Rule, input: ParseStream) -> syn::Result<()> {
         "it" => "to compare, write `==`".to_owned(),
         _ => format!("expected `code` or `message`; the rule is written `{}`", rule.spec.usage),
     };
-    Err(Error::new(key.span(), complaint))
+    Err(Error::new(key.span(), message))
 }
 
 fn expression(input: ParseStream) -> syn::Result<Expr> {

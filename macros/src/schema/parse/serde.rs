@@ -1,6 +1,6 @@
 //! `#[serde(...)]`.
 
-use super::{case::Case, skip_to_comma};
+use super::{case::Case, tokens::skip_to_comma};
 use crate::{
     diagnostics::{Diagnostics, nearest},
     schema::model::Conversion,

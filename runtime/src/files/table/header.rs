@@ -1,7 +1,7 @@
 //! Finds a table's separator and its header, from the start of the file and the names of the type's fields.
 
 use super::records::{Record, Split, Splitter};
-use crate::{files::text::find_line_end, schema::owned::*};
+use crate::files::text::find_line_end;
 use alloc::collections::BTreeMap;
 
 const SEPARATORS: [u8; 4] = *b",;\t|";

@@ -9,12 +9,13 @@ mod strays;
 pub use numbers::Mark;
 
 use super::text::{Source, count_line_ends, syntax};
-use crate::{
-    Error, Errors, Limits, Location, Parse,
-    schema::{
-        for_files::{Columns, HeaderFault, Locator, Notation, expects_number, headings, kinds},
-        owned::*,
-    },
+use crate::schema::{description::Keys, error::Expected, sources::columns};
+use crate::schema::{
+    error::{Error, Errors, Location, Locator, kinds},
+    input::Notation,
+    limits::Limits,
+    sources::columns::{Columns, HeaderError},
+    traits::Parse,
 };
 use alloc::collections::VecDeque;
 use header::{Line, Sample, declared_separator, is_separator};
@@ -47,11 +48,12 @@ impl Table {
             source.consume(length);
             source.fill_first_line();
         }
-        let count_known = |cells: &[&str]| headings::<T, C>(limits, cells).iter().filter(|h| h.is_known).count();
+        let keys = Keys::of(T::describe(), true);
+        let count_known = |cells: &[&str]| columns::count_known(&keys, cells);
         let sample = Sample::best(source.rest(), source.is_complete(), separator, &count_known);
         let header = find_header(&sample, source)?;
-        let columns =
-            Columns::fit::<T, C>(limits, &header.cells()).map_err(|faults| header_errors(faults, header, source))?;
+        let columns = Columns::fit(T::describe(), &header.cells(), limits.caps)
+            .map_err(|faults| header_errors(faults, header, source))?;
         let (header_line, end) = (source.locate(header.offset).line, header.offset + header.record.length);
         let known = sample.known;
         let (mut table, above) = Self::new(sample, columns, source);
@@ -84,7 +86,10 @@ impl Table {
         splitter.line_end = ["\r\n", "\r"].into_iter().find(|end| after_header.starts_with(end)).unwrap_or("\n");
         let numbers = Numbers::new(source.settings.decimal_mark, splitter.separator == b';' && width > 1);
         for row in rows {
-            columns.numeric.iter().for_each(|column| drop(numbers.plain(row.record.cell(*column, row.text), false)));
+            columns
+                .numeric
+                .iter()
+                .for_each(|column| drop(numbers.normalise(row.record.cell(*column, row.text), false)));
         }
         let widths = [width, row_width.unwrap_or(width)];
         (Self { splitter, record: Record::default(), names, widths, columns, numbers, strays: VecDeque::new() }, above)
@@ -115,7 +120,7 @@ impl Table {
     #[cold]
     fn follow_header<T: for<'de> Parse<'de, C>, C: ?Sized>(&mut self, source: &Source, limits: Limits<C>) -> Errors {
         let header = Line { offset: 0, text: source.rest(), record: self.record.clone() };
-        match Columns::fit::<T, C>(limits, &header.cells()) {
+        match Columns::fit(T::describe(), &header.cells(), limits.caps) {
             Ok(columns) => self.columns = columns,
             Err(faults) => return header_errors(faults, &header, source),
         }
@@ -186,8 +191,10 @@ impl Table {
         let mut places = Places::new(source.rest(), source.locate(0));
         errors.map(|mut error| {
             let column = self.columns.column_of(&error);
-            if let Some(column) = column.filter(|_| expects_number(&error)) {
-                let is_whole = error.params()["expected"] == "an integer";
+            if let (Some(column), Some(expected @ (Expected::Integer | Expected::Number | Expected::Decimal))) =
+                (column, error.expected())
+            {
+                let is_whole = expected == Expected::Integer;
                 if let Some(objection) = self.numbers.objection(self.record.cell(column, source.rest()), is_whole) {
                     error = error.reworded(objection);
                 }
@@ -216,7 +223,7 @@ fn find_header<'s, 'a>(sample: &'s Sample<'a>, source: &Source) -> Result<&'s Li
     source.damage_in(line.offset..line.offset + line.record.length).map_or(Ok(line), Err)
 }
 
-fn header_errors(faults: Vec<HeaderFault>, header: &Line, source: &Source) -> Errors {
+fn header_errors(faults: Vec<HeaderError>, header: &Line, source: &Source) -> Errors {
     let mut places = Places::new(header.text, source.locate(header.offset));
     Errors::of(faults.into_iter().map(|(error, column)| places.put(error, &header.record, column)).collect())
 }

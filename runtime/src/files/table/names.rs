@@ -1,7 +1,6 @@
 //! The header's names, by which it is known when it comes again, as it does in files that were joined.
 
 use super::records::Record;
-use crate::schema::owned::*;
 
 pub struct Names {
     /// The header's cells, up to the last that is not empty, as [`folded`] gives them, sorted.

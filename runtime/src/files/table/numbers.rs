@@ -1,12 +1,10 @@
 //! Numbers as spreadsheets write them: `1,5`, `1.234,5`, `1 234.5`.
 
-use crate::{
-    Error,
-    schema::{
-        for_files::{Notation, Param, kinds},
-        owned::*,
-    },
+use crate::schema::{
+    error::{Error, Param, kinds},
+    input::Notation,
 };
+use alloc::borrow::Cow;
 use core::cell::Cell;
 
 /// What only ever stands between thousands.
@@ -102,7 +100,7 @@ impl Numbers {
 
 impl Notation for Numbers {
     /// What Rust reads as it stands is not copied.
-    fn plain<'a>(&self, text: &'a str, is_whole: bool) -> Option<Cow<'a, str>> {
+    fn normalise<'a>(&self, text: &'a str, is_whole: bool) -> Option<Cow<'a, str>> {
         let digits = text.strip_prefix('-').unwrap_or(text);
         let (whole, rest) = digits.split_at(digits.bytes().take_while(u8::is_ascii_digit).count());
         if rest.is_empty() {
@@ -133,7 +131,7 @@ mod tests {
             for stated in [None, Some(Mark::Point), Some(Mark::Comma)] {
                 let (suspects_comma, is_whole) = (code % 2 == 0, code % 5 == 0);
                 let (fast, slow) = (Numbers::new(stated, suspects_comma), Numbers::new(stated, suspects_comma));
-                let read = value(fast.plain(&text, is_whole).as_deref());
+                let read = value(fast.normalise(&text, is_whole).as_deref());
                 assert_eq!(read, value(slow.read_any(&text, is_whole).as_deref()), "{text}");
                 assert!(stated.is_some() || fast.has_shown_point == slow.has_shown_point, "{text}");
             }

@@ -3,7 +3,6 @@
 //! `csv_core` unescapes quoted cells. It forgives any quoting, even a quote that swallows the rest of the file, and
 //! does not say where a cell was, so it is given one cell at a time and its result is checked.
 
-use crate::schema::owned::*;
 use core::ops::Range;
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
@@ -97,7 +96,7 @@ impl Splitter {
             separator,
             line_end: "\n",
             reader: ReaderBuilder::new().delimiter(separator).build(),
-            content: alloc::vec![0; 256],
+            content: vec![0; 256],
         }
     }
 

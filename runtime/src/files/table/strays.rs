@@ -1,7 +1,7 @@
 //! Tells the rows that stand above the header from its titles.
 
 use super::header::{CountKnown, Line};
-use crate::{Errors, schema::owned::*};
+use crate::schema::error::Errors;
 
 /// What the table makes of the lines above its header.
 pub struct Judge<'a> {
@@ -46,7 +46,7 @@ impl Judge<'_> {
         let has_number = || self.numeric.iter().any(|column| !line.record.cell(*column, line.text).is_empty());
         self.has_row_width(line)
             && (self.faults)(line).is_none_or(|errors| {
-                let parses = errors.iter().all(|error| !matches!(error.code(), "type" | "required" | "variant"));
+                let parses = errors.iter().all(|error| !error.is_parse_failure());
                 parses && errors.len() * 2 < line.record.reach() && has_number()
             })
     }

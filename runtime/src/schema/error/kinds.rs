@@ -1,14 +1,13 @@
-//! Every built-in fault, with its English message.
+//! Every built-in error, with its English message.
 
 use super::{Error, Param};
-use crate::schema::owned::*;
 use serde_json::{Map, Value};
 
-/// A sort of fault.
+/// A sort of error.
 pub struct Kind {
     /// The code, then a dot and a qualifier where one code has several messages.
     key: &'static str,
-    pub(super) template: &'static str,
+    pub(crate) template: &'static str,
 }
 
 impl Kind {
@@ -88,8 +87,8 @@ kinds! {
 
     TYPE "type" "must be {expected}"
     TYPE_FOREIGN "type.foreign" "is not valid: expected {expected}"
-    REFUSED "type.refused" "is not valid"
-    REFUSED_BECAUSE "type.reason" "is not valid: {reason}"
+    INVALID "type.refused" "is not valid"
+    INVALID_BECAUSE "type.reason" "is not valid: {reason}"
     VARIANT "variant" "must be one of: {variants}"
     VARIANT_NEAR "variant.near" "must be one of: {variants}; did you mean \"{suggestion}\"?"
     NO_VARIANT_KEY "variant.key" "must have one of these keys: {variants}"
@@ -136,11 +135,6 @@ kinds! {
     SEVERAL_VARIANTS "variant.several" "matches more than one variant"
     TOO_DEEP_FOR_SCHEMA "limit.schema" "is nested deeper than its schema can be followed"
     TOO_MUCH_CLEANING "limit.cleaning" "takes too much work to clean"
-}
-
-/// A `type` fault that says what the value should be.
-pub fn expected(what: &'static str) -> Error {
-    TYPE.with("expected", Param::text(what))
 }
 
 pub fn unknown_field<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Error {

@@ -10,7 +10,7 @@ use serde::{Serialize, Serializer};
 /// It displays one error a line, as `path: message`, and serialises as an array of
 /// `{path, pointer, code, message, params}`.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Errors(pub(in crate::schema) Vec<Error>);
+pub struct Errors(pub(crate) Vec<Error>);
 
 impl Errors {
     /// How many there are.
@@ -31,7 +31,7 @@ impl Errors {
 
 impl From<Error> for Errors {
     fn from(error: Error) -> Self {
-        Self(alloc::vec![error])
+        Self(vec![error])
     }
 }
 

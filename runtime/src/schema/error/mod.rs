@@ -1,5 +1,7 @@
-//! What users get when a value is refused.
+//! Errors, with their paths, locations and messages.
 
+mod collector;
+mod expected;
 pub mod kinds;
 mod list;
 mod location;
@@ -9,19 +11,22 @@ mod path;
 mod report;
 mod translate;
 
+pub use collector::Collector;
+pub use expected::Expected;
 pub use list::Errors;
 pub use location::{Location, Locator};
-pub use path::{ErrorPath, Step};
+pub use path::{ErrorPath, IntoSegment, Segment};
 pub use translate::{Catalog, Translate};
 
-use super::{num::Num, owned::*};
+use super::num::Num;
+use alloc::borrow::Cow;
 use core::fmt;
 use kinds::Kind;
 use serde::{Serialize, Serializer, ser::SerializeStruct};
 use serde_json::{Map, Value};
 use std::sync::OnceLock;
 
-/// One fault: where it is, which rule it breaks, and a sentence about it. It never holds the rejected value.
+/// One error: where it is, which rule it breaks, and a sentence about it. It never holds the rejected value.
 ///
 /// ```
 /// use pipewright::prelude::*;
@@ -34,10 +39,10 @@ use std::sync::OnceLock;
 /// assert_eq!(error.location().unwrap().to_string(), "2:2");
 /// ```
 #[derive(Clone)]
-pub struct Error(Box<Fault>);
+pub struct Error(Box<Details>);
 
 #[derive(Clone)]
-struct Fault {
+struct Details {
     kind: &'static Kind,
     /// The built-in rules have one parameter at most, which needs no allocation here.
     param: Option<(&'static str, Param)>,
@@ -56,7 +61,7 @@ struct Written {
     message: Option<Cow<'static, str>>,
     params: Map<String, Value>,
     origin: origin::Origin,
-    /// The faults of each variant of an untagged enum.
+    /// The errors of each variant of an untagged enum.
     reasons: Vec<(String, Vec<Error>)>,
 }
 
@@ -73,6 +78,7 @@ pub enum Param {
     Number(Num),
     Text(Cow<'static, str>),
     Json(Box<Value>),
+    Expected(Expected),
 }
 
 impl<N: Into<Num>> From<N> for Param {
@@ -95,6 +101,7 @@ impl Param {
             Self::Number(number) => number.to_json(),
             Self::Text(text) => text.as_ref().into(),
             Self::Json(value) => (**value).clone(),
+            Self::Expected(expected) => expected.words().into(),
         }
     }
 }
@@ -104,7 +111,7 @@ impl Error {
     ///
     /// ```
     /// # use pipewright::prelude::*;
-    /// let error = Error::new("even").with_message("must be even").with_param("step", 2);
+    /// let error = Error::new("even").with_message("must be even").with_param("segment", 2);
     /// assert_eq!(error.to_string(), "must be even");
     /// ```
     pub fn new(code: impl Into<Cow<'static, str>>) -> Self {
@@ -127,7 +134,7 @@ impl Error {
         self
     }
 
-    /// Where the fault is, in the input's own names. It displays as `items[0].qty`, and is empty at the root.
+    /// Where the error is, in the input's own names. It displays as `items[0].qty`, and is empty at the root.
     pub fn path(&self) -> &ErrorPath {
         &self.0.path
     }
@@ -160,7 +167,31 @@ impl Error {
 
     fn of(kind: &'static Kind, param: Option<(&'static str, Param)>) -> Self {
         let path = ErrorPath::default();
-        Self(Box::new(Fault { kind, param, written: None, path, at: None, location: None, rendered: OnceLock::new() }))
+        Self(Box::new(Details {
+            kind,
+            param,
+            written: None,
+            path,
+            at: None,
+            location: None,
+            rendered: OnceLock::new(),
+        }))
+    }
+
+    /// Whether the code is that of `kind`, whatever the qualifier.
+    pub(crate) fn has_code_of(&self, kind: &Kind) -> bool {
+        self.code() == kind.code()
+    }
+
+    /// Whether the value is missing or has the wrong form, as opposed to breaking a rule.
+    #[cfg(any(feature = "dynamic", feature = "files"))]
+    pub(crate) fn is_parse_failure(&self) -> bool {
+        [&kinds::TYPE, &kinds::REQUIRED, &kinds::VARIANT].into_iter().any(|kind| self.has_code_of(kind))
+    }
+
+    /// What a `type` error says that the value should be.
+    pub(crate) fn expected(&self) -> Option<Expected> {
+        if let Some((_, Param::Expected(expected))) = self.0.param { Some(expected) } else { None }
     }
 
     fn written(&mut self) -> &mut Written {
@@ -179,46 +210,46 @@ impl Error {
         })
     }
 
-    pub(super) fn relabel<T: Into<Cow<'static, str>>>(&mut self, code: Option<T>, message: Option<T>) {
+    pub(crate) fn relabel<T: Into<Cow<'static, str>>>(&mut self, code: Option<T>, message: Option<T>) {
         let written = self.written();
         written.code = code.map(T::into).or(written.code.take());
         written.message = message.map(T::into).or(written.message.take());
     }
 
-    pub(super) fn explain(&mut self, kind: &'static Kind, reason: String) {
+    pub(crate) fn explain(&mut self, kind: &'static Kind, reason: String) {
         self.0.rendered.take();
         (self.0.kind, self.0.param) = (kind, Some(("reason", Param::text(reason))));
     }
 
-    pub(super) fn put_under(&mut self, step: Step) {
-        self.0.path.put_under(step);
+    pub(crate) fn put_under(&mut self, segment: Segment) {
+        self.0.path.put_under(segment);
     }
 
-    pub(super) fn under(mut self, step: Step) -> Self {
-        self.put_under(step);
+    pub(crate) fn under(mut self, segment: Segment) -> Self {
+        self.put_under(segment);
         self
     }
 
-    pub(super) fn position(&self) -> Option<usize> {
+    pub(crate) fn position(&self) -> Option<usize> {
         self.0.at
     }
 
-    pub(super) fn set_position(&mut self, position: usize) {
+    pub(crate) fn set_position(&mut self, position: usize) {
         self.0.at = Some(position);
     }
 
-    pub(super) fn at(mut self, position: usize) -> Self {
+    pub(crate) fn at(mut self, position: usize) -> Self {
         self.set_position(position);
         self
     }
 
     /// Drops the place that the error had in another input, when a `check` hands it on.
-    pub(super) fn unplaced(mut self) -> Self {
+    pub(crate) fn unplaced(mut self) -> Self {
         (self.0.at, self.0.location) = (None, None);
         self
     }
 
-    pub(super) fn locate(&mut self, locator: &mut Locator) {
+    pub(crate) fn locate(&mut self, locator: &mut Locator) {
         self.0.location = self.0.at.map(|at| locator.locate(at));
     }
 }
@@ -244,7 +275,7 @@ impl fmt::Debug for Error {
     }
 }
 
-/// Locations are left out, so the same fault is equal from any source.
+/// Locations are left out, so the same error is equal from any source.
 impl PartialEq for Error {
     fn eq(&self, other: &Self) -> bool {
         (self.path(), self.code(), self.message(), self.params())

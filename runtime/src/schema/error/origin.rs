@@ -1,11 +1,10 @@
 //! What a form, the environment or a file adds to the errors found in it.
 
-use super::{Error, ErrorPath, Errors, Location, Step};
-use crate::schema::owned::*;
+use super::{Error, ErrorPath, Errors, Location, Segment};
 
 /// How the source spells the value at fault.
 #[derive(Clone, Default)]
-pub(super) struct Origin {
+pub(crate) struct Origin {
     pub variable: Option<String>,
     /// In characters, where only the source can tell.
     pub width: Option<usize>,
@@ -27,12 +26,12 @@ impl Error {
         self.0.written.as_ref()?.origin.width
     }
 
-    pub(in crate::schema) fn in_variable(mut self, name: String) -> Self {
+    pub(crate) fn in_variable(mut self, name: String) -> Self {
         self.written().origin.variable = Some(name.clone());
         self.with_param("variable", name)
     }
 
-    pub(super) fn variable(&self) -> Option<&str> {
+    pub(crate) fn variable(&self) -> Option<&str> {
         self.0.written.as_ref()?.origin.variable.as_deref()
     }
 
@@ -43,9 +42,9 @@ impl Error {
     }
 
     /// Sets the path, given from the root.
-    pub(crate) fn with_steps(mut self, steps: Vec<Step>) -> Self {
+    pub(crate) fn with_segments(mut self, segments: Vec<Segment>) -> Self {
         self.0.path = ErrorPath::default();
-        steps.into_iter().rev().fold(self, Self::under)
+        segments.into_iter().rev().fold(self, Self::under)
     }
 }
 

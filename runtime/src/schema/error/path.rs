@@ -1,19 +1,18 @@
-//! The way from the root to a fault.
+//! The way from the root to an error.
 
-use crate::schema::owned::*;
 use alloc::sync::Arc;
 use core::fmt::{self, Write};
 
-/// One step down into a value.
+/// One segment down into a value.
 #[derive(Clone)]
-pub enum Step {
+pub enum Segment {
     Name(&'static str),
-    /// Shared, so that many faults under one long key hold it once.
+    /// Shared, so that many errors under one long key hold it once.
     Key(Arc<str>),
     Index(usize),
 }
 
-impl Step {
+impl Segment {
     pub fn key(key: &str) -> Self {
         Self::Key(key.into())
     }
@@ -28,46 +27,73 @@ impl Step {
     }
 }
 
+/// Where a value stands in its parent: a name, an index, or `()` for a value that adds nothing to the path.
+pub trait IntoSegment: Copy {
+    /// The segment that this adds to a path.
+    fn into_segment(self) -> Option<Segment>;
+}
+
+impl IntoSegment for &'static str {
+    #[inline]
+    fn into_segment(self) -> Option<Segment> {
+        Some(Segment::Name(self))
+    }
+}
+
+impl IntoSegment for usize {
+    #[inline]
+    fn into_segment(self) -> Option<Segment> {
+        Some(Segment::Index(self))
+    }
+}
+
+impl IntoSegment for () {
+    #[inline]
+    fn into_segment(self) -> Option<Segment> {
+        None
+    }
+}
+
 /// Where an [`Error`](crate::Error) is. It displays as `items[0].qty` or `prices["a.b"]`, and compares with that text.
 #[derive(Clone, Default)]
 pub struct ErrorPath {
-    /// The step next to the fault. Most paths are short, and this one needs no allocation.
-    last: Option<Step>,
-    /// The others, from the fault outwards.
-    outer: Vec<Step>,
+    /// The segment next to the error. Most paths are short, and this one needs no allocation.
+    last: Option<Segment>,
+    /// The others, from the error outwards.
+    outer: Vec<Segment>,
 }
 
 impl ErrorPath {
-    /// Whether the fault is in the root value itself.
+    /// Whether the error is in the root value itself.
     pub fn is_empty(&self) -> bool {
         self.last.is_none()
     }
 
-    pub(super) fn put_under(&mut self, step: Step) {
+    pub(crate) fn put_under(&mut self, segment: Segment) {
         match self.last {
-            None => self.last = Some(step),
-            Some(_) => self.outer.push(step),
+            None => self.last = Some(segment),
+            Some(_) => self.outer.push(segment),
         }
     }
 
-    pub(in crate::schema) fn steps(&self) -> impl Iterator<Item = &Step> {
+    pub(crate) fn segments(&self) -> impl Iterator<Item = &Segment> {
         self.outer.iter().rev().chain(&self.last)
     }
 
-    pub(super) fn pointer(&self) -> String {
-        let escaped = |step: &Step| match step.as_text() {
+    pub(crate) fn pointer(&self) -> String {
+        let escaped = |segment: &Segment| match segment.as_text() {
             Ok(key) => format!("/{}", key.replace('~', "~0").replace('/', "~1")),
             Err(index) => format!("/{index}"),
         };
-        self.steps().map(escaped).collect()
+        self.segments().map(escaped).collect()
     }
 }
 
 impl fmt::Display for ErrorPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = String::new();
-        for step in self.steps() {
-            match step.as_text() {
+        for segment in self.segments() {
+            match segment.as_text() {
                 Err(index) => write!(text, "[{index}]")?,
                 Ok(key) if needs_quotes(key) => write!(text, "[\"{}\"]", Escaped(key))?,
                 Ok(key) if text.is_empty() => text.push_str(key),
@@ -112,7 +138,7 @@ impl fmt::Debug for ErrorPath {
 
 impl PartialEq for ErrorPath {
     fn eq(&self, other: &Self) -> bool {
-        self.steps().map(Step::as_text).eq(other.steps().map(Step::as_text))
+        self.segments().map(Segment::as_text).eq(other.segments().map(Segment::as_text))
     }
 }
 

@@ -1,7 +1,6 @@
 //! Errors beside the text that they are in, as rustc shows them.
 
 use super::{Error, Errors, Location};
-use crate::schema::owned::*;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use core::ops::Range;
 

@@ -1,7 +1,6 @@
 //! Messages in another language.
 
 use super::{Error, Errors, kinds};
-use crate::schema::owned::*;
 use alloc::collections::BTreeMap;
 use core::fmt;
 use serde::{
@@ -76,17 +75,6 @@ impl Errors {
     }
 }
 
-/// The qualifiers of `type`, whose one parameter is English.
-const TYPES: [(&str, &str); 7] = [
-    ("text", "text"),
-    ("an integer", "integer"),
-    ("a number", "number"),
-    ("true or false", "boolean"),
-    ("a list", "list"),
-    ("an object", "object"),
-    ("null", "null"),
-];
-
 impl Error {
     fn translated(&self, look_up: &dyn Fn(&str, &Self) -> Option<String>) -> Self {
         let mut error = self.clone();
@@ -103,15 +91,11 @@ impl Error {
     }
 
     fn qualifier(&self) -> Option<&'static str> {
-        let expected = || {
-            let expected = self.params().get("expected").filter(|_| self.0.kind.code() == kinds::TYPE.code())?;
-            TYPES.iter().find(|(words, _)| expected == words).map(|(_, qualifier)| *qualifier)
-        };
-        self.0.kind.qualifier().or_else(expected)
+        self.0.kind.qualifier().or_else(|| self.expected()?.qualifier())
     }
 
     /// Says why each variant failed. The errors are kept, so that they can be translated.
-    pub(in crate::schema) fn with_reasons(mut self, reasons: Vec<(String, Vec<Self>)>) -> Self {
+    pub(crate) fn with_reasons(mut self, reasons: Vec<(String, Vec<Self>)>) -> Self {
         let summary = |(name, errors): &(String, Vec<Self>)| {
             format!("{name} ({})", errors.iter().map(Self::to_string).collect::<Vec<_>>().join("; "))
         };

@@ -1,9 +1,9 @@
 //! Tapes that are built from text sources rather than recorded from a serde format.
 
 use super::{Input, Node, Tape};
-use crate::schema::owned::*;
+use alloc::borrow::Cow;
 
-/// The liberties that a source takes with spelling.
+/// How a source spells names and numbers.
 #[derive(Clone, Copy, Default)]
 pub struct Dialect<'de> {
     /// A key may differ from its field's name in case and spacing.
@@ -14,7 +14,7 @@ pub struct Dialect<'de> {
 /// A way of writing numbers other than Rust's.
 pub trait Notation {
     /// The number as Rust writes it, or `None` if `text` is not clearly one number.
-    fn plain<'a>(&self, text: &'a str, is_whole: bool) -> Option<Cow<'a, str>>;
+    fn normalise<'a>(&self, text: &'a str, is_whole: bool) -> Option<Cow<'a, str>>;
 }
 
 impl<'de> Tape<'de> {
@@ -32,10 +32,9 @@ impl<'de> Tape<'de> {
             position: 0,
             bytes_read: 0,
             is_human_readable: true,
-            flaw: None,
-            complaint: None,
+            syntax_error: None,
+            message: None,
             dialect,
-            root_fields: None,
         }
     }
 }

@@ -1,11 +1,10 @@
 //! The structure of JSON text.
 //!
 //! serde_json's reader cannot go on after a value of the wrong type, go back for a tag or a `flatten` field, or say
-//! where a value starts. Every fault at once, with its location and no tree in between, takes all three.
+//! where a value starts. Every error at once, with its location and no tree in between, takes all three.
 
-use super::{Container, Flaw, Scalar, Token};
-use crate::schema::owned::*;
-use alloc::collections::BTreeMap;
+use super::{Container, Scalar, SyntaxError, Token};
+use alloc::{borrow::Cow, collections::BTreeMap};
 use core::ops::Range;
 
 /// Skipping a shorter container again costs less than remembering its end.
@@ -13,7 +12,7 @@ const WORTH_REMEMBERING: usize = 256;
 
 /// A cursor over JSON text.
 pub struct Scanner<'de> {
-    pub(in crate::schema) text: Cow<'de, str>,
+    pub(crate) text: Cow<'de, str>,
     pub(super) position: usize,
     pub(super) remembers_ends: bool,
     /// Where skipped containers end, so that nested look-aheads stay linear.
@@ -63,13 +62,13 @@ impl<'de> Scanner<'de> {
         }
     }
 
-    /// `flaw`, unless the real trouble is that the text has ended.
+    /// `syntax_error`, unless the real trouble is that the text has ended.
     #[cold]
-    pub(super) fn flaw(&self, flaw: Flaw) -> Flaw {
+    pub(super) fn syntax_error(&self, syntax_error: SyntaxError) -> SyntaxError {
         match self.rest() {
-            [] => Flaw::End,
-            [0xEF, 0xBB, 0xBF, ..] if self.position == 0 => Flaw::ByteOrderMark,
-            _ => flaw,
+            [] => SyntaxError::End,
+            [0xEF, 0xBB, 0xBF, ..] if self.position == 0 => SyntaxError::ByteOrderMark,
+            _ => syntax_error,
         }
     }
 
@@ -88,7 +87,7 @@ impl<'de> Scanner<'de> {
         self.rest().starts_with(b"\"\"")
     }
 
-    pub fn scalar(&mut self) -> Result<Scalar<'de>, Flaw> {
+    pub fn scalar(&mut self) -> Result<Scalar<'de>, SyntaxError> {
         let start = self.position;
         match self.byte() {
             Some(b'"') => self.string().map(Scalar::Text),
@@ -107,22 +106,22 @@ impl<'de> Scanner<'de> {
         is_there
     }
 
-    fn word(&mut self) -> Result<Scalar<'de>, Flaw> {
+    fn word(&mut self) -> Result<Scalar<'de>, SyntaxError> {
         let (length, scalar) = match self.rest() {
             [b't', b'r', b'u', b'e', ..] => (4, Scalar::Bool(true)),
             [b'f', b'a', b'l', b's', b'e', ..] => (5, Scalar::Bool(false)),
             [b'n', b'u', b'l', b'l', ..] => (4, Scalar::Null),
-            _ => return Err(self.flaw(Flaw::ExpectedValue)),
+            _ => return Err(self.syntax_error(SyntaxError::ExpectedValue)),
         };
         self.position += length;
         Ok(scalar)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn advance(&mut self, container: Container, is_first: bool) -> Result<bool, Flaw> {
+    pub fn advance(&mut self, container: Container, is_first: bool) -> Result<bool, SyntaxError> {
         let (closer, unclosed) = match container {
-            Container::List => (b']', Flaw::ExpectedListEnd),
-            Container::Object => (b'}', Flaw::ExpectedObjectEnd),
+            Container::List => (b']', SyntaxError::ExpectedListEnd),
+            Container::Object => (b'}', SyntaxError::ExpectedObjectEnd),
         };
         match self.next_byte() {
             Some(byte) if byte == closer => {
@@ -135,11 +134,11 @@ impl<'de> Scanner<'de> {
                 self.next_byte();
                 Ok(true)
             }
-            _ => Err(self.flaw(unclosed)),
+            _ => Err(self.syntax_error(unclosed)),
         }
     }
 
-    pub fn key(&mut self) -> Result<Cow<'de, str>, Flaw> {
+    pub fn key(&mut self) -> Result<Cow<'de, str>, SyntaxError> {
         self.expect_key()?;
         let key = self.string()?;
         self.colon().map(|()| key)
@@ -155,13 +154,13 @@ impl<'de> Scanner<'de> {
         is_there
     }
 
-    pub fn expect_key(&self) -> Result<(), Flaw> {
-        if self.byte() == Some(b'"') { Ok(()) } else { Err(self.flaw(Flaw::ExpectedKey)) }
+    pub fn expect_key(&self) -> Result<(), SyntaxError> {
+        if self.byte() == Some(b'"') { Ok(()) } else { Err(self.syntax_error(SyntaxError::ExpectedKey)) }
     }
 
-    pub fn colon(&mut self) -> Result<(), Flaw> {
+    pub fn colon(&mut self) -> Result<(), SyntaxError> {
         if self.next_byte() != Some(b':') {
-            return Err(self.flaw(Flaw::ExpectedColon));
+            return Err(self.syntax_error(SyntaxError::ExpectedColon));
         }
         self.position += 1;
         self.next_byte();
@@ -170,7 +169,7 @@ impl<'de> Scanner<'de> {
 
     /// Checks the syntax of one value that nests no deeper than `depth`, and moves past it.
     #[inline]
-    pub fn skip(&mut self, depth: usize) -> Result<(), Flaw> {
+    pub fn skip(&mut self, depth: usize) -> Result<(), SyntaxError> {
         match self.byte() {
             Some(b'"') => self.skip_string(),
             Some(b'-' | b'0'..=b'9') => self.skip_number(),
@@ -180,13 +179,13 @@ impl<'de> Scanner<'de> {
         }
     }
 
-    fn skip_container(&mut self, container: Container, depth: usize) -> Result<(), Flaw> {
+    fn skip_container(&mut self, container: Container, depth: usize) -> Result<(), SyntaxError> {
         let start = self.position;
         if let Some(end) = self.ends.get(&start) {
             self.position = *end;
             return Ok(());
         }
-        let depth = depth.checked_sub(1).ok_or(Flaw::TooDeep)?;
+        let depth = depth.checked_sub(1).ok_or(SyntaxError::TooDeep)?;
         self.position += 1;
         while self.advance(container, self.position == start + 1)? {
             if container == Container::Object {
@@ -203,7 +202,7 @@ impl<'de> Scanner<'de> {
     }
 
     #[inline]
-    pub fn expect_end(&mut self) -> Result<(), Flaw> {
-        self.next_byte().map_or(Ok(()), |_| Err(Flaw::TrailingText))
+    pub fn expect_end(&mut self) -> Result<(), SyntaxError> {
+        self.next_byte().map_or(Ok(()), |_| Err(SyntaxError::TrailingText))
     }
 }

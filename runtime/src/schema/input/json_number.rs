@@ -1,6 +1,6 @@
 //! JSON numbers.
 
-use super::{Flaw, Scanner};
+use super::{Scanner, SyntaxError};
 
 /// Any run of this many digits fits an `i64`.
 const SAFE_DIGITS: usize = 18;
@@ -10,8 +10,8 @@ const POWERS_OF_TEN: [f64; EXACT_DIGITS + 1] =
     [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
 impl Scanner<'_> {
-    pub(super) fn skip_number(&mut self) -> Result<(), Flaw> {
-        self.position += number_length(self.rest()).ok_or(Flaw::Number)?;
+    pub(super) fn skip_number(&mut self) -> Result<(), SyntaxError> {
+        self.position += number_length(self.rest()).ok_or(SyntaxError::Number)?;
         Ok(())
     }
 

@@ -19,7 +19,8 @@ pub use json_number::{is_json_number, short_decimal};
 pub use record::TOML_DATE;
 pub use tape::{Node, Tape};
 
-use super::{num::Num, owned::*};
+use super::num::Num;
+use alloc::borrow::Cow;
 
 pub enum Input<'de> {
     Json(Scanner<'de>),
@@ -51,13 +52,14 @@ pub enum Scalar<'de> {
     Digits(Cow<'de, str>),
     Text(Cow<'de, str>),
     Bytes(Cow<'de, [u8]>),
+    Undecodable,
 }
 
 impl<'de> Scalar<'de> {
     /// The scalar as text, or `None` for null and for bytes that are not UTF-8.
     pub fn into_text(self) -> Option<Cow<'de, str>> {
         match self {
-            Self::Null => None,
+            Self::Null | Self::Undecodable => None,
             Self::Bool(value) => Some(Cow::Borrowed(if value { "true" } else { "false" })),
             Self::Number(number) => Some(number.to_string().into()),
             Self::Digits(text) | Self::Text(text) => Some(text),
@@ -67,9 +69,9 @@ impl<'de> Scalar<'de> {
     }
 }
 
-/// Why reading cannot go on. The cursor stands at the place.
+/// Why reading cannot go on. The cursor stands where it was found.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Flaw {
+pub enum SyntaxError {
     TooDeep,
     End,
     ExpectedValue,
@@ -85,7 +87,7 @@ pub enum Flaw {
     ByteOrderMark,
 }
 
-impl Flaw {
+impl SyntaxError {
     pub fn reason(self) -> &'static str {
         match self {
             Self::TooDeep => "it is nested too deeply",
@@ -135,7 +137,7 @@ impl<'de> Input<'de> {
         either!(self.is_at_empty_text())
     }
 
-    pub fn scalar(&mut self) -> Result<Scalar<'de>, Flaw> {
+    pub fn scalar(&mut self) -> Result<Scalar<'de>, SyntaxError> {
         either!(self.scalar())
     }
 
@@ -147,7 +149,7 @@ impl<'de> Input<'de> {
 
     /// Moves to the next item or key, or past the end of the container and gives `false`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn advance(&mut self, container: Container, is_first: bool) -> Result<bool, Flaw> {
+    pub fn advance(&mut self, container: Container, is_first: bool) -> Result<bool, SyntaxError> {
         match self {
             Self::Json(scanner) => scanner.advance(container, is_first),
             Self::Tape(tape) => tape.advance(container),
@@ -155,27 +157,27 @@ impl<'de> Input<'de> {
     }
 
     /// Reads the key at the cursor and moves to its value. A key that has no text gives `?`.
-    pub fn key(&mut self) -> Result<Cow<'de, str>, Flaw> {
+    pub fn key(&mut self) -> Result<Cow<'de, str>, SyntaxError> {
         either!(self.key())
     }
 
     /// Makes sure that a key stands at the cursor, to be read as a value. [`end_key`](Self::end_key) follows.
     #[inline]
-    pub fn begin_key(&self) -> Result<(), Flaw> {
+    pub fn begin_key(&self) -> Result<(), SyntaxError> {
         if let Self::Json(scanner) = self { scanner.expect_key() } else { Ok(()) }
     }
 
     #[inline]
-    pub fn end_key(&mut self) -> Result<(), Flaw> {
+    pub fn end_key(&mut self) -> Result<(), SyntaxError> {
         if let Self::Json(scanner) = self { scanner.colon() } else { Ok(()) }
     }
 
-    pub fn expect_end(&mut self) -> Result<(), Flaw> {
+    pub fn expect_end(&mut self) -> Result<(), SyntaxError> {
         either!(self.expect_end())
     }
 
     /// Moves past one value that nests no deeper than `depth`.
-    pub fn skip(&mut self, depth: usize) -> Result<(), Flaw> {
+    pub fn skip(&mut self, depth: usize) -> Result<(), SyntaxError> {
         match self {
             Self::Json(scanner) => scanner.skip(depth),
             Self::Tape(tape) => tape.skip(),

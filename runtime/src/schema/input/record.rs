@@ -1,10 +1,9 @@
 //! Fills a tape from a serde format, in one pass.
 
 use super::{
-    Dialect, Flaw, Token,
+    Dialect, SyntaxError, Token,
     tape::{Node, Tape},
 };
-use crate::schema::owned::*;
 use core::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor};
 
@@ -18,8 +17,8 @@ impl<'de> Tape<'de> {
         let mut tape =
             Self { is_human_readable: deserializer.is_human_readable(), ..Self::of(Vec::new(), Dialect::default()) };
         if let Err(error) = (Recorder { tape: &mut tape, depth }).deserialize(deserializer) {
-            tape.flaw.get_or_insert(Flaw::End);
-            tape.complaint = Some(error.to_string());
+            tape.syntax_error.get_or_insert(SyntaxError::End);
+            tape.message = Some(error.to_string());
         }
         tape
     }
@@ -60,8 +59,8 @@ impl<'de> Recorder<'_, 'de> {
         fill: impl FnOnce(&mut Recorder<'_, 'de>) -> Result<(), E>,
     ) -> Result<(), E> {
         let Some(depth) = self.depth.checked_sub(1) else {
-            self.tape.flaw = Some(Flaw::TooDeep);
-            return Err(E::custom(Flaw::TooDeep.reason()));
+            self.tape.syntax_error = Some(SyntaxError::TooDeep);
+            return Err(E::custom(SyntaxError::TooDeep.reason()));
         };
         let start = self.tape.nodes.len();
         self.tape.nodes.push(Node::Open { token, end: None });

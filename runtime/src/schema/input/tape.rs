@@ -1,7 +1,8 @@
 //! A document as a flat list of nodes.
 
-use super::{Container, Dialect, Flaw, Scalar, Token};
-use crate::schema::{num::Num, owned::*, read::Fields};
+use super::{Container, Dialect, Scalar, SyntaxError, Token};
+use crate::schema::num::Num;
+use alloc::borrow::Cow;
 
 /// An object holds its keys and values in turn.
 pub enum Node<'de> {
@@ -19,6 +20,8 @@ pub enum Node<'de> {
     OwnedBytes(Box<[u8]>),
     /// A table's empty cell: null to an `Option` or a `default`, and `""` to everything else.
     Blank,
+    /// A value of a form or of the environment that is not UTF-8. It is an error only if a field reads it.
+    Undecodable,
     /// A key such as the 1 of `a[1]=x`, which a list passes over.
     Index(usize),
     /// `end` is the position after its `Close`, and `None` if the recording broke off inside.
@@ -36,14 +39,12 @@ pub struct Tape<'de> {
     /// The bytes of text and byte strings that the nodes hold.
     pub(super) bytes_held: usize,
     pub(super) bytes_read: usize,
-    pub(in crate::schema) is_human_readable: bool,
+    pub(crate) is_human_readable: bool,
     /// Why the recording stops early.
-    pub(super) flaw: Option<Flaw>,
+    pub(super) syntax_error: Option<SyntaxError>,
     /// The format's own words for it.
-    pub(in crate::schema) complaint: Option<String>,
+    pub(crate) message: Option<String>,
     pub(super) dialect: Dialect<'de>,
-    /// The fields of the outermost value, once it turns out to be a struct that alone reads its keys.
-    pub(in crate::schema) root_fields: Option<&'static Fields>,
 }
 
 impl<'de> Tape<'de> {
@@ -52,8 +53,8 @@ impl<'de> Tape<'de> {
     }
 
     #[inline]
-    fn node(&self) -> Result<&Node<'de>, Flaw> {
-        self.nodes.get(self.position).ok_or(self.flaw.unwrap_or(Flaw::End))
+    fn node(&self) -> Result<&Node<'de>, SyntaxError> {
+        self.nodes.get(self.position).ok_or(self.syntax_error.unwrap_or(SyntaxError::End))
     }
 
     pub fn peek(&self) -> Token {
@@ -73,7 +74,7 @@ impl<'de> Tape<'de> {
         matches!(self.node(), Ok(Node::Bytes(_) | Node::OwnedBytes(_)))
     }
 
-    pub fn scalar(&mut self) -> Result<Scalar<'de>, Flaw> {
+    pub fn scalar(&mut self) -> Result<Scalar<'de>, SyntaxError> {
         let node = self.node()?;
         let scalar = match node {
             Node::Null => Scalar::Null,
@@ -87,23 +88,24 @@ impl<'de> Tape<'de> {
             Node::OwnedText(text) => Scalar::Text(text.to_string().into()),
             Node::Bytes(bytes) => Scalar::Bytes(Cow::Borrowed(bytes)),
             Node::OwnedBytes(bytes) => Scalar::Bytes(bytes.to_vec().into()),
+            Node::Undecodable => Scalar::Undecodable,
             Node::Blank => Scalar::Text(Cow::Borrowed("")),
             Node::Index(index) => Scalar::Text(index.to_string().into()),
-            Node::Open { .. } | Node::Close => return Err(Flaw::ExpectedValue),
+            Node::Open { .. } | Node::Close => return Err(SyntaxError::ExpectedValue),
         };
         self.bytes_read += node.bytes_held();
         self.position += 1;
         Ok(scalar)
     }
 
-    pub fn advance(&mut self, container: Container) -> Result<bool, Flaw> {
+    pub fn advance(&mut self, container: Container) -> Result<bool, SyntaxError> {
         let node = self.node()?;
         let is_closed = matches!(node, Node::Close);
         self.position += usize::from(is_closed || container == Container::List && matches!(node, Node::Index(_)));
         Ok(!is_closed)
     }
 
-    pub fn key(&mut self) -> Result<Cow<'de, str>, Flaw> {
+    pub fn key(&mut self) -> Result<Cow<'de, str>, SyntaxError> {
         let text = match self.node()? {
             Node::Open { .. } => self.skip().map(|()| None)?,
             _ => self.scalar()?.into_text(),
@@ -111,18 +113,18 @@ impl<'de> Tape<'de> {
         Ok(text.unwrap_or(Cow::Borrowed("?")))
     }
 
-    pub fn skip(&mut self) -> Result<(), Flaw> {
+    pub fn skip(&mut self) -> Result<(), SyntaxError> {
         let end = match self.node()? {
             Node::Open { end, .. } => *end,
             _ => Some(self.position + 1),
         };
         self.position = end.unwrap_or(self.nodes.len());
-        end.map(drop).ok_or(self.flaw.unwrap_or(Flaw::End))
+        end.map(drop).ok_or(self.syntax_error.unwrap_or(SyntaxError::End))
     }
 
-    /// A format may object after its last value, to trailing input for instance.
-    pub fn expect_end(&self) -> Result<(), Flaw> {
-        self.flaw.map_or(Ok(()), Err)
+    /// A format may fail after its last value, on trailing input for instance.
+    pub fn expect_end(&self) -> Result<(), SyntaxError> {
+        self.syntax_error.map_or(Ok(()), Err)
     }
 }
 

@@ -2,13 +2,14 @@
 
 use super::Reader;
 use crate::schema::{
-    error::{Step, kinds},
-    input::{Container, Flaw, Token},
-    owned::*,
+    description::is_alike,
+    error::{Expected, Segment, kinds},
+    input::{Container, SyntaxError, Token},
 };
+use alloc::borrow::Cow;
 use core::mem::replace;
 
-/// The items of a list. Each one's faults go under its index.
+/// The items of a list. Each one's errors go under its index.
 pub struct List {
     pub(super) position: usize,
     count: usize,
@@ -20,20 +21,20 @@ pub struct List {
 impl<'de> Reader<'de> {
     #[inline]
     fn open(&mut self) -> Option<()> {
-        let Some(depth_left) = self.faults.depth_left.checked_sub(1) else { return self.ok(Err(Flaw::TooDeep)) };
-        self.faults.depth_left = depth_left;
+        let Some(depth_left) = self.errors.depth_left.checked_sub(1) else { return self.ok(Err(SyntaxError::TooDeep)) };
+        self.errors.depth_left = depth_left;
         Some(())
     }
 
     /// Moves to the next item or key, if there is one and reading goes on.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self, container: Container, is_first: bool) -> bool {
-        let has_more = !self.faults.is_halted() && {
+        let has_more = !self.errors.is_halted() && {
             let advanced = self.input.advance(container, is_first);
             self.ok(advanced) == Some(true)
         };
         if !has_more {
-            self.faults.leave();
+            self.errors.leave();
         }
         has_more
     }
@@ -44,19 +45,19 @@ impl<'de> Reader<'de> {
         let (position, token) = (self.position(), self.input.peek());
         let is_lone = token != Token::List && !self.input.is_at_numbered_items();
         if is_lone && (!self.coerces || token == Token::Null) {
-            return self.mismatch("a list");
+            return self.mismatch(Expected::List);
         }
         self.open()?;
         if !is_lone {
             self.input.open();
         }
-        Some(List { position, count: 0, mark: self.faults.mark(), is_lone })
+        Some(List { position, count: 0, mark: self.errors.mark(), is_lone })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(in crate::schema) fn entries(&mut self) -> Option<Entries> {
+    pub(crate) fn entries(&mut self) -> Option<Entries> {
         if self.input.peek() != Token::Object {
-            return self.mismatch("an object");
+            return self.mismatch(Expected::Object);
         }
         let (position, is_shared) = (self.position(), self.share().is_some());
         self.open()?;
@@ -69,29 +70,48 @@ impl<'de> Reader<'de> {
         self.ok(key)
     }
 
+    /// The one of `names` that `key` stands for, if the source spells names loosely.
+    pub(super) fn loose_match(
+        &self,
+        key: &str,
+        names: impl Iterator<Item = &'static str> + Clone,
+    ) -> Option<&'static str> {
+        if !self.input.dialect().has_loose_names {
+            return None;
+        }
+        let alike = names.clone().find(|name| is_alike(name, key))?;
+        Some(names.into_iter().find(|name| *name == key).unwrap_or(alike))
+    }
+
+    /// Reads a key, spelled as in `names` if it stands for one of them.
+    pub(super) fn key_among(&mut self, names: impl Iterator<Item = &'static str> + Clone) -> Option<Cow<'de, str>> {
+        let key = self.key()?;
+        Some(self.loose_match(&key, names).map_or(key, Cow::Borrowed))
+    }
+
     /// Reads the key at the cursor as a value, and moves to the entry's own value.
     #[inline]
-    pub(in crate::schema) fn typed_key<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> Option<T> {
+    pub(crate) fn typed_key<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> Option<T> {
         let begun = self.input.begin_key();
         self.ok(begun)?;
         let before = replace(&mut self.is_in_key, true);
         let key = read(self);
         self.is_in_key = before;
-        if self.faults.is_halted() {
+        if self.errors.is_halted() {
             return Some(key);
         }
         let ended = self.input.end_key();
         self.ok(ended).map(|()| key)
     }
 
-    /// The step to the entry whose key is at `position`.
+    /// The path segment of the entry whose key is at `position`.
     #[cold]
-    pub(in crate::schema) fn key_step(&mut self, position: usize) -> Step {
+    pub(crate) fn key_segment(&mut self, position: usize) -> Segment {
         let end = self.position();
         self.input.seek(position);
         let key = self.input.key().unwrap_or_default();
         self.input.seek(end);
-        Step::key(&key)
+        Segment::key(&key)
     }
 
     /// The share of the object at the cursor.
@@ -102,7 +122,7 @@ impl<'de> Reader<'de> {
 
     /// Whether the next value is a `flatten` field.
     #[inline]
-    pub(in crate::schema) fn is_flattened(&self) -> bool {
+    pub(crate) fn is_flattened(&self) -> bool {
         self.share().is_some_and(|share| share.is_flattened)
     }
 
@@ -127,13 +147,13 @@ impl List {
     /// Moves to the next item and gives its index.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&mut self, reader: &mut Reader) -> Option<usize> {
-        reader.faults.under(self.mark, self.count.wrapping_sub(1));
-        self.mark = reader.faults.mark();
+        reader.errors.under(self.mark, self.count.wrapping_sub(1));
+        self.mark = reader.errors.mark();
         let is_first = self.count == 0;
         let has_more = if self.is_lone { is_first } else { reader.advance(Container::List, is_first) };
         if !has_more {
             if self.is_lone {
-                reader.faults.leave();
+                reader.errors.leave();
             }
             return None;
         }
@@ -141,7 +161,7 @@ impl List {
         Some(self.count - 1)
     }
 
-    pub(in crate::schema) fn count(&self) -> usize {
+    pub(crate) fn count(&self) -> usize {
         self.count
     }
 
@@ -153,11 +173,11 @@ impl List {
     /// Ends a tuple or an array, which needs from `least` to `most` items.
     pub fn close(&self, reader: &mut Reader, least: usize, most: usize) -> Option<()> {
         match self.count {
-            _ if reader.faults.is_halted() => None,
+            _ if reader.errors.is_halted() => None,
             count if (least..=most).contains(&count) => Some(()),
-            _ if least == most => reader.fault(self.position, || kinds::LEN_ITEMS.with("len", most)),
-            count if count < least => reader.fault(self.position, || kinds::MIN_ITEMS.with("min", least)),
-            _ => reader.fault(self.position, || kinds::MAX_ITEMS.with("max", most)),
+            _ if least == most => reader.fail(self.position, || kinds::LEN_ITEMS.with("len", most)),
+            count if count < least => reader.fail(self.position, || kinds::MIN_ITEMS.with("min", least)),
+            _ => reader.fail(self.position, || kinds::MAX_ITEMS.with("max", most)),
         }
     }
 }

@@ -1,40 +1,39 @@
-//! Reads typed values from an input, and goes on after a fault.
+//! Reads typed values from an input, and goes on after an error.
 
-mod bridge;
-mod bridge_error;
 mod containers;
+mod deserializer;
+mod foreign;
 mod locate;
-mod names;
+
 mod object;
 mod scalars;
 mod slot;
 mod tagged;
 mod untagged;
 
-pub use bridge_error::{Missing, Rejection};
+pub use foreign::{DeError, Missing};
 pub use object::Fields;
 pub use slot::Slot;
-pub use tagged::{Content, Tagging, Variants};
+pub use tagged::{Content, Variants};
 #[cfg(feature = "dynamic")]
 pub use untagged::{LEVELS_OF_REASONS, REASONS_PER_VARIANT, no_variant};
 
 use super::{
-    error::{Error, Errors, Locator, Param, kinds},
-    faults::Faults,
-    input::{Flaw, Input, Scalar, Token},
+    error::{Collector, Error, Errors, Locator, Param, kinds},
+    input::{Input, Scalar, SyntaxError, Token},
     limits::Caps,
-    owned::*,
 };
+use crate::schema::error::Expected;
 use containers::Share;
 use core::mem::replace;
 
 const POINTERS_PER_LEVEL: usize = 4;
 
-/// An input, the faults found in it, and the modes that reach down into nested values.
+/// An input, the errors found in it, and the modes that reach down into nested values.
 pub struct Reader<'de> {
-    pub(super) input: Input<'de>,
-    /// The faults so far.
-    pub faults: Faults,
+    pub(crate) input: Input<'de>,
+    /// The errors so far.
+    pub errors: Collector,
     coerces: bool,
     applies_rules: bool,
     /// Set by every sanitiser that runs, which tells a map whether it may have made two keys one.
@@ -52,10 +51,10 @@ pub struct Reader<'de> {
 
 impl<'de> Reader<'de> {
     #[inline]
-    pub(super) fn new(input: Input<'de>, caps: Caps) -> Self {
+    pub(crate) fn new(input: Input<'de>, caps: Caps) -> Self {
         Self {
             input,
-            faults: Faults::new(caps),
+            errors: Collector::new(caps),
             coerces: false,
             applies_rules: true,
             has_sanitised: false,
@@ -68,22 +67,22 @@ impl<'de> Reader<'de> {
     }
 
     #[inline]
-    pub(super) fn finish<T>(mut self, value: Option<T>) -> Result<T, Errors> {
-        if !self.faults.is_halted() {
+    pub(crate) fn finish<T>(mut self, value: Option<T>) -> Result<T, Errors> {
+        if !self.errors.is_halted() {
             let end = self.input.expect_end();
             self.ok(end);
         }
         match value {
-            Some(value) if self.faults.is_clear_since(0) => Ok(value),
+            Some(value) if self.errors.is_clear_since(0) => Ok(value),
             _ => Err(self.into_errors()),
         }
     }
 
     #[cold]
     fn into_errors(mut self) -> Errors {
-        debug_assert!(!self.faults.is_clear_since(0), "a value that fails to parse records a fault");
-        self.faults.list.sort_by_key(Error::position);
-        let mut errors = self.faults.into_errors();
+        debug_assert!(!self.errors.is_clear_since(0), "a value that fails to parse records an error");
+        self.errors.list.sort_by_key(Error::position);
+        let mut errors = self.errors.into_errors();
         if let Input::Json(scanner) = &self.input {
             let mut locator = Locator::new(scanner.text.as_bytes());
             errors.0.iter_mut().for_each(|error| error.locate(&mut locator));
@@ -122,9 +121,9 @@ impl<'de> Reader<'de> {
 
     /// Reads what a pointer holds. A newtype that holds itself recurses without going down in the input.
     #[inline]
-    pub(super) fn behind_pointer<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        if self.pointers > self.faults.caps.depth.max(1).saturating_mul(POINTERS_PER_LEVEL) {
-            return self.ok(Err(Flaw::TooDeep));
+    pub(crate) fn behind_pointer<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        if self.pointers > self.errors.caps.depth.max(1).saturating_mul(POINTERS_PER_LEVEL) {
+            return self.ok(Err(SyntaxError::TooDeep));
         }
         self.pointers += 1;
         let value = read(self);
@@ -146,7 +145,7 @@ impl<'de> Reader<'de> {
 
     /// Reads a null.
     pub fn null(&mut self) -> Option<()> {
-        if self.take_null() { Some(()) } else { self.mismatch("null") }
+        if self.take_null() { Some(()) } else { self.mismatch(Expected::Null) }
     }
 
     /// Reads a unit: null, or nothing of an object that others read too.
@@ -154,27 +153,27 @@ impl<'de> Reader<'de> {
         if self.share().is_some() { self.skip() } else { self.null() }
     }
 
-    /// The result of a step of the input. A flaw ends the call.
+    /// Unwraps what the input gave. A syntax error ends the call.
     #[inline]
-    pub(super) fn ok<T>(&mut self, result: Result<T, Flaw>) -> Option<T> {
-        result.map_err(|flaw| self.abort(flaw)).ok()
+    pub(crate) fn ok<T>(&mut self, result: Result<T, SyntaxError>) -> Option<T> {
+        result.map_err(|syntax_error| self.abort(syntax_error)).ok()
     }
 
     #[cold]
-    fn abort(&mut self, flaw: Flaw) {
-        let complaint = if let Input::Tape(tape) = &self.input { tape.complaint.as_deref() } else { None };
-        let error = match complaint {
-            _ if flaw == Flaw::TooDeep => self.faults.too_deep(),
+    fn abort(&mut self, syntax_error: SyntaxError) {
+        let message = if let Input::Tape(tape) = &self.input { tape.message.as_deref() } else { None };
+        let error = match message {
+            _ if syntax_error == SyntaxError::TooDeep => self.errors.too_deep(),
             // serde_json and the YAML crates have a nesting limit of their own, and only these words tell.
-            Some(complaint) if complaint.contains("recursion limit exceeded") => kinds::TOO_DEEP_FOR_FORMAT.error(),
-            Some(complaint) => kinds::SYNTAX.with("reason", Param::text(complaint.replace(char::is_control, " "))),
-            None => kinds::SYNTAX.with("reason", Param::text(flaw.reason())),
+            Some(message) if message.contains("recursion limit exceeded") => kinds::TOO_DEEP_FOR_FORMAT.error(),
+            Some(message) => kinds::SYNTAX.with("reason", Param::text(message.replace(char::is_control, " "))),
+            None => kinds::SYNTAX.with("reason", Param::text(syntax_error.reason())),
         };
-        self.faults.abort(error.at(self.position()));
+        self.errors.abort(error.at(self.position()));
     }
 
-    pub(super) fn skip(&mut self) -> Option<()> {
-        let skipped = self.input.skip(self.faults.depth_left);
+    pub(crate) fn skip(&mut self) -> Option<()> {
+        let skipped = self.input.skip(self.errors.depth_left);
         self.ok(skipped)
     }
 
@@ -183,40 +182,40 @@ impl<'de> Reader<'de> {
         self.ok(scalar)
     }
 
-    /// Records a fault of the value at `position`.
+    /// Records an error of the value at `position`.
     #[cold]
-    pub(super) fn fault<T>(&mut self, position: usize, error: impl FnOnce() -> Error) -> Option<T> {
-        self.faults.add(|| error().at(position));
+    pub(crate) fn fail<T>(&mut self, position: usize, error: impl FnOnce() -> Error) -> Option<T> {
+        self.errors.add(|| error().at(position));
         None
     }
 
     /// Skips the next value, which is not `expected`.
     #[inline]
-    pub(super) fn mismatch<T>(&mut self, expected: &'static str) -> Option<T> {
-        self.refuse_next(expected);
+    pub(crate) fn mismatch<T>(&mut self, expected: Expected) -> Option<T> {
+        self.skip_mismatch(expected);
         None
     }
 
     #[cold]
-    fn refuse_next(&mut self, expected: &'static str) {
+    fn skip_mismatch(&mut self, expected: Expected) {
         let position = self.position();
-        // With no room the fault halts the reading, so the value's end is of no use.
-        if !self.faults.has_room() || self.skip().is_some() {
-            self.faults.add(|| kinds::expected(expected).at(position));
+        // With no room the error halts the reading, so the value's end is of no use.
+        if !self.errors.has_room() || self.skip().is_some() {
+            self.errors.add(|| expected.error().at(position));
         }
     }
 
     /// Reads from an earlier position, then comes back.
     fn reread<T>(&mut self, position: usize, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        self.faults.look_before_syntax_error();
-        if self.faults.is_halted() {
+        self.errors.look_before_syntax_error();
+        if self.errors.is_halted() {
             return None;
         }
         let end = self.position();
         self.input.seek(position);
         let value = read(self);
         self.input.seek(end);
-        self.faults.restore_halt();
+        self.errors.restore_halt();
         value
     }
 }

@@ -5,9 +5,8 @@ use super::{
     containers::{Claim, Entries},
 };
 use crate::schema::{
-    error::{Step, kinds},
+    error::{Segment, kinds},
     input::Input,
-    owned::*,
 };
 
 /// What the derive knows about a struct's keys.
@@ -44,7 +43,7 @@ impl Fields {
 
     /// The field for `key`, as the reader's source may spell it.
     #[inline]
-    pub(in crate::schema) fn find(&self, key: &str, reader: &Reader) -> Option<usize> {
+    fn find(&self, key: &str, reader: &Reader) -> Option<usize> {
         self.index_of(key).or_else(|| self.index_of(reader.loose_match(key, self.spellings())?))
     }
 
@@ -53,7 +52,7 @@ impl Fields {
     }
 }
 
-/// A struct being read. Each field's faults go under its name.
+/// A struct being read. Each field's errors go under its name.
 pub struct Object {
     fields: &'static Fields,
     entries: Entries,
@@ -63,8 +62,8 @@ pub struct Object {
     seen: u64,
     seen_past_64: Vec<usize>,
     /// This is a `flatten` field, so other keys are not its business.
-    is_guest: bool,
-    is_sound: bool,
+    is_flattened: bool,
+    is_valid: bool,
 }
 
 impl Reader<'_> {
@@ -74,7 +73,7 @@ impl Reader<'_> {
         if fields.has_flatten {
             self.begin_share();
         }
-        let is_guest = self.is_flattened();
+        let is_flattened = self.is_flattened();
         let Some(entries) = self.entries() else {
             if fields.has_flatten {
                 self.end_share();
@@ -84,8 +83,17 @@ impl Reader<'_> {
         if entries.is_shared {
             self.announce(fields);
         }
-        let mark = self.faults.mark();
-        Some(Object { fields, entries, expected: 0, mark, seen: 0, seen_past_64: Vec::new(), is_guest, is_sound: true })
+        let mark = self.errors.mark();
+        Some(Object {
+            fields,
+            entries,
+            expected: 0,
+            mark,
+            seen: 0,
+            seen_past_64: Vec::new(),
+            is_flattened,
+            is_valid: true,
+        })
     }
 
     fn announce(&mut self, fields: &Fields) {
@@ -96,12 +104,12 @@ impl Reader<'_> {
 
     #[cold]
     pub(super) fn unknown_field<'a>(&mut self, position: usize, key: &str, known: impl IntoIterator<Item = &'a str>) {
-        self.faults.add(|| kinds::unknown_field(key, known).under(Step::key(key)).at(position));
+        self.errors.add(|| kinds::unknown_field(key, known).under(Segment::key(key)).at(position));
     }
 
     #[cold]
     pub(super) fn duplicate_field(&mut self, position: usize, name: &'static str) {
-        self.faults.add(|| kinds::DUPLICATE_FIELD.error().under(Step::Name(name)).at(position));
+        self.errors.add(|| kinds::DUPLICATE_FIELD.error().under(Segment::Name(name)).at(position));
     }
 }
 
@@ -109,8 +117,8 @@ impl Object {
     /// Moves to the value of the next known field and gives its index.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&mut self, reader: &mut Reader) -> Option<usize> {
-        if reader.faults.mark() != self.mark {
-            self.name_faults(reader);
+        if reader.errors.mark() != self.mark {
+            self.name_errors(reader);
         }
         if !self.entries.next(reader) {
             return None;
@@ -130,20 +138,20 @@ impl Object {
     }
 
     #[cold]
-    fn name_faults(&mut self, reader: &mut Reader) {
-        reader.faults.under(self.mark, self.fields.names[self.expected - 1].0);
-        self.mark = reader.faults.mark();
+    fn name_errors(&mut self, reader: &mut Reader) {
+        reader.errors.under(self.mark, self.fields.names[self.expected - 1].0);
+        self.mark = reader.errors.mark();
     }
 
     /// From the key at the cursor on, finds one that is a field's and has not come before.
     #[inline(never)]
     fn search(&mut self, reader: &mut Reader) -> Option<usize> {
         loop {
-            // On a flaw the reader halts, and `entries` ends below.
+            // On a syntax error the reader halts, and `entries` ends below.
             if let Some(key) = reader.key()
                 && let Some(index) = self.admit(reader, &key)
             {
-                self.mark = reader.faults.mark();
+                self.mark = reader.errors.mark();
                 self.expected = index + 1;
                 return Some(index);
             }
@@ -161,7 +169,7 @@ impl Object {
             && self.see(index)
         {
             reader.input.take_borrowed_text();
-            (self.mark, self.expected) = (reader.faults.mark(), index + 1);
+            (self.mark, self.expected) = (reader.errors.mark(), index + 1);
             return Some(index);
         }
         self.search(reader)
@@ -170,27 +178,21 @@ impl Object {
     /// The field to read for `key`. Otherwise its value is skipped.
     fn admit(&mut self, reader: &mut Reader, key: &str) -> Option<usize> {
         let position = reader.position();
-        if let Input::Tape(tape) = &mut reader.input
-            && self.entries.position == 0
-            && !self.entries.is_shared
-            && reader.trials.nested == 0
-        {
-            tape.root_fields = Some(self.fields);
-        }
+
         if let Some(index) = self.fields.find(key, reader) {
-            let takes = self.is_guest || self.fields.has_flatten;
+            let takes = self.is_flattened || self.fields.has_flatten;
             self.entries.claim(reader, if takes { Claim::Taken } else { Claim::Known });
             if self.see(index) {
                 return Some(index);
             }
-            self.is_sound = false;
+            self.is_valid = false;
             reader.duplicate_field(position, self.fields.names[index].0);
-        } else if self.fields.denies_unknown && !self.is_guest && !self.fields.has_flatten {
-            self.is_sound = false;
+        } else if self.fields.denies_unknown && !self.is_flattened && !self.fields.has_flatten {
+            self.is_valid = false;
             self.entries.acknowledge(reader);
             reader.unknown_field(position, key, self.fields.names());
         }
-        if !reader.faults.is_halted() {
+        if !reader.errors.is_halted() {
             reader.skip();
         }
         None
@@ -221,27 +223,27 @@ impl Object {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close(mut self, reader: &mut Reader) -> Option<()> {
         if self.fields.has_flatten {
-            if self.fields.denies_unknown && !reader.faults.is_halted() {
-                self.is_sound &= reader.reread(self.entries.position, deny_unclaimed).is_some();
+            if self.fields.denies_unknown && !reader.errors.is_halted() {
+                self.is_valid &= reader.reread(self.entries.position, deny_unclaimed).is_some();
             }
             reader.end_share();
         }
-        (self.is_sound && !reader.faults.is_halted()).then_some(())
+        (self.is_valid && !reader.errors.is_halted()).then_some(())
     }
 }
 
 fn deny_unclaimed(reader: &mut Reader) -> Option<()> {
     let names = reader.share()?.names.clone();
     let mut entries = reader.entries()?;
-    let mut is_sound = true;
+    let mut is_valid = true;
     while entries.next(reader) {
         let Some(key) = reader.key() else { continue };
         if entries.claimed(reader) == Claim::Unknown {
-            is_sound = false;
+            is_valid = false;
             entries.acknowledge(reader);
             reader.unknown_field(reader.position(), &key, names.iter().copied());
         }
         reader.skip();
     }
-    is_sound.then_some(())
+    is_valid.then_some(())
 }

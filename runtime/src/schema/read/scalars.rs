@@ -2,11 +2,11 @@
 
 use super::Reader;
 use crate::schema::{
-    error::kinds,
+    error::{Expected, kinds},
     input::{Input, Scalar, Token, is_json_number, short_decimal},
     num::{Num, Printed, Unfit},
-    owned::*,
 };
+use alloc::borrow::Cow;
 
 /// From here on a float may be the rounding of another integer.
 const FIRST_INEXACT_F64: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
@@ -14,17 +14,13 @@ const FIRST_INEXACT_F32: f64 = (1_u64 << f32::MANTISSA_DIGITS) as f64;
 
 impl<'de> Reader<'de> {
     /// Reads a scalar and converts it. `None` from `convert` means that it is not `expected`.
-    fn convert<T>(
-        &mut self,
-        expected: &'static str,
-        convert: impl FnOnce(&Self, Scalar<'de>) -> Option<T>,
-    ) -> Option<T> {
+    fn convert<T>(&mut self, expected: Expected, convert: impl FnOnce(&Self, Scalar<'de>) -> Option<T>) -> Option<T> {
         let position = self.position();
         if matches!(self.input.peek(), Token::List | Token::Object) {
             return self.mismatch(expected);
         }
         let scalar = self.scalar()?;
-        convert(self, scalar).or_else(|| self.fault(position, || kinds::expected(expected)))
+        convert(self, scalar).or_else(|| self.fail(position, || expected.error()))
     }
 
     /// The short way to a number in a form or a table's cell. Nothing is consumed unless `read` gives one.
@@ -37,7 +33,7 @@ impl<'de> Reader<'de> {
     /// The digits in `text`, where text may stand for a number.
     pub(super) fn as_digits<'a>(&self, text: &'a str, is_whole: bool) -> Option<Cow<'a, str>> {
         match self.input.dialect().notation {
-            Some(notation) => notation.plain(text, is_whole),
+            Some(notation) => notation.normalise(text, is_whole),
             None if self.coerces => Some(text.trim().into()),
             None => (self.is_in_key && is_json_number(text)).then_some(text.into()),
         }
@@ -59,7 +55,7 @@ impl<'de> Reader<'de> {
     }
 
     #[inline]
-    pub(in crate::schema) fn boolean(&mut self) -> Option<bool> {
+    pub(crate) fn boolean(&mut self) -> Option<bool> {
         if let Input::Json(scanner) = &mut self.input {
             let is_true = scanner.take_word("true");
             if is_true || scanner.take_word("false") {
@@ -70,11 +66,11 @@ impl<'de> Reader<'de> {
     }
 
     fn any_boolean(&mut self) -> Option<bool> {
-        self.convert("true or false", |reader, scalar| reader.as_bool(&scalar))
+        self.convert(Expected::Boolean, |reader, scalar| reader.as_bool(&scalar))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(in crate::schema) fn text(&mut self) -> Option<Cow<'de, str>> {
+    pub(crate) fn text(&mut self) -> Option<Cow<'de, str>> {
         if let Input::Json(scanner) = &mut self.input
             && scanner.peek() == Token::Text
         {
@@ -89,7 +85,7 @@ impl<'de> Reader<'de> {
         if let Some(text) = self.input.take_borrowed_text() {
             return Some(Cow::Borrowed(text));
         }
-        self.convert("text", |reader, scalar| match scalar {
+        self.convert(Expected::Text, |reader, scalar| match scalar {
             Scalar::Text(_) | Scalar::Bytes(_) => scalar.into_text(),
             _ if reader.coerces || reader.is_in_key => scalar.into_text(),
             _ => None,
@@ -97,24 +93,24 @@ impl<'de> Reader<'de> {
     }
 
     /// Reads a byte string, if a binary format has one at the cursor.
-    pub(in crate::schema) fn take_bytes(&mut self) -> Option<Cow<'de, [u8]>> {
+    pub(crate) fn take_bytes(&mut self) -> Option<Cow<'de, [u8]>> {
         let is_at_bytes = matches!(&self.input, Input::Tape(tape) if tape.is_at_bytes());
         if is_at_bytes && let Scalar::Bytes(bytes) = self.scalar()? { Some(bytes) } else { None }
     }
 
     #[inline]
-    pub(in crate::schema) fn short_integer<T: TryFrom<i64>>(&mut self) -> Option<T> {
+    pub(crate) fn short_integer<T: TryFrom<i64>>(&mut self) -> Option<T> {
         if let Input::Json(scanner) = &mut self.input { scanner.short_integer() } else { None }
     }
 
     #[inline]
-    pub(in crate::schema) fn short_float(&mut self) -> Option<f64> {
+    pub(crate) fn short_float(&mut self) -> Option<f64> {
         if let Input::Json(scanner) = &mut self.input { scanner.short_float() } else { None }
     }
 
     /// Reads an integer from `min` to `max`, however it is spelled.
     #[inline(never)]
-    pub(in crate::schema) fn integer(&mut self, min: Num, max: Num) -> Option<Num> {
+    pub(crate) fn integer(&mut self, min: Num, max: Num) -> Option<Num> {
         if let (Num::Int(min), Num::Int(max)) = (min, max)
             && let Some(whole) =
                 self.take_coerced(|_, text| text.parse::<i64>().ok().filter(|n| (min..=max).contains(&i128::from(*n))))
@@ -122,7 +118,7 @@ impl<'de> Reader<'de> {
             return Some(Num::Int(whole.into()));
         }
         let position = self.position();
-        let number = self.convert("an integer", |reader, scalar| {
+        let number = self.convert(Expected::Integer, |reader, scalar| {
             let (number, exact_below) = match scalar {
                 Scalar::Digits(digits) => return exact_integer(&digits),
                 Scalar::Text(text) => return exact_integer(&reader.as_digits(&text, true)?),
@@ -142,7 +138,7 @@ impl<'de> Reader<'de> {
 
     /// Reads a number no larger than `max` in size. A format that has NaN and infinities may give those.
     #[inline(never)]
-    pub(in crate::schema) fn float(&mut self, max: Num) -> Option<Num> {
+    pub(crate) fn float(&mut self, max: Num) -> Option<Num> {
         let read = |reader: &Self, text| {
             let digits = reader.as_digits(text, false)?;
             short_decimal(digits.as_bytes()).filter(|(_, length)| *length == digits.len()).map(|(number, _)| number)
@@ -151,7 +147,7 @@ impl<'de> Reader<'de> {
             return Some(Num::Float(number));
         }
         let position = self.position();
-        let number = self.convert("a number", |reader, scalar| match scalar {
+        let number = self.convert(Expected::Number, |reader, scalar| match scalar {
             Scalar::Number(number) => Some(Ok(number)),
             Scalar::Digits(digits) => Some(json_float(&digits)),
             Scalar::Text(text) => float_from_text(&reader.as_digits(&text, false)?),
@@ -173,7 +169,7 @@ impl<'de> Reader<'de> {
             Ok(number) => return Some(number),
             Err(unfit) => unfit == Unfit::TooSmall,
         };
-        self.fault(position, || {
+        self.fail(position, || {
             if is_too_small { kinds::MIN_NUMBER.with("min", min) } else { kinds::MAX_NUMBER.with("max", max) }
         })
     }

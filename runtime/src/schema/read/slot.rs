@@ -2,8 +2,7 @@
 
 use super::Reader;
 use crate::schema::{
-    error::kinds,
-    faults::Place,
+    error::{IntoSegment, kinds},
     rules::{Edit, Seen},
 };
 
@@ -17,7 +16,7 @@ pub struct Slot<T> {
 #[derive(Clone, Copy, PartialEq)]
 enum State {
     Absent,
-    /// Read by its own parser, which ran the rules inside it, or else refused.
+    /// Read by its own parser, which ran the rules inside it, or else failed.
     Read,
     /// Read by other code.
     Unchecked,
@@ -35,7 +34,7 @@ impl<T> Slot<T> {
     }
 
     #[inline]
-    pub(in crate::schema) fn of(position: usize, value: Option<T>) -> Self {
+    pub(crate) fn of(position: usize, value: Option<T>) -> Self {
         Self { value, position, state: State::Read }
     }
 
@@ -46,15 +45,9 @@ impl<T> Slot<T> {
 
     /// A collection that the input gave `count` items for.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(in crate::schema) fn collected(
-        reader: &Reader,
-        position: usize,
-        items: T,
-        count: usize,
-        is_whole: bool,
-    ) -> Self {
+    pub(crate) fn collected(reader: &Reader, position: usize, items: T, count: usize, is_whole: bool) -> Self {
         match is_whole {
-            _ if reader.faults.is_halted() => Self::of(position, None),
+            _ if reader.errors.is_halted() => Self::of(position, None),
             true => Self::of(position, Some(items)),
             false => Self { value: Some(items), position, state: State::Broken(count) },
         }
@@ -117,8 +110,8 @@ impl<T> Slot<T> {
         slot
     }
 
-    /// Where the value came from, to [`place`](Self::place) faults after it has been taken.
-    pub fn spot(&self) -> Slot<()> {
+    /// Where the value came from, to [`attach`](Self::attach) errors after it has been taken.
+    pub fn origin(&self) -> Slot<()> {
         Slot { value: None, position: self.position, state: self.state }
     }
 
@@ -128,18 +121,18 @@ impl<T> Slot<T> {
         matches!(self.state, State::Unchecked | State::Defaulted)
     }
 
-    /// Takes back the faults since `mark`, because a `map` is about to replace the value that has them.
-    pub fn forgive(self, reader: &mut Reader, mark: usize) -> Self {
+    /// Drops the errors since `mark`, because a `map` is about to replace the value that has them.
+    pub fn discard_errors(self, reader: &mut Reader, mark: usize) -> Self {
         if self.get().is_some() && !self.is_unchecked() {
-            reader.faults.list.truncate(mark);
+            reader.errors.list.truncate(mark);
         }
         self
     }
 
     /// Whether the input left the field out. Once the reading has halted, nobody knows.
     #[inline]
-    pub(in crate::schema) fn is_missing(&self, reader: &Reader) -> bool {
-        self.state == State::Absent && !reader.faults.is_halted()
+    pub(crate) fn is_missing(&self, reader: &Reader) -> bool {
+        self.state == State::Absent && !reader.errors.is_halted()
     }
 
     /// Gives a missing field its default.
@@ -152,21 +145,21 @@ impl<T> Slot<T> {
 
     /// Gives a missing field the value that its type has for that, or else reports it.
     #[inline]
-    pub fn or_require(&mut self, reader: &mut Reader, place: impl Place, value: impl FnOnce() -> Option<T>) {
+    pub fn or_require(&mut self, reader: &mut Reader, segment: impl IntoSegment, value: impl FnOnce() -> Option<T>) {
         if self.is_missing(reader) {
-            let mark = reader.faults.mark();
-            self.value = value().or_else(|| reader.fault(self.position, || kinds::REQUIRED.error()));
+            let mark = reader.errors.mark();
+            self.value = value().or_else(|| reader.fail(self.position, || kinds::REQUIRED.error()));
             self.state = State::Read;
-            reader.faults.under(mark, place);
+            reader.errors.under(mark, segment);
         }
     }
 
-    /// Gives the faults since `mark` this field's position and place.
+    /// Gives the errors since `mark` this field's position and path segment.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn place(&self, reader: &mut Reader, mark: usize, place: impl Place) {
-        if reader.faults.mark() != mark {
+    pub fn attach(&self, reader: &mut Reader, mark: usize, segment: impl IntoSegment) {
+        if reader.errors.mark() != mark {
             reader.locate(mark, self.position, self.state != State::Defaulted);
-            reader.faults.under(mark, place);
+            reader.errors.under(mark, segment);
         }
     }
 }

@@ -2,21 +2,10 @@
 
 use super::{Reader, containers::Claim};
 use crate::schema::{
-    error::{Param, Step, kinds},
+    description::Tagging,
+    error::{Expected, Param, Segment, kinds},
     input::Token,
-    owned::*,
 };
-
-/// Where the variant's name stands.
-#[derive(Clone, Copy)]
-pub enum Tagging {
-    /// As the only key, or alone.
-    External,
-    /// Under this key, among the variant's fields.
-    Internal(&'static str),
-    /// Under the first key, with the content under the second.
-    Adjacent(&'static str, &'static str),
-}
 
 /// What a variant holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -61,7 +50,7 @@ impl Variants {
 /// Builds the variant of an index, from the cursor if the flag says that there is content. `None` if it is refused.
 type Build<'a, 'de> = &'a mut dyn FnMut(&mut Reader<'de>, usize, bool) -> Option<()>;
 
-const ONE_KEY: &str = "a variant's name, or an object with that name as its only key";
+const ONE_KEY: Expected = Expected::Other("a variant's name, or an object with that name as its only key");
 
 impl<'de> Reader<'de> {
     /// Reads a tagged enum. `build` gets a variant's index, and whether its content is at the cursor.
@@ -86,7 +75,7 @@ impl<'de> Reader<'de> {
 
     fn identify(&mut self, variants: &Variants, position: usize, written: &str) -> Option<usize> {
         let index = variants.index_of(written).or(variants.other);
-        index.or_else(|| self.fault(position, || kinds::unknown_variant(written, &variants.names())))
+        index.or_else(|| self.fail(position, || kinds::unknown_variant(written, &variants.names())))
     }
 
     fn variant_name(&mut self, variants: &Variants) -> Option<usize> {
@@ -95,13 +84,13 @@ impl<'de> Reader<'de> {
         self.identify(variants, position, &written)
     }
 
-    /// Reads the content at the cursor, whose faults go under `key`.
+    /// Reads the content at the cursor, whose errors go under `key`.
     fn content(&mut self, variants: &Variants, index: usize, key: &'static str, build: Build<'_, 'de>) -> Option<()> {
-        let mark = self.faults.mark();
+        let mark = self.errors.mark();
         let is_unit = variants.names[index].1 == Content::Unit;
         let built =
             if is_unit { self.null().and_then(|()| build(self, index, false)) } else { build(self, index, true) };
-        self.faults.under(mark, key);
+        self.errors.under(mark, key);
         built
     }
 
@@ -112,7 +101,9 @@ impl<'de> Reader<'de> {
             Token::Object => return self.external_object(variants, build),
             Token::Text => {}
             Token::Other if self.coerces || self.is_in_key => {}
-            _ if variants.names.iter().all(|(_, content)| *content == Content::Unit) => return self.mismatch("text"),
+            _ if variants.names.iter().all(|(_, content)| *content == Content::Unit) => {
+                return self.mismatch(Expected::Text);
+            }
             _ => return self.mismatch(ONE_KEY),
         }
         let index = self.variant_name(variants)?;
@@ -120,7 +111,7 @@ impl<'de> Reader<'de> {
             (_, Content::Unit) => build(self, index, false),
             (name, _) => {
                 let expected = || format!("an object with the content of this variant under the key \"{name}\"");
-                self.fault(position, || kinds::TYPE.with("expected", Param::text(expected())))
+                self.fail(position, || kinds::TYPE.with("expected", Param::text(expected())))
             }
         }
     }
@@ -138,9 +129,9 @@ impl<'de> Reader<'de> {
             }
         }
         match count {
-            _ if self.faults.is_halted() => None,
+            _ if self.errors.is_halted() => None,
             1 => built,
-            _ => self.fault(entries.position, || kinds::expected(ONE_KEY)),
+            _ => self.fail(entries.position, || ONE_KEY.error()),
         }
     }
 
@@ -158,55 +149,55 @@ impl<'de> Reader<'de> {
                 None => drop(self.skip()),
             }
         }
-        if self.faults.is_halted() {
+        if self.errors.is_halted() {
             return None;
         }
         built.unwrap_or_else(|| {
-            self.fault(entries.position, || kinds::NO_VARIANT_KEY.with("variants", Param::json(variants.names())))
+            self.fail(entries.position, || kinds::NO_VARIANT_KEY.with("variants", Param::json(variants.names())))
         })
     }
 
     fn internal(&mut self, variants: &Variants, tag: &'static str, build: Build<'_, 'de>) -> Option<()> {
         let position = self.position();
         self.begin_share();
-        let built = self.survey([tag], Claim::Taken, false).and_then(|([tag_at], is_sound)| {
+        let built = self.find_keys([tag], Claim::Taken, false).and_then(|([tag_at], is_valid)| {
             let index = self.tag(variants, position, tag, tag_at)?;
             let has_content = variants.names[index].1 != Content::Unit;
-            self.reread(position, |reader| build(reader, index, has_content)).filter(|()| is_sound)
+            self.reread(position, |reader| build(reader, index, has_content)).filter(|()| is_valid)
         });
         self.end_share();
         built
     }
 
     fn adjacent(&mut self, variants: &Variants, keys: [&'static str; 2], build: Build<'_, 'de>) -> Option<()> {
-        let (position, is_guest, [tag, key]) = (self.position(), self.is_flattened(), keys);
-        let claim = if is_guest { Claim::Taken } else { Claim::Known };
+        let (position, is_flattened, [tag, key]) = (self.position(), self.is_flattened(), keys);
+        let claim = if is_flattened { Claim::Taken } else { Claim::Known };
         self.input.expect_rereading();
-        let ([tag_at, content_at], is_sound) = self.survey(keys, claim, variants.denies_unknown && !is_guest)?;
+        let ([tag_at, content_at], is_valid) = self.find_keys(keys, claim, variants.denies_unknown && !is_flattened)?;
         let index = self.tag(variants, position, tag, tag_at)?;
         let built = match (content_at, variants.names[index].1) {
             (Some(at), _) => self.reread(at, |reader| reader.content(variants, index, key, build)),
-            _ if self.faults.is_halted() => None,
-            (None, Content::Fields) => self.fault(position, || kinds::REQUIRED.error().under(Step::Name(key))),
+            _ if self.errors.is_halted() => None,
+            (None, Content::Fields) => self.fail(position, || kinds::REQUIRED.error().under(Segment::Name(key))),
             (None, _) => {
-                let mark = self.faults.mark();
+                let mark = self.errors.mark();
                 let built = self.reread(position, |reader| build(reader, index, false));
-                self.faults.under(mark, key);
+                self.errors.under(mark, key);
                 built
             }
         };
-        built.filter(|()| is_sound)
+        built.filter(|()| is_valid)
     }
 
     /// Passes over an object, and gives the positions of the values of `keys` and whether no key was at fault.
-    fn survey<const N: usize>(
+    fn find_keys<const N: usize>(
         &mut self,
         keys: [&'static str; N],
         claim: Claim,
         denies_others: bool,
     ) -> Option<([Option<usize>; N], bool)> {
         let mut entries = self.entries()?;
-        let (mut positions, mark) = ([None; N], self.faults.mark());
+        let (mut positions, mark) = ([None; N], self.errors.mark());
         while entries.next(self) {
             let Some(key) = self.key_among(keys.into_iter()) else { continue };
             if let Some(index) = keys.iter().position(|known| *known == key) {
@@ -219,17 +210,17 @@ impl<'de> Reader<'de> {
             }
             self.skip();
         }
-        Some((positions, self.faults.mark() == mark))
+        Some((positions, self.errors.mark() == mark))
     }
 
     fn tag(&mut self, variants: &Variants, object: usize, tag: &'static str, at: Option<usize>) -> Option<usize> {
-        let mark = self.faults.mark();
+        let mark = self.errors.mark();
         let index = match at {
             Some(at) => self.reread(at, |reader| reader.variant_name(variants)),
-            None if self.faults.is_halted() => None,
-            None => self.fault(object, || kinds::REQUIRED.error()),
+            None if self.errors.is_halted() => None,
+            None => self.fail(object, || kinds::REQUIRED.error()),
         };
-        self.faults.under(mark, tag);
+        self.errors.under(mark, tag);
         index
     }
 }

@@ -3,8 +3,7 @@
 use super::{Reader, containers::Claim};
 use crate::schema::{
     error::{Error, Param, kinds},
-    input::Flaw,
-    owned::*,
+    input::SyntaxError,
 };
 
 pub const REASONS_PER_VARIANT: usize = 8;
@@ -17,7 +16,7 @@ const TRIALS_PER_LEVEL: usize = 4;
 
 #[derive(Default)]
 pub struct Trials {
-    pub(super) nested: usize,
+    nested: usize,
     explaining: usize,
     /// The effort that went into nested trials that failed.
     wasted: usize,
@@ -26,7 +25,7 @@ pub struct Trials {
 type Try<'a, 'de> = &'a mut dyn FnMut(&mut Reader<'de>, usize) -> Option<()>;
 
 impl<'de> Reader<'de> {
-    /// Reads the first variant that has no fault at all. `build` gets an index into `names`.
+    /// Reads the first variant that has no error at all. `build` gets an index into `names`.
     #[inline]
     pub fn untagged<T>(&mut self, names: &[&str], mut build: impl FnMut(&mut Self, usize) -> Option<T>) -> Option<T> {
         let mut value = None;
@@ -38,7 +37,7 @@ impl<'de> Reader<'de> {
     }
 
     fn first_match(&mut self, names: &[&str], build: Try<'_, 'de>) -> Option<()> {
-        // Each variant stops at its first fault, and no error is built unless all of them fail.
+        // Each variant stops at its first error, and no error is built unless all of them fail.
         for index in 0..names.len() {
             if self.trial(0, true, &mut |reader| build(reader, index))?.is_ok() {
                 return Some(());
@@ -46,7 +45,7 @@ impl<'de> Reader<'de> {
         }
         let position = self.position();
         let mut reasons = Vec::new();
-        if self.faults.has_room() && self.trials.explaining < LEVELS_OF_REASONS {
+        if self.errors.has_room() && self.trials.explaining < LEVELS_OF_REASONS {
             self.trials.explaining += 1;
             reasons.extend(
                 (0..names.len())
@@ -54,13 +53,13 @@ impl<'de> Reader<'de> {
             );
             self.trials.explaining -= 1;
         }
-        if self.faults.has_room() && !self.faults.is_fatal() {
+        if self.errors.has_room() && !self.errors.is_fatal() {
             self.skip();
         }
-        if self.faults.is_fatal() { None } else { self.fault(position, || no_variant(names, &reasons)) }
+        if self.errors.is_fatal() { None } else { self.fail(position, || no_variant(names, &reasons)) }
     }
 
-    /// Runs `read` until it has more than `room` faults. If it has any, they are handed over and the cursor goes back,
+    /// Runs `read` until it has more than `room` errors. If it has any, they are handed over and the cursor goes back,
     /// as it also does unless `keeps`. `None` if the call has ended for good.
     fn trial(
         &mut self,
@@ -68,20 +67,20 @@ impl<'de> Reader<'de> {
         keeps: bool,
         read: &mut dyn FnMut(&mut Self) -> Option<()>,
     ) -> Option<Result<(), Vec<Error>>> {
-        if self.trials.nested > self.faults.caps.depth.saturating_mul(TRIALS_PER_LEVEL) {
-            return self.ok(Err(Flaw::TooDeep));
+        if self.trials.nested > self.errors.caps.depth.saturating_mul(TRIALS_PER_LEVEL) {
+            return self.ok(Err(SyntaxError::TooDeep));
         }
         let (position, effort, shares) = (self.position(), self.input.effort(), self.shares.len());
         self.input.expect_rereading();
         if self.share().is_some() {
             self.begin_share();
         }
-        let attempt = self.faults.begin_attempt(room);
+        let attempt = self.errors.begin_attempt(room);
         self.trials.nested += 1;
         let is_built = read(self).is_some();
         self.trials.nested -= 1;
-        let faults = self.faults.end_attempt(attempt).or_else(|| (!is_built).then(Vec::new));
-        if faults.is_none() && keeps {
+        let errors = self.errors.end_attempt(attempt).or_else(|| (!is_built).then(Vec::new));
+        if errors.is_none() && keeps {
             if self.shares.len() > shares {
                 self.end_share();
             }
@@ -90,27 +89,24 @@ impl<'de> Reader<'de> {
             self.waste(self.input.effort().saturating_sub(effort), position);
             self.input.seek(position);
         }
-        (!self.faults.is_fatal()).then_some(faults.map_or(Ok(()), Err))
+        (!self.errors.is_fatal()).then_some(errors.map_or(Ok(()), Err))
     }
 
     /// Only trials inside trials can multiply, so only those are charged.
     fn waste(&mut self, effort: usize, position: usize) {
         if self.trials.nested > 0 {
             self.trials.wasted = self.trials.wasted.saturating_add(effort + 1);
-            if self.trials.wasted > self.input.size().max(SMALLEST_BUDGET).saturating_mul(self.faults.caps.work) {
-                self.faults.abort(kinds::TOO_MUCH_WORK.error().at(position));
+            if self.trials.wasted > self.input.size().max(SMALLEST_BUDGET).saturating_mul(self.errors.caps.work) {
+                self.errors.abort(kinds::TOO_MUCH_WORK.error().at(position));
             }
         }
     }
 
     /// Reads an `Option` under `flatten`. As in serde it is `None` unless it parses; if it parses, its rules count.
-    pub(in crate::schema) fn if_it_parses<T>(
-        &mut self,
-        mut read: impl FnMut(&mut Self) -> Option<T>,
-    ) -> Option<Option<T>> {
+    pub(crate) fn if_it_parses<T>(&mut self, mut read: impl FnMut(&mut Self) -> Option<T>) -> Option<Option<T>> {
         let is_flattened = self.is_flattened();
         let mut claims = Vec::new();
-        let mut rehearse = |reader: &mut Self| {
+        let mut dry_run = |reader: &mut Self| {
             if let Some(share) = reader.shares.last_mut() {
                 share.is_flattened = is_flattened;
             }
@@ -118,7 +114,7 @@ impl<'de> Reader<'de> {
             claims = reader.shares.last().map(|share| share.claims.clone()).unwrap_or_default();
             parsed
         };
-        match self.trial(0, false, &mut rehearse)? {
+        match self.trial(0, false, &mut dry_run)? {
             Ok(()) => read(self).map(Some),
             Err(_) => {
                 // serde does not put back the entries that the failed attempt took.

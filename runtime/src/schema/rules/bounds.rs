@@ -1,17 +1,21 @@
 //! Rules on sizes and numbers.
 
 use super::{
+    check::Side,
     measure::{Bound, Measure, Numeric, Scale},
     seen::Seen,
 };
-use crate::schema::{error::kinds::*, faults::Faults};
+use crate::schema::{
+    error::{Collector, kinds::*},
+    num::Num,
+};
 use core::cmp::Ordering;
 
 macro_rules! bounds {
     ($($(#[$doc:meta])* $name:ident: $holds:path, $kinds:expr;)*) => {$(
         $(#[$doc])*
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn $name<T: Measure + ?Sized>(value: Seen<T>, faults: &mut Faults, bound: impl Bound<T::Scale>) {
+        pub fn $name<T: Measure + ?Sized>(value: Seen<T>, errors: &mut Collector, bound: impl Bound<T::Scale>) {
             let bound = bound.to_scale();
             let order = match (value.get(), value.broken_length()) {
                 (Some(value), _) => value.against(&bound),
@@ -19,7 +23,7 @@ macro_rules! bounds {
                 (None, None) => return,
             };
             if !order.is_some_and($holds) {
-                faults.add(move || $kinds[T::UNIT as usize].with(stringify!($name), bound.to_param()));
+                errors.add(move || $kinds[T::UNIT as usize].with(stringify!($name), bound.to_param()));
             }
         }
     )*};
@@ -38,16 +42,35 @@ bounds! {
     lt: Ordering::is_lt, [&LT_NUMBER, &LT_TEXT, &LT_ITEMS, &LT_DATE];
 }
 
+impl Side {
+    /// Applies the rule of this name.
+    #[inline(always)]
+    pub(crate) fn check<T: Measure<Scale = Num> + ?Sized>(
+        self,
+        value: &T,
+        errors: &mut Collector,
+        bound: impl Bound<Num>,
+    ) {
+        match self {
+            Self::Min => min(Seen::of(value), errors, bound),
+            Self::Max => max(Seen::of(value), errors, bound),
+            Self::Len => len(Seen::of(value), errors, bound),
+            Self::Gt => gt(Seen::of(value), errors, bound),
+            Self::Lt => lt(Seen::of(value), errors, bound),
+        }
+    }
+}
+
 /// `multiple_of = n`: exact on the decimals as they print, so 0.3 is a multiple of 0.1.
 #[inline]
-pub fn multiple_of<T: Numeric + ?Sized>(value: Seen<T>, faults: &mut Faults, step: impl Numeric + serde::Serialize) {
+pub fn multiple_of<T: Numeric + ?Sized>(value: Seen<T>, errors: &mut Collector, step: impl Numeric + serde::Serialize) {
     let divides =
         |value: &T| value.printed().zip(step.printed()).is_some_and(|(value, step)| value.is_multiple_of(step));
-    value.demand(faults, divides, || MULTIPLE_OF.error().with_param("multiple_of", &step));
+    value.demand(errors, divides, || MULTIPLE_OF.error().with_param("multiple_of", &step));
 }
 
 /// `finite`: neither NaN nor an infinity.
 #[inline]
-pub fn finite<T: Numeric + ?Sized>(value: Seen<T>, faults: &mut Faults) {
-    value.demand(faults, T::is_finite_number, || FINITE.error());
+pub fn finite<T: Numeric + ?Sized>(value: Seen<T>, errors: &mut Collector) {
+    value.demand(errors, T::is_finite_number, || FINITE.error());
 }

@@ -5,16 +5,10 @@ use super::{
     seen::Seen,
     text::Text,
 };
-use crate::schema::{
-    error::{Param, kinds},
-    faults::Faults,
-    owned::*,
-    traits::Fingerprint,
-    types::Items,
-};
+use crate::schema::error::{Collector, Error, Param, kinds};
 use core::{
     fmt::Debug,
-    hash::{BuildHasher, Hasher},
+    hash::{BuildHasher, Hash, Hasher},
 };
 use hashbrown::{HashTable, hash_table::Entry};
 use serde_json::Value;
@@ -22,48 +16,62 @@ use serde_json::Value;
 /// Up to here, comparing every pair is faster than hashing, and allocates nothing.
 const SHORT_LIST: usize = 32;
 
-fn not_among(choices: impl Iterator<Item = Value>) -> crate::Error {
+fn not_among(choices: impl Iterator<Item = Value>) -> Error {
     kinds::ONE_OF.with("one_of", Param::json(Value::from_iter(choices)))
 }
 
 /// `one_of = [a, b]`: equal to one of the values.
-pub fn one_of<T: PartialEq<V> + ?Sized, V: Debug>(value: Seen<T>, faults: &mut Faults, choices: &[V]) {
+pub fn one_of<T: PartialEq<V> + ?Sized, V: Debug>(value: Seen<T>, errors: &mut Collector, choices: &[V]) {
     let to_json = |choice: &V| {
         let printed = format!("{choice:?}");
         serde_json::from_str(&printed).unwrap_or_else(|_| printed.trim_matches('\'').into())
     };
     let is_among = |value: &T| choices.iter().any(|choice| value == choice);
-    value.demand(faults, is_among, || not_among(choices.iter().map(to_json)));
+    value.demand(errors, is_among, || not_among(choices.iter().map(to_json)));
 }
 
 /// `one_of = ["a", "b"]`: equal to one of the texts.
 #[inline]
-pub fn one_of_texts<T: Text + ?Sized>(value: Seen<T>, faults: &mut Faults, choices: &[&str]) {
+pub fn one_of_texts<T: Text + ?Sized>(value: Seen<T>, errors: &mut Collector, choices: &[&str]) {
     let error = || not_among(choices.iter().copied().map(Value::from));
-    value.demand(faults, |value| choices.contains(&value.text()), error);
+    value.demand(errors, |value| choices.contains(&value.text()), error);
 }
 
 /// `one_of = [1, 2]`: equal to one of the numbers.
 #[inline]
-pub fn one_of_numbers<T, N>(value: Seen<T>, faults: &mut Faults, choices: &[N])
+pub fn one_of_numbers<T, N>(value: Seen<T>, errors: &mut Collector, choices: &[N])
 where
     T: Numeric + Measure + ?Sized,
     N: Bound<T::Scale> + Copy,
 {
     let choices = || choices.iter().map(|choice| choice.to_scale());
     let is_among = |value: &T| choices().any(|choice| value.against(&choice).is_some_and(|order| order.is_eq()));
-    value.demand(faults, is_among, || not_among(choices().map(|choice| choice.to_param().to_json())));
+    value.demand(errors, is_among, || not_among(choices().map(|choice| choice.to_param().to_json())));
 }
 
-/// `unique`: no two items are equal. It takes linear time, and the items need only `PartialEq`.
-pub fn unique<T: Items<Item: PartialEq>>(
-    value: Seen<T>,
-    faults: &mut Faults,
-    feed: impl Fn(&T::Item, &mut Fingerprint),
+/// The hasher behind `unique`.
+pub type Fingerprint<'a> = foldhash::quality::FoldHasher<'a>;
+
+/// Hashes a collection's items in a way that does not depend on their order.
+pub fn fingerprint_unordered<T>(
+    items: impl Iterator<Item = T>,
+    hasher: &mut Fingerprint,
+    feed: impl Fn(T, &mut Fingerprint),
 ) {
-    let Some(list) = value.parsed_part() else { return };
-    let items = || list.entries().map(|(_, item)| item);
-    let has_repeat = if items().nth(SHORT_LIST).is_none() {
+    let hash_of = |item| {
+        let mut own = hasher.clone();
+        feed(item, &mut own);
+        core::hash::Hasher::finish(&own)
+    };
+    items.map(hash_of).fold(0, u64::wrapping_add).hash(hasher);
+}
+
+/// Whether two of the items are equal, in linear time. `feed` has to hash equal items alike.
+pub fn has_repeat<I: Iterator<Item: PartialEq + Copy>>(
+    items: impl Fn() -> I,
+    feed: impl Fn(I::Item, &mut Fingerprint),
+) -> bool {
+    if items().nth(SHORT_LIST).is_none() {
         items().enumerate().any(|(index, item)| items().take(index).any(|earlier| earlier == item))
     } else {
         let (seed, mut seen) = (foldhash::quality::RandomState::default(), HashTable::new());
@@ -81,9 +89,6 @@ pub fn unique<T: Items<Item: PartialEq>>(
                 }
             }
         })
-    };
-    if has_repeat {
-        faults.add(|| kinds::UNIQUE.error());
     }
 }
 
@@ -91,7 +96,7 @@ pub fn unique<T: Items<Item: PartialEq>>(
 #[inline]
 pub fn same_as<T: PartialEq<U> + ?Sized, U: ?Sized>(
     value: Seen<T>,
-    faults: &mut Faults,
+    errors: &mut Collector,
     other: Seen<U>,
     name: &'static str,
 ) {
@@ -100,6 +105,6 @@ pub fn same_as<T: PartialEq<U> + ?Sized, U: ?Sized>(
         (value, other) => value.is_none() && other.is_none(),
     };
     if !are_same {
-        faults.add(|| kinds::SAME_AS.with("same_as", Param::text(name)));
+        errors.add(|| kinds::SAME_AS.with("same_as", Param::text(name)));
     }
 }

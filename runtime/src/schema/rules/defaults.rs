@@ -1,7 +1,6 @@
 //! Lets a literal or a constant stand for a value of the field's type.
 
-use crate::schema::owned::*;
-use alloc::{rc::Rc, sync::Arc};
+use alloc::{borrow::Cow, rc::Rc, sync::Arc};
 use std::path::PathBuf;
 
 /// `How` keeps overlapping impls apart; exactly one fits any given pair of types.

@@ -58,7 +58,7 @@ pub fn is_hostname(text: &str) -> bool {
     text.len() <= LONGEST_HOSTNAME && text.as_bytes().split(|byte| *byte == b'.').all(is_label)
 }
 
-/// The states of a scan of an address with no quotes or brackets. Each is a shift into a row of [`PLAIN_EMAIL`].
+/// The states of a scan of an address with no quotes or brackets. Each is a shift into a row of [`UNQUOTED_EMAIL`].
 mod state {
     pub const REFUSED: u64 = 0;
     pub const ATOM_START: u64 = 6;
@@ -69,7 +69,7 @@ mod state {
 }
 
 /// For each byte, the next state from every state, packed into one word so that a step is a single shift.
-static PLAIN_EMAIL: [u64; 256] = {
+static UNQUOTED_EMAIL: [u64; 256] = {
     use state::*;
     let mut rows = [REFUSED; 256];
     let mut byte = 0;
@@ -91,11 +91,11 @@ static PLAIN_EMAIL: [u64; 256] = {
 #[inline]
 pub fn is_email(text: &str) -> bool {
     // No part of an address this short can be too long.
-    let is_short_and_plain = text.len() <= LONGEST_LABEL && {
-        let step = |state: u64, byte: u8| PLAIN_EMAIL[usize::from(byte)].wrapping_shr(state as u32);
+    let is_short_and_unquoted = text.len() <= LONGEST_LABEL && {
+        let step = |state: u64, byte: u8| UNQUOTED_EMAIL[usize::from(byte)].wrapping_shr(state as u32);
         text.bytes().fold(state::ATOM_START, step) & 63 == state::LABEL
     };
-    is_short_and_plain || is_mailbox(text)
+    is_short_and_unquoted || is_mailbox(text)
 }
 
 fn is_mailbox(text: &str) -> bool {

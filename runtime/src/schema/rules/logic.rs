@@ -1,10 +1,7 @@
 //! Rules that run the user's own code, and `required`.
 
 use super::seen::Seen;
-use crate::schema::{
-    error::{Error, kinds},
-    faults::Faults,
-};
+use crate::schema::error::{Collector, Error, kinds};
 use core::borrow::Borrow;
 
 /// An `Option`.
@@ -16,7 +13,7 @@ pub trait Optional {
     /// Whether it is `Some`.
     fn is_given(&self) -> bool;
 
-    /// Gives back `value`, for the reason of `Text::seen`.
+    /// Returns `value`; see `Text::seen`.
     #[inline]
     fn seen(value: Seen<Self>) -> Seen<Self> {
         value
@@ -33,15 +30,15 @@ impl<T> Optional for Option<T> {
 
 /// `required`: an `Option` must be `Some`.
 #[inline]
-pub fn required<T: Optional>(value: Seen<T>, faults: &mut Faults) {
-    value.demand(faults, T::is_given, || kinds::REQUIRED.error());
+pub fn required<T: Optional>(value: Seen<T>, errors: &mut Collector) {
+    value.demand(errors, T::is_given, || kinds::REQUIRED.error());
 }
 
 /// `assert(expr)`: the expression is true. `it` is the field, `this.x` a sibling and `ctx` the context.
 #[inline]
-pub fn assert(faults: &mut Faults, holds: bool) {
+pub fn assert(errors: &mut Collector, holds: bool) {
     if !holds {
-        faults.add(|| kinds::ASSERT.error());
+        errors.add(|| kinds::ASSERT.error());
     }
 }
 
@@ -53,9 +50,9 @@ pub fn when(holds: bool) -> bool {
 
 /// `check = f`: calls `fn(&T) -> Result<(), Error>`.
 #[inline]
-pub fn check<T: ?Sized>(value: &T, faults: &mut Faults, check: impl FnOnce(&T) -> Result<(), Error>) {
+pub fn check<T: ?Sized>(value: &T, errors: &mut Collector, check: impl FnOnce(&T) -> Result<(), Error>) {
     if let Err(error) = check(value) {
-        faults.add(|| error.unplaced());
+        errors.add(|| error.unplaced());
     }
 }
 
@@ -63,12 +60,12 @@ pub fn check<T: ?Sized>(value: &T, faults: &mut Faults, check: impl FnOnce(&T) -
 #[inline]
 pub fn check_either<'a, Outer, Inner, T: ?Sized + 'a, Which>(
     both: (&'a Outer, &'a Inner),
-    faults: &mut Faults,
+    errors: &mut Collector,
     check: impl FnOnce(&'a T) -> Result<(), Error>,
 ) where
     (&'a Outer, &'a Inner): Either<'a, T, Which>,
 {
-    self::check(&(), faults, |()| check(both.pick()));
+    self::check(&(), errors, |()| check(both.pick()));
 }
 
 /// A newtype and its content, of which a function takes one. `Which` keeps the two impls apart.

@@ -6,7 +6,6 @@ use crate::{
     schema::{
         error::Param,
         num::{Num, Printed},
-        owned::*,
     },
 };
 use alloc::collections::{BTreeMap, BTreeSet, VecDeque};
@@ -36,7 +35,7 @@ pub trait Measure {
     /// How the value stands to `bound`.
     fn against(&self, bound: &Self::Scale) -> Option<Ordering>;
 
-    /// Gives back `value`, for the reason of `Text::seen`.
+    /// Returns `value`; see `Text::seen`.
     #[inline]
     fn seen(value: Seen<Self>) -> Seen<Self> {
         value
@@ -77,7 +76,7 @@ pub trait Numeric {
     /// `None` for NaN and the infinities.
     fn printed(&self) -> Option<Printed>;
 
-    /// Gives back `value`, for the reason of `Text::seen`.
+    /// Returns `value`; see `Text::seen`.
     #[inline]
     fn seen(value: Seen<Self>) -> Seen<Self> {
         value
@@ -134,7 +133,7 @@ macro_rules! numbers {
 
         impl Const<'_, $type> {
             /// The nearest `f64`.
-            pub const fn rough(self) -> f64 {
+            pub const fn approximate(self) -> f64 {
                 let $value = self.0;
                 $primitive as f64
             }
@@ -248,7 +247,7 @@ macro_rules! ordered {
 
         impl Const<'_, $type> {
             /// NaN, which crosses no bound: these cannot be compared in a constant.
-            pub const fn rough(self) -> f64 {
+            pub const fn approximate(self) -> f64 {
                 f64::NAN
             }
         }
@@ -291,8 +290,12 @@ mod decimal {
             let size = Decimal::try_from_i128_with_scale(digits.try_into().ok()?, scale).ok()?;
             Some(if negative { -size } else { size })
         });
-        let rough = number.to_f64();
-        exact.or(Decimal::from_f64_retain(rough)).unwrap_or(if rough < 0.0 { Decimal::MIN } else { Decimal::MAX })
+        let approximate = number.to_f64();
+        exact.or(Decimal::from_f64_retain(approximate)).unwrap_or(if approximate < 0.0 {
+            Decimal::MIN
+        } else {
+            Decimal::MAX
+        })
     }
 
     macro_rules! bounds {

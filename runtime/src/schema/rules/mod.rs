@@ -1,6 +1,7 @@
 //! One function for each rule. The expansion calls them on the user's own tokens, so their docs show on hover.
 
 mod bounds;
+mod check;
 mod choices;
 mod dates;
 mod defaults;
@@ -12,18 +13,19 @@ mod pattern;
 mod sanitisers;
 mod seen;
 mod text;
-mod unknown;
 
+pub use check::{Check, Side};
+pub use choices::{Fingerprint, fingerprint_unordered, has_repeat};
 pub use defaults::fit;
-pub use logic::Optional;
-pub use measure::{Const, Measure, Numeric};
+pub use formats::Format;
 #[cfg(feature = "dynamic")]
-pub use pattern::fits_shape;
-pub use pattern::{Dfa, LazyRegex, Matcher, Shape};
+pub(crate) use formats::with_formats;
+pub use logic::Optional;
+pub use measure::{Const, Measure, Numeric, Unit};
+
 pub use sanitisers::{RoundInPlace, TextMut, Trim};
 pub use seen::{Edit, NotOptional, Seen};
 pub use text::Text;
-pub use unknown::{Collection, NoItems, Parts, Unknown};
 
 /// The rules by name.
 pub mod rule {

@@ -3,10 +3,9 @@
 use super::{seen::Edit, text::Text};
 use crate::{
     number::{self, Round},
-    schema::owned::*,
     text,
 };
-use alloc::{rc::Rc, sync::Arc};
+use alloc::{borrow::Cow, rc::Rc, sync::Arc};
 
 /// Text that can be replaced.
 #[diagnostic::on_unimplemented(
@@ -18,7 +17,7 @@ pub trait TextMut: Text {
     /// Replaces the text.
     fn set_text(&mut self, text: String);
 
-    /// Gives back `value`, for the reason of [`Text::seen`].
+    /// Returns `value`; see [`Text::seen`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn edited(value: Edit<Self>) -> Edit<Self>
     where
@@ -38,7 +37,7 @@ pub trait Trim {
     /// Drops the white space at both ends.
     fn trim_in_place(&mut self);
 
-    /// Gives back `value`, for the reason of [`Text::seen`].
+    /// Returns `value`; see [`Text::seen`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn edited(value: Edit<Self>) -> Edit<Self>
     where
@@ -167,7 +166,7 @@ pub trait RoundInPlace {
     /// Keeps `digits` decimals.
     fn round_in_place(&mut self, digits: i32);
 
-    /// Gives back `value`, for the reason of [`Text::seen`].
+    /// Returns `value`; see [`Text::seen`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn edited(value: Edit<Self>) -> Edit<Self>
     where

@@ -1,6 +1,6 @@
 //! What a rule is handed.
 
-use crate::schema::{error::Error, faults::Faults};
+use crate::schema::error::{Collector, Error};
 
 /// A value to check, if there is one: a `None` or a field that did not parse has none.
 pub struct Seen<'a, T: ?Sized> {
@@ -26,7 +26,7 @@ impl<'a, T: ?Sized> Seen<'a, T> {
     }
 
     #[inline]
-    pub(in crate::schema) fn partly(value: Option<&'a T>, broken_length: Option<usize>) -> Self {
+    pub(crate) fn partly(value: Option<&'a T>, broken_length: Option<usize>) -> Self {
         Self { value, broken_length }
     }
 
@@ -37,22 +37,22 @@ impl<'a, T: ?Sized> Seen<'a, T> {
     }
 
     #[inline]
-    pub(super) fn parsed_part(self) -> Option<&'a T> {
+    pub(crate) fn parsed_part(self) -> Option<&'a T> {
         self.value
     }
 
     #[inline]
-    pub(super) fn broken_length(self) -> Option<usize> {
+    pub(crate) fn broken_length(self) -> Option<usize> {
         self.broken_length
     }
 
     /// Records `error` if there is a value and it fails `holds`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn demand(self, faults: &mut Faults, holds: impl FnOnce(&T) -> bool, error: impl FnOnce() -> Error) {
+    pub(crate) fn demand(self, errors: &mut Collector, holds: impl FnOnce(&T) -> bool, error: impl FnOnce() -> Error) {
         if let Some(value) = self.get()
             && !holds(value)
         {
-            faults.add(error);
+            errors.add(error);
         }
     }
 }
@@ -108,4 +108,4 @@ macro_rules! with_pointers {
         $apply!(alloc::borrow::Cow<'_, T>, alloc::borrow::ToOwned);
     };
 }
-pub(super) use with_pointers;
+pub(crate) use with_pointers;

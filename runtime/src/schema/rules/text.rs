@@ -1,11 +1,7 @@
 //! Rules on what a text holds.
 
 use super::seen::{Seen, with_pointers};
-use crate::schema::{
-    error::{Param, kinds},
-    faults::Faults,
-    owned::*,
-};
+use crate::schema::error::{Collector, Param, kinds};
 
 /// A field that text rules can read.
 #[diagnostic::on_unimplemented(
@@ -17,7 +13,8 @@ pub trait Text {
     /// The text.
     fn text(&self) -> &str;
 
-    /// Gives back `value`. Asking here first keeps the rule's own source out of a compile error.
+    /// Returns `value`. The expansion calls this first, so that a wrong type fails here, with the message above and
+    /// no note about the rule's own source.
     #[inline]
     fn seen(value: Seen<Self>) -> Seen<Self> {
         value
@@ -65,9 +62,9 @@ macro_rules! searches {
     ($($(#[$doc:meta])* $name:ident: $kind:ident;)*) => {$(
         $(#[$doc])*
         #[inline]
-        pub fn $name<T: Text + ?Sized>(value: Seen<T>, faults: &mut Faults, part: impl AsRef<str>) {
+        pub fn $name<T: Text + ?Sized>(value: Seen<T>, errors: &mut Collector, part: impl AsRef<str>) {
             let error = || kinds::$kind.with(stringify!($name), Param::text(part.as_ref().to_owned()));
-            value.demand(faults, |value| value.text().$name(part.as_ref()), error);
+            value.demand(errors, |value| value.text().$name(part.as_ref()), error);
         }
     )*};
 }

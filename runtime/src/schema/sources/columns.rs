@@ -1,64 +1,28 @@
 //! Fits a table's header to a type once, then reads each row's cells as that type.
 
+pub use super::plan::HeaderError;
+
 use super::{
-    key::{Key, may_nest},
-    survey::{Readers, UNREADABLE, readers, rehearse},
+    key::{KeyPath, may_nest},
+    plan::Plan,
     tree::{Layout, Tree},
 };
 use crate::schema::{
-    error::{Error, Errors, Step, kinds},
-    input::{Dialect, Notation, Tape},
+    description::{Key, Keys, OtherKeys, Scalar, Tagging, Type},
+    error::{Error, Errors, Segment, kinds},
+    input::{Dialect, Input, Notation, Tape},
     limits::{Caps, Limits},
-    owned::*,
-    traits::Parse,
+    traits::{Parse, read_coerced},
 };
+use alloc::borrow::Cow;
 use std::collections::HashSet;
 
-const HEADINGS: Dialect<'static> = Dialect { has_loose_names: true, notation: None };
-
 /// What a type makes of one cell of a header.
-pub struct Heading {
-    key: Key<'static>,
-    /// The key starts with the name of a field.
-    pub is_known: bool,
-    /// The type is sure to pass over it.
-    is_unused: bool,
+struct Heading {
+    path: KeyPath<'static>,
+    /// The path starts with the name of a field.
+    is_known: bool,
 }
-
-impl Heading {
-    fn known(key: Key<'static>) -> Self {
-        Self { key, is_known: true, is_unused: false }
-    }
-
-    fn unknown(name: &str, is_unused: bool) -> Self {
-        Self { key: Key::flat(name.to_owned().into()), is_known: false, is_unused }
-    }
-}
-
-/// The heading of each of `names`. A name nests, as a form's key does, only if it starts with a field's name.
-pub fn headings<T: for<'de> Parse<'de, C>, C: ?Sized>(limits: Limits<C>, names: &[&str]) -> Vec<Heading> {
-    let nested = |name: &&str| Key::parse(&Cow::Owned((*name).to_owned())).ok().filter(|_| may_nest(name));
-    let nested: Vec<_> = names.iter().map(nested).collect();
-    let roots: Vec<_> = nested.iter().flatten().map(|key| key.names[0].clone()).collect();
-    let mut roots = readers::<T, C>(limits, &roots, HEADINGS).fields.into_iter();
-    let whole_names: Vec<_> = names.iter().copied().map(Cow::Borrowed).collect();
-    let Readers { fields, is_complete } = readers::<T, C>(limits, &whole_names, HEADINGS);
-    let mut headings = Vec::new();
-    for ((name, nested), field) in names.iter().zip(nested).zip(fields) {
-        headings.push(match (field, nested.and_then(|key| Some((key, roots.next()??)))) {
-            (Some(field), _) => Heading::known(Key::flat(field.into())),
-            (None, Some((mut key, root))) => {
-                key.names[0] = root.into();
-                Heading::known(key)
-            }
-            (None, None) => Heading::unknown(name, is_complete),
-        });
-    }
-    headings
-}
-
-/// An error, and its column if it has one.
-pub type HeaderFault = (Error, Option<usize>);
 
 /// A header that fits a type.
 pub struct Columns {
@@ -67,48 +31,63 @@ pub struct Columns {
     pub numeric: Vec<usize>,
 }
 
+/// How many of a line's cells would name a field, if it were the header.
+pub fn count_known(keys: &Keys, names: &[&str]) -> usize {
+    names.iter().filter(|name| keys.alike(name).is_some() || nested(keys, name).is_some()).count()
+}
+
+/// `name` as a path into a field, as a form's key would be.
+fn nested<'k>(keys: &'k Keys, name: &str) -> Option<(&'k Key, KeyPath<'static>)> {
+    let path = may_nest(name).then(|| KeyPath::parse(&Cow::Owned(name.to_owned())).ok())??;
+    Some((keys.alike(&path.names[0])?, path))
+}
+
+impl Heading {
+    fn new(keys: &Keys, name: &str, all_names: &[&str]) -> Self {
+        let flat = KeyPath::flat(name.to_owned().into());
+        let has_parts = |(key, path): &(&Key, KeyPath)| takes_parts(key, &path.names[0], all_names);
+        match keys.alike(name).map(|key| (key, flat.clone())).or_else(|| nested(keys, name).filter(has_parts)) {
+            Some((key, mut path)) => {
+                // Variants may spell one column differently, so each has to see it as it is written.
+                if key.scope.variant.is_none() {
+                    path.names[0] = key.name.into();
+                }
+                Self { path, is_known: true }
+            }
+            None => Self { path: flat, is_known: false },
+        }
+    }
+}
+
+/// Whether a column that starts with `root` is a part of that field. `Price [EUR]` is no part of a number `price`.
+fn takes_parts(key: &Key, root: &str, all_names: &[&str]) -> bool {
+    match key.ty.unwrapped(true).ty {
+        Type::Any | Type::List { .. } | Type::Tuple(_) => true,
+        Type::Scalar(_) | Type::Unit => false,
+        _ if all_names.iter().any(|name| key.is_alike(name)) => false,
+        Type::Enum(choice) => choice.tagging != Tagging::External || choice.variants.iter().any(|one| !one.is_unit()),
+        Type::Opaque { .. } => !root.ends_with(char::is_whitespace),
+        _ => true,
+    }
+}
+
 impl Columns {
     /// # Errors
     /// What would be wrong with every row.
-    pub fn fit<T: for<'de> Parse<'de, C>, C: ?Sized>(
-        limits: Limits<C>,
-        names: &[&str],
-    ) -> Result<Self, Vec<HeaderFault>> {
-        let survey =
-            |layout: &Layout| rehearse::<T, C>(limits, layout.nodes(|_| UNREADABLE), HEADINGS, true).faults.list;
-        Self::fit_by(&survey, headings::<T, C>(limits, names), names, limits.caps)
-    }
-
-    /// `survey` gives the faults of a row in which no cell can be read.
-    fn fit_by(
-        survey: &dyn Fn(&Layout) -> Vec<Error>,
-        mut headings: Vec<Heading>,
-        names: &[&str],
-        caps: Caps,
-    ) -> Result<Self, Vec<HeaderFault>> {
-        let (trial, _) = lay_out(&headings, names, caps.depth);
-        // `Price [EUR]` is no part of `price` if that has no parts, but a column of its own.
-        let partless: HashSet<_> = survey(&trial).iter().filter_map(|fault| refused_nesting(fault, &trial)).collect();
-        for (heading, name) in headings.iter_mut().zip(names) {
-            if heading.key.nests() && partless.contains(&*heading.key.names[0]) {
-                *heading = Heading::unknown(name, false);
-            }
-        }
-        let (layout, mut errors) = lay_out(&headings, names, caps.depth);
-        let (faults, mut numeric) = (survey(&layout), Vec::new());
+    pub fn fit(ty: Type, names: &[&str], caps: Caps) -> Result<Self, Vec<HeaderError>> {
+        let keys = Keys::of(ty, true);
+        let headings: Vec<_> = names.iter().map(|name| Heading::new(&keys, name, names)).collect();
+        let ignores_others = matches!(keys.others, OtherKeys::Ignored);
+        let named = || headings.iter().enumerate().filter(|(column, _)| !names[*column].is_empty());
+        let (layout, mut errors) = lay_out(named(), caps.depth);
+        let plan = Plan::new(ty, &layout, names.len(), caps.depth);
         let names_a_field = headings.iter().any(|heading| heading.is_known);
-        if faults.is_empty() && !names_a_field {
+        if plan.errors.is_empty() && ignores_others && !names_a_field {
             errors.push((kinds::NO_KNOWN_COLUMN.error(), None));
         }
-        for fault in faults {
-            match (fault.code(), layout.value_of(&fault)) {
-                ("required", None) => errors.push((fault.reworded(kinds::MISSING_COLUMN.error()), None)),
-                ("unknown_field" | "duplicate_field", column) => errors.push((fault, column)),
-                (_, column) => numeric.extend(column.filter(|_| expects_number(&fault))),
-            }
-        }
+        errors.extend(plan.errors);
         // A line that names no field is likely data, which errors do not repeat.
-        let is_missing = |(error, _): &HeaderFault| error.code() == kinds::REQUIRED.code();
+        let is_missing = |(error, _): &HeaderError| error.has_code_of(&kinds::REQUIRED);
         if !names_a_field && errors.iter().any(is_missing) {
             errors.retain(is_missing);
         }
@@ -119,9 +98,11 @@ impl Columns {
         if !errors.is_empty() {
             return Err(errors);
         }
-        let used: Vec<_> =
-            names.iter().zip(&headings).map(|(name, heading)| if heading.is_unused { "" } else { name }).collect();
-        Ok(Self { layout: lay_out(&headings, &used, caps.depth).0, numeric })
+        let is_numeric = |column: &usize| {
+            matches!(plan.scalars[*column], Some(Scalar::Integer { .. } | Scalar::F32 | Scalar::F64 | Scalar::Decimal))
+        };
+        let used = named().filter(|(_, heading)| heading.is_known || !ignores_others);
+        Ok(Self { layout: lay_out(used, caps.depth).0, numeric: (0..names.len()).filter(is_numeric).collect() })
     }
 
     /// Reads one row of `size` bytes, given the text of each column.
@@ -134,8 +115,8 @@ impl Columns {
         cell: impl Fn(usize) -> &'de str,
     ) -> Result<T, Errors> {
         let nodes = self.layout.row(cell);
-        limits
-            .read_coerced(Tape::holding(size, nodes, Dialect { notation: Some(notation), ..HEADINGS }))
+        let dialect = Dialect { has_loose_names: true, notation: Some(notation) };
+        read_coerced(limits, Input::Tape(Tape::holding(size, nodes, dialect)))
             .map_err(|errors| errors.map(|error| self.layout.restate(error)))
     }
 
@@ -145,33 +126,21 @@ impl Columns {
     }
 }
 
-/// The layout of the columns that have a name, less those that are at fault.
-fn lay_out(headings: &[Heading], names: &[&str], max_depth: usize) -> (Layout<'static>, Vec<HeaderFault>) {
-    let (mut tree, mut seen, mut faults) = (Tree::new(), HashSet::new(), Vec::new());
-    for (column, Heading { key, .. }) in headings.iter().enumerate().filter(|(column, _)| !names[*column].is_empty()) {
-        let inserted = if key.appends || seen.insert(&key.names) {
-            tree.insert(key.clone(), Some(column), max_depth)
+/// The layout of these columns, less those that have an error.
+fn lay_out<'a>(
+    headings: impl Iterator<Item = (usize, &'a Heading)>,
+    max_depth: usize,
+) -> (Layout<'static>, Vec<HeaderError>) {
+    let (mut tree, mut seen, mut errors) = (Tree::new(), HashSet::new(), Vec::new());
+    for (column, Heading { path, .. }) in headings {
+        let inserted = if path.appends || seen.insert(&path.names) {
+            tree.insert(path.clone(), column, max_depth)
         } else {
-            Err(kinds::DUPLICATE_COLUMN.error().with_steps(key.names.iter().map(|name| Step::key(name)).collect()))
+            Err(kinds::DUPLICATE_COLUMN
+                .error()
+                .with_segments(path.names.iter().map(|name| Segment::key(name)).collect()))
         };
-        faults.extend(inserted.err().map(|error| (error, Some(column))));
+        errors.extend(inserted.err().map(|error| (error, Some(column))));
     }
-    (tree.lay_out(), faults)
-}
-
-/// The field that `fault` is about, if that was given several columns and takes one value.
-fn refused_nesting(fault: &Error, layout: &Layout) -> Option<&'static str> {
-    let mut steps = fault.path().steps();
-    let is_refusal = fault.code() == kinds::TYPE.code() && layout.value_of(fault).is_none();
-    if let (Some(Step::Name(field)), None, true) = (steps.next(), steps.next(), is_refusal) {
-        Some(field)
-    } else {
-        None
-    }
-}
-
-/// Whether `error` refuses a value for not being a number.
-pub fn expects_number(error: &Error) -> bool {
-    let expected = || error.params().get("expected")?.as_str();
-    error.code() == kinds::TYPE.code() && matches!(expected(), Some("an integer" | "a number" | "a decimal number"))
+    (tree.lay_out(), errors)
 }

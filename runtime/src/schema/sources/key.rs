@@ -1,11 +1,11 @@
-//! Splits `a.b`, `a[b]` and `a[]` into the steps that they take.
+//! Splits `a.b`, `a[b]` and `a[]` into the segments that they take.
 
-use crate::schema::owned::*;
+use alloc::borrow::Cow;
 use core::ops::Range;
 
 /// The way from the root to a value.
 #[derive(Clone)]
-pub struct Key<'k> {
+pub struct KeyPath<'k> {
     pub names: Vec<Cow<'k, str>>,
     /// It ends with `[]`, so its value is an item of a list even when alone.
     pub appends: bool,
@@ -14,14 +14,9 @@ pub struct Key<'k> {
 /// A key with `[]` before its end, which does not say which item it means.
 pub struct UnnumberedItem;
 
-impl<'k> Key<'k> {
+impl<'k> KeyPath<'k> {
     pub fn flat(name: Cow<'k, str>) -> Self {
-        Self { names: alloc::vec![name], appends: false }
-    }
-
-    #[cfg(feature = "files")]
-    pub fn nests(&self) -> bool {
-        self.appends || self.names.len() > 1
+        Self { names: vec![name], appends: false }
     }
 
     /// A key that is not well formed is one name.
@@ -50,7 +45,7 @@ fn name_ranges(text: &str) -> Option<Vec<Range<usize>>> {
         (length > 0).then_some(start..start + length)
     };
     let first = bare_name(0)?;
-    let (mut at, mut ranges) = (first.end, alloc::vec![first]);
+    let (mut at, mut ranges) = (first.end, vec![first]);
     while let Some(mark) = text.as_bytes().get(at) {
         let name = match mark {
             b'.' => bare_name(at + 1)?,

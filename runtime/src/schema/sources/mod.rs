@@ -1,12 +1,13 @@
-//! Sources that are not serde formats: forms, the environment, a table's rows. Each is laid out as a tape.
+//! Sources that are not serde formats: forms, the environment, TOML, a table's rows. Each is laid out as a tape.
 
 #[cfg(feature = "files")]
 pub mod columns;
-mod env;
-mod form;
+pub mod env;
+pub mod form;
 mod key;
-mod pairs;
-mod survey;
+pub mod pairs;
 #[cfg(feature = "files")]
-mod toml;
+mod plan;
+#[cfg(feature = "files")]
+pub mod toml;
 mod tree;

@@ -4,9 +4,9 @@ use crate::schema::{
     error::{Error, Errors, Locator, Param, kinds},
     input::{Dialect, Input, Node, Tape, Token},
     limits::Limits,
-    owned::*,
-    traits::Parse,
+    traits::{Parse, read as read_input},
 };
+use alloc::borrow::Cow;
 use toml::de::{DeTable, DeValue};
 
 /// Nodes, and where each starts in the text.
@@ -15,45 +15,43 @@ struct Document<'de> {
     offsets: Vec<usize>,
 }
 
-impl<C: ?Sized> Limits<'_, C> {
-    pub(crate) fn read_toml<'de, T: Parse<'de, C>>(self, text: &'de str) -> Result<T, Errors> {
-        let (table, complaints) = DeTable::parse_recoverable(text);
-        let mut document = Document { nodes: Vec::new(), offsets: Vec::new() };
-        let mut locator = Locator::new(text.as_bytes());
-        if let Err(offset) = document.add(DeValue::Table(table.into_inner()), 0, self.caps.depth) {
-            return Err(kinds::TOO_DEEP.with("max", self.caps.depth).located(locator.locate(offset)).into());
-        }
-        let Document { nodes, offsets } = document;
-        let is_scalar: Vec<_> = nodes.iter().map(|node| !matches!(node, Node::Open { .. })).collect();
-        let mut faults = match self.read(Input::Tape(Tape::of(nodes, Dialect::default()))) {
-            Ok(value) if complaints.is_empty() => return Ok(value),
-            read => read.err().map(|errors| errors.0).unwrap_or_default(),
-        };
-        let offset_of = |fault: &Error| offsets.get(fault.position()?).copied();
-        faults.sort_by_key(|fault| offset_of(fault).unwrap_or(usize::MAX));
-        let start_of = |complaint: &toml::de::Error| complaint.span().map_or(text.len(), |span| span.start);
-        let complaint = complaints.iter().min_by_key(|complaint| start_of(complaint));
-        if let Some(start) = complaint.map(start_of) {
-            // What the parser made of the broken line and beyond is a guess, and so is what a table or list lacks.
-            // A value that it made up has the offset 0.
-            let line = text.as_bytes().iter().take(start).rposition(|byte| *byte == b'\n').unwrap_or(0);
-            faults.retain(|fault| {
-                offset_of(fault).is_some_and(|offset| (1..line).contains(&offset))
-                    && fault.position().is_some_and(|at| is_scalar[at])
-            });
-        }
-        let placed = faults.into_iter().map(|fault| (offset_of(&fault), fault));
-        let placed = placed.chain(complaint.map(|complaint| (Some(start_of(complaint)), syntax_error(complaint))));
-        let locate = |(offset, fault): (Option<usize>, Error)| match offset {
-            Some(offset) => fault.located(locator.locate(offset)),
-            None => fault,
-        };
-        Err(Errors(placed.map(locate).collect()))
+pub fn read<'de, T: Parse<'de, C>, C: ?Sized>(limits: Limits<C>, text: &'de str) -> Result<T, Errors> {
+    let (table, syntax_errors) = DeTable::parse_recoverable(text);
+    let mut document = Document { nodes: Vec::new(), offsets: Vec::new() };
+    let mut locator = Locator::new(text.as_bytes());
+    if let Err(offset) = document.add(DeValue::Table(table.into_inner()), 0, limits.caps.depth) {
+        return Err(kinds::TOO_DEEP.with("max", limits.caps.depth).located(locator.locate(offset)).into());
     }
+    let Document { nodes, offsets } = document;
+    let is_scalar: Vec<_> = nodes.iter().map(|node| !matches!(node, Node::Open { .. })).collect();
+    let mut errors = match read_input(limits, Input::Tape(Tape::of(nodes, Dialect::default()))) {
+        Ok(value) if syntax_errors.is_empty() => return Ok(value),
+        read => read.err().map(|errors| errors.0).unwrap_or_default(),
+    };
+    let offset_of = |error: &Error| offsets.get(error.position()?).copied();
+    errors.sort_by_key(|error| offset_of(error).unwrap_or(usize::MAX));
+    let start_of = |syntax: &toml::de::Error| syntax.span().map_or(text.len(), |span| span.start);
+    let syntax = syntax_errors.iter().min_by_key(|syntax| start_of(syntax));
+    if let Some(start) = syntax.map(start_of) {
+        // What the parser made of the broken line and beyond is a guess, and so is what a table or list lacks.
+        // A value that it made up has the offset 0.
+        let line = text.as_bytes().iter().take(start).rposition(|byte| *byte == b'\n').unwrap_or(0);
+        errors.retain(|error| {
+            offset_of(error).is_some_and(|offset| (1..line).contains(&offset))
+                && error.position().is_some_and(|at| is_scalar[at])
+        });
+    }
+    let placed = errors.into_iter().map(|error| (offset_of(&error), error));
+    let placed = placed.chain(syntax.map(|syntax| (Some(start_of(syntax)), convert(syntax))));
+    let locate = |(offset, error): (Option<usize>, Error)| match offset {
+        Some(offset) => error.located(locator.locate(offset)),
+        None => error,
+    };
+    Err(Errors(placed.map(locate).collect()))
 }
 
-fn syntax_error(complaint: &toml::de::Error) -> Error {
-    match complaint.message() {
+fn convert(syntax: &toml::de::Error) -> Error {
+    match syntax.message() {
         reason if reason.contains("recurs") => kinds::TOO_DEEP_FOR_FORMAT.error(),
         reason => kinds::SYNTAX.with("reason", Param::text(reason.replace(char::is_control, " "))),
     }

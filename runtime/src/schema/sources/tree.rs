@@ -1,11 +1,11 @@
 //! Gathers flat keys into the nested document that they describe.
 
-use super::key::Key;
+use super::key::KeyPath;
 use crate::schema::{
-    error::{Error, Step, kinds},
+    error::{Error, Segment, kinds},
     input::{Node, Token},
-    owned::*,
 };
+use alloc::borrow::Cow;
 use std::collections::HashMap;
 
 const ROOT: usize = 0;
@@ -17,13 +17,13 @@ pub struct Tree<'k> {
 }
 
 #[derive(Default)]
-struct Branch<'k> {
-    name: Cow<'k, str>,
-    values: Vec<usize>,
+pub struct Branch<'k> {
+    pub name: Cow<'k, str>,
+    pub values: Vec<usize>,
     children: Vec<usize>,
     appends: bool,
     /// Every child's name is a number, and the children are in that order.
-    is_numbered: bool,
+    pub is_numbered: bool,
 }
 
 /// A finished tree, in the order of a tape.
@@ -43,14 +43,14 @@ enum Part {
 
 impl<'k> Tree<'k> {
     pub fn new() -> Self {
-        Self { branches: alloc::vec![Branch::default()], by_name: HashMap::new() }
+        Self { branches: vec![Branch::default()], by_name: HashMap::new() }
     }
 
-    /// Adds a key. Without a value it makes an empty object.
+    /// Adds a key, with the number of its value.
     ///
     /// # Errors
     /// The key nests deeper than `max_depth`.
-    pub fn insert(&mut self, key: Key<'k>, value: Option<usize>, max_depth: usize) -> Result<(), Error> {
+    pub fn insert(&mut self, key: KeyPath<'k>, value: usize, max_depth: usize) -> Result<(), Error> {
         if key.names.len() + usize::from(key.appends) > max_depth {
             return Err(kinds::TOO_DEEP.with("max", max_depth));
         }
@@ -63,7 +63,7 @@ impl<'k> Tree<'k> {
                 self.branches[parent].children.push(at);
             }
         }
-        self.branches[at].values.extend(value);
+        self.branches[at].values.push(value);
         self.branches[at].appends |= key.appends;
         Ok(())
     }
@@ -107,22 +107,22 @@ impl<'k> Tree<'k> {
     }
 
     /// The path with each list's indexes as the keys wrote them, gaps included.
-    fn written_steps(&self, error: &Error) -> Vec<Step> {
+    fn written_segments(&self, error: &Error) -> Vec<Segment> {
         let mut at = Some(ROOT);
-        let steps = error.path().steps().map(|step| {
-            let Some(parent) = at else { return step.clone() };
+        let segments = error.path().segments().map(|segment| {
+            let Some(parent) = at else { return segment.clone() };
             let branch = &self.branches[parent];
-            match step.as_text() {
+            match segment.as_text() {
                 Ok(name) => at = self.by_name.get(&(parent, Cow::Borrowed(name))).copied(),
                 Err(index) if branch.is_numbered && branch.values.is_empty() => {
                     at = branch.children.get(index).copied();
-                    return Step::Index(at.and_then(|child| as_index(&self.branches[child].name)).unwrap_or(index));
+                    return Segment::Index(at.and_then(|child| as_index(&self.branches[child].name)).unwrap_or(index));
                 }
                 Err(_) => {}
             }
-            step.clone()
+            segment.clone()
         });
-        steps.collect()
+        segments.collect()
     }
 }
 
@@ -140,6 +140,16 @@ fn as_index(name: &str) -> Option<usize> {
 }
 
 impl<'k> Layout<'k> {
+    #[cfg(feature = "files")]
+    pub fn root(&self) -> &Branch<'k> {
+        &self.tree.branches[ROOT]
+    }
+
+    #[cfg(feature = "files")]
+    pub fn children(&self, branch: &Branch) -> impl Iterator<Item = &Branch<'k>> {
+        branch.children.iter().map(|child| &self.tree.branches[*child])
+    }
+
     /// The nodes of a tape, given the one for each value's number.
     pub fn nodes(&self, value: impl Fn(usize) -> Node<'k>) -> Vec<Node<'k>> {
         let node = |part: &Part| match *part {
@@ -153,7 +163,7 @@ impl<'k> Layout<'k> {
     #[cfg(feature = "files")]
     #[inline]
     pub fn row<'a>(&'a self, cell: impl Fn(usize) -> &'a str) -> Vec<Node<'a>> {
-        // Nodes of one kind are written in place, at twice the speed of mixed ones. The few others are put right after.
+        // Filling the list with one kind of node is twice as fast, so the few others are patched in afterwards.
         let text = |part: &Part| match *part {
             Part::Name { branch } => &*self.tree.branches[branch].name,
             Part::Value(number) => cell(number),
@@ -194,23 +204,23 @@ impl<'k> Layout<'k> {
     /// The number of the value that the path of `error` names.
     #[cfg(feature = "files")]
     pub fn value_at_path(&self, error: &Error) -> Option<usize> {
-        let child = |parent, step: &Step| {
-            let name = step.as_text().map_or_else(|index| index.to_string(), str::to_owned);
+        let child = |parent, segment: &Segment| {
+            let name = segment.as_text().map_or_else(|index| index.to_string(), str::to_owned);
             self.tree.by_name.get(&(parent, name.into())).copied()
         };
-        self.tree.branches[error.path().steps().try_fold(ROOT, child)?].values.first().copied()
+        self.tree.branches[error.path().segments().try_fold(ROOT, child)?].values.first().copied()
     }
 
     /// Restates an error of the nested document in terms of the keys.
     pub fn restate(&self, mut error: Error) -> Error {
         let part = error.position().and_then(|position| self.parts.get(position));
-        if matches!(part, Some(Part::Open { is_repeat: true, .. })) && error.code() == kinds::TYPE.code() {
+        if matches!(part, Some(Part::Open { is_repeat: true, .. })) && error.has_code_of(&kinds::TYPE) {
             error = error.reworded(kinds::DUPLICATE_FIELD.error());
         }
-        if error.path().steps().all(|step| step.as_text().is_ok()) {
+        if error.path().segments().all(|segment| segment.as_text().is_ok()) {
             return error;
         }
-        let steps = self.tree.written_steps(&error);
-        error.with_steps(steps)
+        let segments = self.tree.written_segments(&error);
+        error.with_segments(segments)
     }
 }

@@ -2,15 +2,17 @@
 
 use super::scalars::leaves;
 use crate::schema::{
-    owned::*,
+    description::{Scalar, Type},
+    error::Expected,
     read::Reader,
-    traits::{Fingerprint, Parse, Validate},
+    rules::Fingerprint,
+    traits::{Parse, Validate},
 };
 use core::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV4, SocketAddrV6};
 use serde_json::{Map, Number, Value};
 
 macro_rules! described {
-    ($($type:ty => $expected:literal;)*) => {$(
+    ($($type:ty => $expected:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<'de, C: ?Sized> Parse<'de, C> for $type {
             fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
@@ -21,25 +23,27 @@ macro_rules! described {
 }
 
 macro_rules! foreign {
-    ($($type:ty => $expected:literal;)*) => {
-        leaves!($($type),*);
-        described!($($type => $expected;)*);
-    };
+    ($($type:ty: $scalar:ident => $expected:literal;)*) => {$(
+        leaves!($type: Type::Scalar(Scalar::$scalar));
+        described!($type => Expected::Other($expected););
+    )*};
 }
 
 foreign! {
-    IpAddr => "an IP address";
-    Ipv4Addr => "an IPv4 address";
-    Ipv6Addr => "an IPv6 address";
-    SocketAddr => "an IP address and a port";
-    SocketAddrV4 => "an IPv4 address and a port";
-    SocketAddrV6 => "an IPv6 address and a port";
-    Number => "a number";
+IpAddr: Ip => "an IP address";
+Ipv4Addr: Ipv4 => "an IPv4 address";
+Ipv6Addr: Ipv6 => "an IPv6 address";
+SocketAddr: OtherText => "an IP address and a port";
+SocketAddrV4: OtherText => "an IPv4 address and a port";
+SocketAddrV6: OtherText => "an IPv6 address and a port";
 }
 
-leaves!(Value);
-leaves!(Map<String, Value> => |_value| _value, String::new());
-described!(Map<String, Value> => "an object";);
+leaves!(Number: Type::Scalar(Scalar::F64));
+described!(Number => Expected::Number;);
+
+leaves!(Value: Type::Any);
+leaves!(Map<String, Value>: Type::AnyObject => |_value| _value, String::new());
+described!(Map<String, Value> => Expected::Object;);
 
 #[diagnostic::do_not_recommend]
 impl<'de, C: ?Sized> Parse<'de, C> for Value {
@@ -53,42 +57,49 @@ impl<'de, C: ?Sized> Parse<'de, C> for Value {
 }
 
 #[cfg(feature = "uuid")]
-foreign!(uuid::Uuid => "a UUID";);
+foreign!(uuid::Uuid: Uuid => "a UUID";);
 
 #[cfg(feature = "url")]
-foreign!(url::Url => "an absolute URL";);
+foreign!(url::Url: Url => "an absolute URL";);
 
 #[cfg(feature = "rust_decimal")]
-leaves!(rust_decimal::Decimal);
+leaves!(rust_decimal::Decimal: Type::Scalar(Scalar::Decimal));
 #[cfg(feature = "rust_decimal")]
 #[diagnostic::do_not_recommend]
 impl<'de, C: ?Sized> Parse<'de, C> for rust_decimal::Decimal {
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
-        reader.described_number("a decimal number")
+        reader.described_number(Expected::Decimal)
     }
 }
 
 #[cfg(feature = "chrono")]
 foreign! {
-    chrono::NaiveDate => "a date in the form YYYY-MM-DD";
-    chrono::NaiveTime => "a time in the form hh:mm:ss";
-    chrono::NaiveDateTime => "a date and time in the form YYYY-MM-DDThh:mm:ss";
-    chrono::DateTime<chrono::Utc> => "a date and time in the form YYYY-MM-DDThh:mm:ss with Z or an offset";
-    chrono::DateTime<chrono::FixedOffset> => "a date and time in the form YYYY-MM-DDThh:mm:ss with Z or an offset";
-    chrono::TimeDelta => "a list of seconds and nanoseconds";
-    chrono::Weekday => "a day of the week";
+    chrono::NaiveDate: Date => "a date in the form YYYY-MM-DD";
+    chrono::NaiveTime: Time => "a time in the form hh:mm:ss";
+    chrono::NaiveDateTime: LocalDateTime => "a date and time in the form YYYY-MM-DDThh:mm:ss";
+    chrono::DateTime<chrono::Utc>: DateTime => "a date and time in the form YYYY-MM-DDThh:mm:ss with Z or an offset";
+    chrono::DateTime<chrono::FixedOffset>: DateTime => "a date and time in the form YYYY-MM-DDThh:mm:ss with Z or an offset";
+    chrono::Weekday: OtherText => "a day of the week";
 }
+#[cfg(feature = "chrono")]
+leaves!(chrono::TimeDelta: Type::List {
+    item: || Type::Scalar(Scalar::Integer { range: None, excludes_zero: false }),
+    length: Some(2),
+    is_set: false,
+});
+#[cfg(feature = "chrono")]
+described!(chrono::TimeDelta => Expected::Other("a list of seconds and nanoseconds"););
 
 #[cfg(feature = "jiff")]
 foreign! {
-    jiff::civil::Date => "a date in the form YYYY-MM-DD";
-    jiff::civil::Time => "a time in the form hh:mm:ss";
-    jiff::civil::DateTime => "a date and time in the form YYYY-MM-DDThh:mm:ss";
-    jiff::Timestamp => "a date and time in the form YYYY-MM-DDThh:mm:ss with Z or an offset";
-    jiff::ZonedDateTime => "a date and time with a time zone in brackets";
-    jiff::SignedDuration => "a duration";
+    jiff::civil::Date: Date => "a date in the form YYYY-MM-DD";
+    jiff::civil::Time: Time => "a time in the form hh:mm:ss";
+    jiff::civil::DateTime: LocalDateTime => "a date and time in the form YYYY-MM-DDThh:mm:ss";
+    jiff::Timestamp: DateTime => "a date and time in the form YYYY-MM-DDThh:mm:ss with Z or an offset";
+    jiff::ZonedDateTime: OtherText => "a date and time with a time zone in brackets";
+    jiff::SignedDuration: OtherText => "a duration";
 }
 #[cfg(feature = "jiff")]
-leaves!(jiff::Span => |value| value.fieldwise(), value.to_string());
+leaves!(jiff::Span: Type::Scalar(Scalar::OtherText) => |value| value.fieldwise(), value.to_string());
 #[cfg(feature = "jiff")]
-described!(jiff::Span => "a duration";);
+described!(jiff::Span => Expected::Other("a duration"););

@@ -1,10 +1,9 @@
 //! What `each`, `keys` and `unique` need of a collection.
 
 use crate::schema::{
-    error::Step,
-    faults::Faults,
-    owned::*,
+    error::{Collector, Expected, Segment, kinds},
     read::{Reader, Slot},
+    rules::{Fingerprint, Seen, has_repeat},
     traits::Validate,
 };
 use alloc::{rc::Rc, sync::Arc};
@@ -36,20 +35,31 @@ pub trait Items {
 
     /// `each(rules...)`: applies the rules to every item of a list or set, or every value of a map.
     #[inline]
-    fn each<C: ?Sized>(&self, context: &C, faults: &mut Faults, mut check: impl FnMut(&Self::Item, &mut Faults))
+    fn each<C: ?Sized>(&self, context: &C, errors: &mut Collector, mut check: impl FnMut(&Self::Item, &mut Collector))
     where
         Self::Key: Validate<C>,
     {
-        check_entries(self, context, faults, |_, item, faults| check(item, faults));
+        check_entries(self, context, errors, |_, item, errors| check(item, errors));
     }
 
     /// `keys(rules...)`: applies the rules to every key of a map.
-    fn keys<C: ?Sized>(&self, context: &C, faults: &mut Faults, mut check: impl FnMut(&Self::Key, &mut Faults))
+    fn keys<C: ?Sized>(&self, context: &C, errors: &mut Collector, mut check: impl FnMut(&Self::Key, &mut Collector))
     where
         Self: Keyed,
         Self::Key: Validate<C>,
     {
-        check_entries(self, context, faults, |key, _, faults| key.into_iter().for_each(|key| check(key, faults)));
+        check_entries(self, context, errors, |key, _, errors| key.into_iter().for_each(|key| check(key, errors)));
+    }
+}
+
+/// `unique`: no two items are equal. It takes linear time, and the items need only `PartialEq`.
+pub fn unique<T: Items<Item: PartialEq>>(
+    value: Seen<T>,
+    errors: &mut Collector,
+    feed: impl Fn(&T::Item, &mut Fingerprint),
+) {
+    if value.parsed_part().is_some_and(|list| has_repeat(|| list.entries().map(|(_, item)| item), feed)) {
+        errors.add(|| kinds::UNIQUE.error());
     }
 }
 
@@ -64,36 +74,40 @@ pub trait Keyed {}
 )]
 pub trait ItemsMut: Items {
     /// `each(rules...)`: applies the rules to every item of a list or set, or every value of a map.
-    fn each<C: ?Sized>(&mut self, context: &C, faults: &mut Faults, edit: impl FnMut(&mut Self::Item, &mut Faults))
-    where
+    fn each<C: ?Sized>(
+        &mut self,
+        context: &C,
+        errors: &mut Collector,
+        edit: impl FnMut(&mut Self::Item, &mut Collector),
+    ) where
         Self::Key: Validate<C>;
 
     /// `keys(rules...)`: applies the rules to every key of a map.
-    fn keys<C: ?Sized>(&mut self, _: &C, _: &mut Faults, _: impl FnMut(&mut Self::Key, &mut Faults))
+    fn keys<C: ?Sized>(&mut self, _: &C, _: &mut Collector, _: impl FnMut(&mut Self::Key, &mut Collector))
     where
         Self::Key: Validate<C> + Clone,
     {
     }
 }
 
-pub(super) fn step_to<K: Validate<C>, C: ?Sized>(key: Option<&K>, index: usize, context: &C) -> Step {
-    key.and_then(|key| key.spell_as_key(context)).map_or(Step::Index(index), |key| Step::key(&key))
+pub(super) fn segment_of<K: Validate<C>, C: ?Sized>(key: Option<&K>, index: usize, context: &C) -> Segment {
+    key.and_then(|key| key.spell_as_key(context)).map_or(Segment::Index(index), |key| Segment::key(&key))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn check_entries<T: Items<Key: Validate<C>> + ?Sized, C: ?Sized>(
     items: &T,
     context: &C,
-    faults: &mut Faults,
-    mut check: impl FnMut(Option<&T::Key>, &T::Item, &mut Faults),
+    errors: &mut Collector,
+    mut check: impl FnMut(Option<&T::Key>, &T::Item, &mut Collector),
 ) {
     for (index, (key, item)) in items.entries().enumerate() {
-        if faults.is_halted() {
+        if errors.is_halted() {
             break;
         }
-        let mark = faults.mark();
-        check(key, item, faults);
-        faults.under_step(mark, || step_to(key, index, context));
+        let mark = errors.mark();
+        check(key, item, errors);
+        errors.under_segment(mark, || segment_of(key, index, context));
     }
 }
 
@@ -138,30 +152,30 @@ wrappers! {
 
 /// For borrowed collections, which have no `Parse`, so the derive refuses them unless it only validates.
 pub(super) fn unreadable<T>(reader: &mut Reader) -> Slot<T> {
-    Slot::read(reader, |reader| reader.mismatch("left out"))
+    Slot::read(reader, |reader| reader.mismatch(Expected::Other("left out")))
 }
 
 macro_rules! owners {
     ($([$($bound:tt)*] $wrapper:ty => |$this:ident| $inside:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<T: ItemsMut $($bound)*> ItemsMut for $wrapper {
-            fn each<C: ?Sized>(&mut self, context: &C, faults: &mut Faults, edit: impl FnMut(&mut T::Item, &mut Faults))
+            fn each<C: ?Sized>(&mut self, context: &C, errors: &mut Collector, edit: impl FnMut(&mut T::Item, &mut Collector))
             where
                 T::Key: Validate<C>,
             {
                 let $this = self;
                 if let Some(items) = $inside {
-                    ItemsMut::each::<C>(items, context, faults, edit);
+                    ItemsMut::each::<C>(items, context, errors, edit);
                 }
             }
 
-            fn keys<C: ?Sized>(&mut self, context: &C, faults: &mut Faults, edit: impl FnMut(&mut T::Key, &mut Faults))
+            fn keys<C: ?Sized>(&mut self, context: &C, errors: &mut Collector, edit: impl FnMut(&mut T::Key, &mut Collector))
             where
                 T::Key: Validate<C> + Clone,
             {
                 let $this = self;
                 if let Some(items) = $inside {
-                    ItemsMut::keys::<C>(items, context, faults, edit);
+                    ItemsMut::keys::<C>(items, context, errors, edit);
                 }
             }
         }

@@ -1,19 +1,18 @@
 //! Lists, arrays, slices and sets.
 
 use super::{
+    Unknown,
     items::{Items, ItemsMut, ReadOne, unreadable},
-    scalars::fingerprint_unordered,
 };
 use crate::schema::{
-    error::kinds,
-    export::{Export, List, Wire},
-    faults::Faults,
-    owned::*,
+    description::Type,
+    error::{Collector, kinds},
     read::{Reader, Slot},
-    rules::Unknown,
-    traits::{Fingerprint, Parse, Validate},
+    rules::{Fingerprint, fingerprint_unordered},
+    traits::{Parse, Validate},
 };
 use alloc::{
+    borrow::Cow,
     collections::{BTreeSet, VecDeque},
     rc::Rc,
     sync::Arc,
@@ -53,43 +52,43 @@ fn read_array<'de, T, const N: usize>(reader: &mut Reader<'de>, mut item: impl R
 fn check_list<'a, T: Validate<C> + 'a, C: ?Sized>(
     items: impl Iterator<Item = &'a T>,
     context: &C,
-    faults: &mut Faults,
+    errors: &mut Collector,
 ) {
-    if faults.enter() {
+    if errors.enter() {
         for (index, item) in items.enumerate() {
-            let mark = faults.mark();
-            item.run_checks(context, faults);
-            faults.under(mark, index);
-            if faults.is_halted() {
+            let mark = errors.mark();
+            item.run_checks(context, errors);
+            errors.under(mark, index);
+            if errors.is_halted() {
                 break;
             }
         }
-        faults.leave();
+        errors.leave();
     }
 }
 
 fn edit_list<'a, T: 'a>(
     items: impl Iterator<Item = &'a mut T>,
-    faults: &mut Faults,
-    mut edit: impl FnMut(&mut T, &mut Faults),
+    errors: &mut Collector,
+    mut edit: impl FnMut(&mut T, &mut Collector),
 ) {
-    if faults.enter() {
+    if errors.enter() {
         for (index, item) in items.enumerate() {
-            let mark = faults.mark();
-            edit(item, faults);
-            faults.under(mark, index);
+            let mark = errors.mark();
+            edit(item, errors);
+            errors.under(mark, index);
         }
-        faults.leave();
+        errors.leave();
     }
 }
 
 /// A set's items cannot change in place, so it is built again.
-fn edit_set<T, S>(set: &mut S, faults: &mut Faults, edit: impl FnMut(&mut T, &mut Faults))
+fn edit_set<T, S>(set: &mut S, errors: &mut Collector, edit: impl FnMut(&mut T, &mut Collector))
 where
     S: Default + IntoIterator<Item = T> + Extend<T>,
 {
     let mut items: Vec<T> = take(set).into_iter().collect();
-    edit_list(items.iter_mut(), faults, edit);
+    edit_list(items.iter_mut(), errors, edit);
     set.extend(items);
 }
 
@@ -103,21 +102,22 @@ fn fingerprint_ordered<T>(
 }
 
 macro_rules! validate {
-    ($([$($generics:tt)*] $list:ty => $fingerprint:ident, |$this:ident, $faults:ident, $edit:ident| $edited:expr;)*) => {$(
+    ($([$($generics:tt)*] $list:ty => $shape:expr, $fingerprint:ident, |$this:ident, $errors:ident, $edit:ident| $edited:expr;)*) => {$(
         impl<$($generics)*, C: ?Sized> Validate<C> for $list where T: Validate<C> {
             const SANITISES: bool = T::SANITISES;
 
-            fn describe_wire(export: &mut Export) -> Wire {
-                <Self as List>::wire(T::describe_wire(export))
+            fn describe() -> Type {
+                let (length, is_set) = $shape;
+                Type::List { item: T::describe, length, is_set }
             }
 
             #[inline]
-            fn run_checks(&self, context: &C, faults: &mut Faults) {
-                check_list(self.iter(), context, faults);
+            fn run_checks(&self, context: &C, errors: &mut Collector) {
+                check_list(self.iter(), context, errors);
             }
 
-            fn run_sanitisers(&mut self, context: &C, $faults: &mut Faults) {
-                let ($this, $edit) = (self, |item: &mut T, faults: &mut Faults| item.run_sanitisers(context, faults));
+            fn run_sanitisers(&mut self, context: &C, $errors: &mut Collector) {
+                let ($this, $edit) = (self, |item: &mut T, errors: &mut Collector| item.run_sanitisers(context, errors));
                 if T::SANITISES {
                     $edited;
                 }
@@ -131,10 +131,10 @@ macro_rules! validate {
 }
 
 macro_rules! items_mut {
-    ($([$($generics:tt)*] $list:ty => |$this:ident, $faults:ident, $edit:ident| $edited:expr;)*) => {$(
+    ($([$($generics:tt)*] $list:ty => |$this:ident, $errors:ident, $edit:ident| $edited:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> ItemsMut for $list {
-            fn each<C: ?Sized>(&mut self, _: &C, $faults: &mut Faults, $edit: impl FnMut(&mut T, &mut Faults)) {
+            fn each<C: ?Sized>(&mut self, _: &C, $errors: &mut Collector, $edit: impl FnMut(&mut T, &mut Collector)) {
                 let $this = self;
                 $edited;
             }
@@ -143,26 +143,28 @@ macro_rules! items_mut {
 }
 
 macro_rules! owned {
-    ($([$($generics:tt)*] $list:ty => $fingerprint:ident, |$this:ident, $faults:ident, $edit:ident| $edited:expr;)*) => {$(
-        validate!([$($generics)*] $list => $fingerprint, |$this, $faults, $edit| $edited;);
-        items_mut!([$($generics)*] $list => |$this, $faults, $edit| $edited;);
+    ($([$($generics:tt)*] $list:ty => $shape:expr, $fingerprint:ident, |$this:ident, $errors:ident, $edit:ident| $edited:expr;)*) => {$(
+        validate!([$($generics)*] $list => $shape, $fingerprint, |$this, $errors, $edit| $edited;);
+        items_mut!([$($generics)*] $list => |$this, $errors, $edit| $edited;);
     )*};
 }
 
+// After each type stand its fixed length, if it has one, and whether it is a set.
 owned! {
-    [T] Vec<T> => fingerprint_ordered, |list, faults, edit| edit_list(list.iter_mut(), faults, edit);
-    [T] VecDeque<T> => fingerprint_ordered, |list, faults, edit| edit_list(list.iter_mut(), faults, edit);
-    [T, const N: usize] [T; N] => fingerprint_ordered, |list, faults, edit| edit_list(list.iter_mut(), faults, edit);
-    [T: Ord] BTreeSet<T> => fingerprint_ordered, |set, faults, edit| edit_set(set, faults, edit);
+    [T] Vec<T> => (None, false), fingerprint_ordered, |list, errors, edit| edit_list(list.iter_mut(), errors, edit);
+    [T] VecDeque<T> => (None, false), fingerprint_ordered, |list, errors, edit| edit_list(list.iter_mut(), errors, edit);
+    [T, const N: usize] [T; N] =>
+        (Some(N), false), fingerprint_ordered, |list, errors, edit| edit_list(list.iter_mut(), errors, edit);
+    [T: Ord] BTreeSet<T> => (None, true), fingerprint_ordered, |set, errors, edit| edit_set(set, errors, edit);
     [T: Hash + Eq, S: BuildHasher + Default] HashSet<T, S> =>
-        fingerprint_unordered, |set, faults, edit| edit_set(set, faults, edit);
+        (None, true), fingerprint_unordered, |set, errors, edit| edit_set(set, errors, edit);
 }
-validate!([T] [T] => fingerprint_ordered, |list, faults, edit| edit_list(list.iter_mut(), faults, edit););
+validate!([T] [T] => (None, false), fingerprint_ordered, |list, errors, edit| edit_list(list.iter_mut(), errors, edit););
 items_mut! {
-    [T] Box<[T]> => |list, faults, edit| edit_list(list.iter_mut(), faults, edit);
-    [T: Clone] Rc<[T]> => |list, faults, edit| edit_list(Rc::make_mut(list).iter_mut(), faults, edit);
-    [T: Clone] Arc<[T]> => |list, faults, edit| edit_list(Arc::make_mut(list).iter_mut(), faults, edit);
-    [T: Clone] Cow<'_, [T]> => |list, faults, edit| edit_list(list.to_mut().iter_mut(), faults, edit);
+    [T] Box<[T]> => |list, errors, edit| edit_list(list.iter_mut(), errors, edit);
+    [T: Clone] Rc<[T]> => |list, errors, edit| edit_list(Rc::make_mut(list).iter_mut(), errors, edit);
+    [T: Clone] Arc<[T]> => |list, errors, edit| edit_list(Arc::make_mut(list).iter_mut(), errors, edit);
+    [T: Clone] Cow<'_, [T]> => |list, errors, edit| edit_list(list.to_mut().iter_mut(), errors, edit);
 }
 
 macro_rules! items {
@@ -227,7 +229,7 @@ impl<'de, T: Parse<'de, C>, C: ?Sized, const N: usize> Parse<'de, C> for [T; N] 
     fn read_from(reader: &mut Reader<'de>, context: &C) -> Option<Self> {
         let position = reader.position();
         match take_bytes(reader) {
-            Some(bytes) => bytes.try_into().ok().or_else(|| reader.fault(position, || kinds::LEN_ITEMS.with("len", N))),
+            Some(bytes) => bytes.try_into().ok().or_else(|| reader.fail(position, || kinds::LEN_ITEMS.with("len", N))),
             None => read_array(reader, |reader: &mut Reader<'de>, _| T::read_from(reader, context)).take(),
         }
     }

@@ -1,15 +1,12 @@
 //! Maps.
 
-use super::{
-    items::{Items, ItemsMut, Keyed, ReadOne, check_entries, step_to},
-    scalars::fingerprint_unordered,
-};
+use super::items::{Items, ItemsMut, Keyed, ReadOne, check_entries, segment_of};
 use crate::schema::{
-    error::kinds,
-    export::{Export, Wire},
-    faults::Faults,
+    description::Type,
+    error::{Collector, kinds},
     read::{Reader, Slot},
-    traits::{Fingerprint, Parse, Validate},
+    rules::{Fingerprint, fingerprint_unordered},
+    traits::{Parse, Validate},
 };
 use alloc::collections::BTreeMap;
 use core::{
@@ -25,7 +22,7 @@ trait Map<K, V>: Default {
     fn has(&self, key: &K) -> bool;
 }
 
-/// As in serde, the last of two equal keys wins. That is a fault where the keys are a struct's fields, or were made
+/// As in serde, the last of two equal keys wins. That is an error where the keys are a struct's fields, or were made
 /// equal by a sanitiser.
 fn read_map<'de, M: Map<K, V>, K, V>(
     reader: &mut Reader<'de>,
@@ -38,38 +35,38 @@ fn read_map<'de, M: Map<K, V>, K, V>(
     while entries.next(reader) {
         entries.acknowledge(reader);
         count += 1;
-        let (mark, key_position) = (reader.faults.mark(), reader.position());
+        let (mark, key_position) = (reader.errors.mark(), reader.position());
         reader.has_sanitised = false;
         let key = reader.typed_key(|reader| key(reader, Slot::absent(key_position))).flatten();
         let (value_position, denies_repeats) = (reader.position(), is_flattened || reader.has_sanitised);
-        let value = if reader.faults.is_halted() { None } else { value(reader, Slot::absent(value_position)) };
+        let value = if reader.errors.is_halted() { None } else { value(reader, Slot::absent(value_position)) };
         match key.zip(value).map(|(key, value)| map.put(key, value)) {
             Some(false) if denies_repeats => {
                 is_whole = false;
-                reader.fault::<()>(value_position, || kinds::DUPLICATE_FIELD.error());
+                reader.fail::<()>(value_position, || kinds::DUPLICATE_FIELD.error());
             }
             put => is_whole &= put.is_some(),
         }
-        if reader.faults.mark() != mark {
-            let step = reader.key_step(key_position);
-            reader.faults.under_step(mark, || step);
+        if reader.errors.mark() != mark {
+            let segment = reader.key_segment(key_position);
+            reader.errors.under_segment(mark, || segment);
         }
     }
     Slot::collected(reader, position, map, count, is_whole)
 }
 
-/// Puts `entries` into a new map under edited keys. Of keys that become equal, the first stays and the rest are faults.
+/// Puts `entries` into a new map under edited keys. Of keys that become equal, the first stays and the rest are errors.
 fn rekey<M: Map<K, V>, K: Validate<C>, V, C: ?Sized>(
     entries: impl IntoIterator<Item = (K, V)>,
     context: &C,
-    faults: &mut Faults,
-    mut edit: impl FnMut(&mut K, &mut Faults),
+    errors: &mut Collector,
+    mut edit: impl FnMut(&mut K, &mut Collector),
 ) -> M {
     let mut map = M::default();
     for (index, (mut key, value)) in entries.into_iter().enumerate() {
-        edit(&mut key, faults);
+        edit(&mut key, errors);
         if map.has(&key) {
-            faults.add(|| kinds::DUPLICATE_FIELD.error().under(step_to(Some(&key), index, context)));
+            errors.add(|| kinds::DUPLICATE_FIELD.error().under(segment_of(Some(&key), index, context)));
         } else {
             map.put(key, value);
         }
@@ -112,25 +109,25 @@ macro_rules! maps {
 
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> ItemsMut for $map {
-            fn each<C: ?Sized>(&mut self, context: &C, faults: &mut Faults, mut edit: impl FnMut(&mut V, &mut Faults))
+            fn each<C: ?Sized>(&mut self, context: &C, errors: &mut Collector, mut edit: impl FnMut(&mut V, &mut Collector))
             where
                 K: Validate<C>,
             {
                 for (index, (key, value)) in self.iter_mut().enumerate() {
-                    let mark = faults.mark();
-                    edit(value, faults);
-                    faults.under_step(mark, || step_to(Some(key), index, context));
+                    let mark = errors.mark();
+                    edit(value, errors);
+                    errors.under_segment(mark, || segment_of(Some(key), index, context));
                 }
             }
 
-            fn keys<C: ?Sized>(&mut self, context: &C, faults: &mut Faults, mut edit: impl FnMut(&mut K, &mut Faults))
+            fn keys<C: ?Sized>(&mut self, context: &C, errors: &mut Collector, mut edit: impl FnMut(&mut K, &mut Collector))
             where
                 K: Validate<C> + Clone,
             {
                 // Copies go first, so that a collision leaves the map as it was.
                 let copies = self.iter().map(|(key, _)| (key.clone(), ()));
-                if rekey::<$of_keys, _, _, _>(copies, context, faults, &mut edit).len() == self.len() {
-                    *self = rekey(take(self), context, faults, edit);
+                if rekey::<$of_keys, _, _, _>(copies, context, errors, &mut edit).len() == self.len() {
+                    *self = rekey(take(self), context, errors, edit);
                 }
             }
         }
@@ -138,27 +135,27 @@ macro_rules! maps {
         impl<$($generics)*, C: ?Sized> Validate<C> for $map where K: Validate<C>, V: Validate<C> {
             const SANITISES: bool = K::SANITISES || V::SANITISES;
 
-            fn describe_wire(export: &mut Export) -> Wire {
-                Wire::Map([K::describe_wire(export), V::describe_wire(export)].into())
+            fn describe() -> Type {
+                Type::Map { key: K::describe, value: V::describe }
             }
 
-            fn run_checks(&self, context: &C, faults: &mut Faults) {
-                if faults.enter() {
-                    check_entries(self, context, faults, |key, value, faults| {
-                        key.into_iter().for_each(|key| key.run_checks(context, faults));
-                        value.run_checks(context, faults);
+            fn run_checks(&self, context: &C, errors: &mut Collector) {
+                if errors.enter() {
+                    check_entries(self, context, errors, |key, value, errors| {
+                        key.into_iter().for_each(|key| key.run_checks(context, errors));
+                        value.run_checks(context, errors);
                     });
-                    faults.leave();
+                    errors.leave();
                 }
             }
 
-            fn run_sanitisers(&mut self, context: &C, faults: &mut Faults) {
+            fn run_sanitisers(&mut self, context: &C, errors: &mut Collector) {
                 if K::SANITISES {
-                    *self = rekey(take(self), context, faults, |key, faults| key.run_sanitisers(context, faults));
+                    *self = rekey(take(self), context, errors, |key, errors| key.run_sanitisers(context, errors));
                 }
-                if V::SANITISES && faults.enter() {
-                    ItemsMut::each(self, context, faults, |value, faults| value.run_sanitisers(context, faults));
-                    faults.leave();
+                if V::SANITISES && errors.enter() {
+                    ItemsMut::each(self, context, errors, |value, errors| value.run_sanitisers(context, errors));
+                    errors.leave();
                 }
             }
 

@@ -5,9 +5,9 @@ mod items;
 mod lists;
 mod maps;
 mod scalars;
+mod unknown;
 mod wrappers;
 
-pub use items::{Items, ItemsMut, ReadOne};
+pub use items::{Items, ItemsMut, ReadOne, unique};
 pub use scalars::BorrowedText;
-#[cfg(feature = "dynamic")]
-pub use scalars::fingerprint_unordered;
+pub use unknown::{Collection, NoItems, Parts, Unknown};

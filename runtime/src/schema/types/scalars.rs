@@ -3,30 +3,30 @@
 use crate::{
     plain::with_integers,
     schema::{
-        error::{Param, kinds},
-        export::{Export, Wire},
+        description::{Scalar, Type},
+        error::Expected,
         num::Num,
-        owned::*,
         read::Reader,
-        traits::{Fingerprint, Parse, Validate},
+        rules::Fingerprint,
+        traits::{Parse, Validate},
     },
 };
-use alloc::{rc::Rc, sync::Arc};
-use core::{hash::Hash, marker::PhantomData, num::NonZero};
+use alloc::{borrow::Cow, rc::Rc, sync::Arc};
+use core::{marker::PhantomData, num::NonZero};
 use std::path::{Path, PathBuf};
 
-/// Implements `Validate` for types with no rules inside, given how one is hashed and how it is spelled.
+/// Implements `Validate` for types with no rules inside, given their description, and how one is hashed and spelled.
 macro_rules! leaves {
-    ($($type:ty),*) => {
-        leaves!($($type),* => |value| value, value.to_string());
+    ($($type:ty),*: $described:expr) => {
+        leaves!($($type),*: $described => |value| value, value.to_string());
     };
-    ($($type:ty),* => |$value:ident| $hashed:expr, $spelled:expr) => {$(
+    ($($type:ty),*: $described:expr => |$value:ident| $hashed:expr, $spelled:expr) => {$(
         #[diagnostic::do_not_recommend]
         impl<C: ?Sized> Validate<C> for $type {
             const SANITISES: bool = false;
 
-            fn describe_wire(_: &mut crate::schema::export::Export) -> crate::schema::export::Wire {
-                <Self as crate::schema::export::Leaf>::wire()
+            fn describe() -> Type {
+                $described
             }
 
             fn fingerprint(&self, _: &C, hasher: &mut Fingerprint) {
@@ -43,15 +43,19 @@ macro_rules! leaves {
 }
 pub(super) use leaves;
 
-leaves!(bool, char, str, String);
+leaves!(bool: Type::Scalar(Scalar::Bool));
+leaves!(char: Type::Scalar(Scalar::Char));
+leaves!(str, String: Type::Scalar(Scalar::Text));
 // Adding zero makes -0.0 into 0.0, which it equals.
-leaves!(f32, f64 => |value| (value + 0.0).to_bits(), value.to_string());
-leaves!(Path, PathBuf => |value| value, value.display().to_string());
-leaves!(() => |_value| (), String::new());
+leaves!(f32: Type::Scalar(Scalar::F32) => |value| (value + 0.0).to_bits(), value.to_string());
+leaves!(f64: Type::Scalar(Scalar::F64) => |value| (value + 0.0).to_bits(), value.to_string());
+leaves!(Path, PathBuf: Type::Scalar(Scalar::Text) => |value| value, value.display().to_string());
+leaves!((): Type::Unit => |_value| (), String::new());
 
 macro_rules! integers {
     ($($type:ty)*) => {$(
-        leaves!($type, NonZero<$type>);
+        leaves!($type: integer(Self::MIN as i128, Self::MAX as u128, false));
+        leaves!(NonZero<$type>: integer(Self::MIN.get() as i128, Self::MAX.get() as u128, <$type>::MIN != 0));
 
         #[diagnostic::do_not_recommend]
         impl<'de, C: ?Sized> Parse<'de, C> for $type {
@@ -69,12 +73,16 @@ macro_rules! integers {
             fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
                 let position = reader.position();
                 let whole = narrow(reader.integer(Self::MIN.get().into(), Self::MAX.get().into())?)?;
-                Self::new(whole).or_else(|| reader.fault(position, || kinds::expected("an integer other than 0")))
+                Self::new(whole).or_else(|| reader.fail(position, || Expected::Other("an integer other than 0").error()))
             }
         }
     )*};
 }
 with_integers!(integers);
+
+fn integer(min: i128, max: u128, excludes_zero: bool) -> Type {
+    Type::Scalar(Scalar::Integer { range: Some((min, max)), excludes_zero })
+}
 
 fn narrow<T: TryFrom<i128> + TryFrom<u128>>(whole: Num) -> Option<T> {
     match whole {
@@ -112,7 +120,7 @@ impl<'de, C: ?Sized> Parse<'de, C> for bool {
 impl<'de, C: ?Sized> Parse<'de, C> for char {
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
         let position = reader.position();
-        reader.text()?.parse().ok().or_else(|| reader.fault(position, || kinds::expected("a single character")))
+        reader.text()?.parse().ok().or_else(|| reader.fail(position, || Expected::Other("a single character").error()))
     }
 }
 
@@ -127,8 +135,8 @@ impl<'de, C: ?Sized> Parse<'de, C> for () {
 impl<T: ?Sized, C: ?Sized> Validate<C> for PhantomData<T> {
     const SANITISES: bool = false;
 
-    fn describe_wire(_: &mut Export) -> Wire {
-        Wire::Unit
+    fn describe() -> Type {
+        Type::Unit
     }
 
     fn fingerprint(&self, _: &C, _: &mut Fingerprint) {}
@@ -174,7 +182,7 @@ impl<'de: 'a, 'a, C: ?Sized> Parse<'de, C> for &'a str {
         let position = reader.position();
         match reader.text()? {
             Cow::Borrowed(text) => Some(text),
-            Cow::Owned(_) => reader.fault(position, || kinds::TYPE.with("expected", Param::text(UNBORROWABLE))),
+            Cow::Owned(_) => reader.fail(position, || Expected::Other(UNBORROWABLE).error()),
         }
     }
 
@@ -198,18 +206,4 @@ impl BorrowedText {
     pub fn read<'de>(reader: &mut Reader<'de>) -> Option<Cow<'de, str>> {
         reader.text()
     }
-}
-
-/// Hashes a collection's items in a way that does not depend on their order.
-pub fn fingerprint_unordered<T>(
-    items: impl Iterator<Item = T>,
-    hasher: &mut Fingerprint,
-    feed: impl Fn(T, &mut Fingerprint),
-) {
-    let hash_of = |item| {
-        let mut own = hasher.clone();
-        feed(item, &mut own);
-        core::hash::Hasher::finish(&own)
-    };
-    items.map(hash_of).fold(0, u64::wrapping_add).hash(hasher);
 }

@@ -3,33 +3,33 @@
 use crate::{
     plain::with_tuples,
     schema::{
-        export::{Export, Wire},
-        faults::Faults,
-        owned::*,
+        description::Type,
+        error::Collector,
         read::Reader,
-        traits::{Fingerprint, Parse, Validate},
+        rules::Fingerprint,
+        traits::{Parse, Validate},
     },
 };
-use alloc::{rc::Rc, sync::Arc};
+use alloc::{borrow::Cow, rc::Rc, sync::Arc};
 use core::hash::Hash;
 
 impl<T: Validate<C>, C: ?Sized> Validate<C> for Option<T> {
     const SANITISES: bool = T::SANITISES;
 
-    fn describe_wire(export: &mut Export) -> Wire {
-        Wire::Optional(T::describe_wire(export).into())
+    fn describe() -> Type {
+        Type::Optional(T::describe)
     }
 
     #[inline]
-    fn run_checks(&self, context: &C, faults: &mut Faults) {
+    fn run_checks(&self, context: &C, errors: &mut Collector) {
         if let Some(value) = self {
-            value.run_checks(context, faults);
+            value.run_checks(context, errors);
         }
     }
 
-    fn run_sanitisers(&mut self, context: &C, faults: &mut Faults) {
+    fn run_sanitisers(&mut self, context: &C, errors: &mut Collector) {
         if let Some(value) = self {
-            value.run_sanitisers(context, faults);
+            value.run_sanitisers(context, errors);
         }
     }
 
@@ -72,19 +72,19 @@ macro_rules! pointers {
         impl<T: Validate<C> + ?Sized $($bound)*, C: ?Sized> Validate<C> for $pointer {
             const SANITISES: bool = T::SANITISES;
 
-            fn describe_wire(export: &mut Export) -> Wire {
-                T::describe_wire(export)
+            fn describe() -> Type {
+                T::describe()
             }
 
             #[inline]
-            fn run_checks(&self, context: &C, faults: &mut Faults) {
-                T::run_checks(self, context, faults);
+            fn run_checks(&self, context: &C, errors: &mut Collector) {
+                T::run_checks(self, context, errors);
             }
 
-            fn run_sanitisers(&mut self, context: &C, faults: &mut Faults) {
+            fn run_sanitisers(&mut self, context: &C, errors: &mut Collector) {
                 let $this = self;
                 if let Some(value) = $owned {
-                    Validate::<C>::run_sanitisers(value, context, faults);
+                    Validate::<C>::run_sanitisers(value, context, errors);
                 }
             }
 
@@ -138,20 +138,20 @@ macro_rules! tuple {
         impl<$($name: Validate<Context>,)* Context: ?Sized> Validate<Context> for ($($name,)*) {
             const SANITISES: bool = $($name::SANITISES)||*;
 
-            fn describe_wire(export: &mut Export) -> Wire {
-                Wire::tuple(&[$($name::describe_wire(export)),*])
+            fn describe() -> Type {
+                Type::Tuple(&[$($name::describe),*])
             }
 
-            fn run_checks(&self, context: &Context, faults: &mut Faults) {$(
-                let mark = faults.mark();
-                self.$index.run_checks(context, faults);
-                faults.under(mark, $index);
+            fn run_checks(&self, context: &Context, errors: &mut Collector) {$(
+                let mark = errors.mark();
+                self.$index.run_checks(context, errors);
+                errors.under(mark, $index);
             )*}
 
-            fn run_sanitisers(&mut self, context: &Context, faults: &mut Faults) {$(
-                let mark = faults.mark();
-                self.$index.run_sanitisers(context, faults);
-                faults.under(mark, $index);
+            fn run_sanitisers(&mut self, context: &Context, errors: &mut Collector) {$(
+                let mark = errors.mark();
+                self.$index.run_sanitisers(context, errors);
+                errors.under(mark, $index);
             )*}
 
             fn fingerprint(&self, context: &Context, hasher: &mut Fingerprint) {

@@ -1,0 +1,176 @@
+//! A schema as a graph of nodes.
+
+use super::{
+    assertions::{Assertion, Rule},
+    fast_path::FastPath,
+    names::Names,
+    patterns::KeyPattern,
+    sanitisers::Sanitiser,
+};
+use crate::json_schema::types::Types;
+use serde_json::Value;
+
+/// A node's index in its graph.
+pub type Id = usize;
+
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    pub root: Id,
+    /// Some keyword can refuse an object for a field that no node declares.
+    pub sees_undeclared: bool,
+    /// Some value can be given to two nodes, which may find the same error.
+    pub overlaps: bool,
+}
+
+#[derive(Default)]
+pub struct Node {
+    /// Empty for the schema `false`.
+    pub types: Types,
+    /// The standard keywords that check a value as a whole, each with the types that it applies to.
+    pub checks: Vec<(Types, Assertion)>,
+    /// From the extension. `checks` and `all` may say the same again, so they run only if these find nothing.
+    pub rules: Vec<Rule>,
+    pub items: Option<Items>,
+    pub fields: Option<Box<Fields>>,
+    /// `allOf` and `$ref`.
+    pub all: Vec<Id>,
+    pub choices: Vec<Choice>,
+    pub not: Option<Id>,
+    pub conditionals: Vec<Conditional>,
+
+    pub coerces: bool,
+    pub default: Option<Box<Value>>,
+    /// The default stands in for null too, and is cleaned and checked as any value is.
+    pub defaults_null: bool,
+    pub sanitisers: Vec<Sanitiser>,
+
+    /// References lead here in a way that may bring one value many times.
+    pub is_shared: bool,
+    /// It has nothing but `types` and `checks`.
+    pub is_leaf: bool,
+    /// It or a node below it has a default, coercion or a sanitiser.
+    pub cleans: bool,
+    /// The types that are left by `all` and `choices` too.
+    pub possible: Types,
+    pub fast_path: FastPath,
+}
+
+#[derive(Default)]
+pub struct Items {
+    pub prefix: Vec<Id>,
+    pub rest: Option<Id>,
+    /// The prefix starts again where it ends.
+    pub repeats: bool,
+}
+
+#[derive(Default)]
+pub struct Fields {
+    pub names: Names,
+    /// By the number of the name.
+    pub list: Vec<Field>,
+    pub required: usize,
+    pub patterns: Vec<(KeyPattern, Id)>,
+    pub rest: Option<Id>,
+    pub keys: Option<Id>,
+    /// It has `properties` or `patternProperties`, so `parse` drops the fields that nothing declares.
+    pub lists_fields: bool,
+}
+
+#[derive(Default)]
+pub struct Field {
+    /// `None` if only `required` names it.
+    pub node: Option<Id>,
+    pub is_required: bool,
+}
+
+/// A `when`.
+pub struct Conditional {
+    pub condition: Id,
+    pub then: Id,
+}
+
+/// `anyOf`, or `oneOf` if it is exclusive.
+pub struct Choice {
+    pub branches: Vec<Id>,
+    pub is_exclusive: bool,
+    pub shortcut: Option<Shortcut>,
+}
+
+/// How to tell the only branch that can match, whose errors are then the value's own.
+pub enum Shortcut {
+    /// The other branch is null.
+    Nullable(Id),
+    Tag(Box<Tag>),
+}
+
+/// A field that every branch requires, with other texts in each.
+pub struct Tag {
+    pub key: String,
+    pub texts: Names,
+    /// By the number of the text.
+    pub branches: Vec<Id>,
+}
+
+impl Node {
+    /// The nodes that are given the same value as this one.
+    pub fn in_place(&self) -> impl Iterator<Item = Id> {
+        let branches = self.choices.iter().flat_map(|choice| &choice.branches);
+        let conditionals = self.conditionals.iter().flat_map(|when| [when.condition, when.then]);
+        self.all.iter().chain(branches).chain(&self.not).copied().chain(conditionals)
+    }
+
+    /// As on an `Option`, rules are for the value inside.
+    #[inline]
+    pub fn has_rules_for(&self, kind: Types) -> bool {
+        kind != Types::NULL || self.types == Types::ANY
+    }
+
+    /// The nodes that are given its items, fields or keys.
+    pub fn below(&self) -> impl Iterator<Item = Id> {
+        let items = self.items.iter().flat_map(|items| items.prefix.iter().copied().chain(items.rest));
+        items.chain(self.fields.iter().flat_map(|fields| {
+            let listed = fields.list.iter().filter_map(|field| field.node);
+            listed.chain(fields.patterns.iter().map(|(_, node)| *node)).chain(fields.rest).chain(fields.keys)
+        }))
+    }
+}
+
+impl Items {
+    #[inline(always)]
+    pub fn node_at(&self, index: usize) -> Option<Id> {
+        let index = if self.repeats { index % self.prefix.len() } else { index };
+        self.prefix.get(index).copied().or(self.rest)
+    }
+}
+
+impl Fields {
+    pub fn field(&mut self, name: &str) -> &mut Field {
+        let index = self.names.add(name);
+        self.list.resize_with(self.list.len().max(index + 1), Field::default);
+        &mut self.list[index]
+    }
+
+    /// The nodes for the value under `key`, given the node that `properties` has for it.
+    #[inline(always)]
+    pub fn each_node(&self, key: &str, listed: Option<Id>, mut visit: impl FnMut(Id)) {
+        let mut is_named = listed.is_some();
+        listed.into_iter().for_each(&mut visit);
+        for (pattern, node) in &self.patterns {
+            if pattern.matches(key) {
+                is_named = true;
+                visit(*node);
+            }
+        }
+        self.rest.filter(|_| !is_named).into_iter().for_each(visit);
+    }
+
+    pub fn listed(&self, key: &str) -> Option<Id> {
+        self.list[self.names.find(key)?].node
+    }
+}
+
+impl Tag {
+    pub fn branch(&self, value: &Value) -> Option<Id> {
+        Some(self.branches[self.texts.find(value.get(&self.key)?.as_str()?)?])
+    }
+}

@@ -1,0 +1,14 @@
+//! What a type looks like, as plain data.
+//!
+//! The derive emits it as a constant. Exports, tables, forms and the environment read it; parsing and validating are
+//! generated code, and do not.
+
+mod defaults;
+mod keys;
+mod model;
+mod names;
+mod wrappers;
+
+pub use keys::{Key, Keys, OtherKeys};
+pub use model::*;
+pub use names::is_alike;
