@@ -4,8 +4,8 @@
 
 mod data;
 mod growth;
+mod loops;
 mod parallel;
-mod plain;
 mod planned;
 
 use data::{Input, SHAPES};
@@ -21,7 +21,7 @@ fn main() {
         let input = Input::new(shape);
         heading(&format!("Chains, {name} input"));
         if input.has_own_numbers() {
-            plain::run(&input);
+            loops::run(&input);
             planned::on_numbers(&input);
             planned::by_score(&input);
         }

@@ -14,8 +14,8 @@ pub(crate) fn specialise_for<T>() -> Specialiser<T, 0> {
     Specialiser(PhantomData)
 }
 
-/// A specialiser for the type behind a reference. Unlike `&T`, this signature passes on a type that the compiler has given
-/// up on, so that it does not guess one and report errors about its guess.
+/// A specialiser for the type behind a reference. After an earlier type error, `impl Deref` leaves `T` unknown, where
+/// `&T` would make the compiler guess a type and report errors about its guess.
 #[inline(always)]
 pub fn specialise<T>(_: impl Deref<Target = T>) -> Specialiser<T, 0> {
     Specialiser(PhantomData)
@@ -57,3 +57,8 @@ macro_rules! cases {
     )*};
 }
 pub(crate) use cases;
+
+/// The body of a method that is only ever chosen when its bound fails.
+pub(crate) fn type_error() -> ! {
+    unreachable!("a chain that calls this does not compile")
+}

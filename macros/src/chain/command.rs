@@ -17,8 +17,12 @@ pub struct Command {
     pub gives: Option<Shape>,
     pub form: Form,
     pub traits: &'static [Trait],
-    /// The runtime's check of the item's type, where a wrong one would otherwise give several errors.
-    pub demand: Option<&'static str>,
+    /// The runtime method that checks the item's type, where a wrong one would otherwise give several errors.
+    pub type_check: Option<&'static str>,
+    /// What `explain!` says when no rewrite applies.
+    pub algorithm: Option<&'static str>,
+    /// What else to suggest when it is given the wrong number of arguments.
+    pub alternative: Option<&'static str>,
     /// The feature that it needs, and whether that is on.
     pub feature: Option<(&'static str, bool)>,
 }
@@ -142,8 +146,8 @@ pub enum Input {
     Looked,
     /// The item, through this specialised method.
     Specialised(&'static str),
-    /// What this specialised method says about the item's type, then the item.
-    Strategy(&'static str),
+    /// The algorithm that suits the item's type, then the item.
+    Strategy(Strategy),
     /// The function's result for the owned item.
     Mapped,
     /// Runs the function on the owned item for its effect.
@@ -151,8 +155,8 @@ pub enum Input {
     /// Runs the function on a look at the item for its effect.
     Observed,
     /// Whether every predicate holds.
-    Verdict,
-    VerdictAndItem,
+    Predicate,
+    PredicateAndItem,
     /// Whether the item equals any argument.
     Equality,
     /// The key, or the item itself if the step names none.
@@ -160,6 +164,13 @@ pub enum Input {
     ItemAndCombiner,
     Fields,
     Assigned,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Strategy {
+    Sum,
+    Product,
+    Order,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -176,7 +187,7 @@ pub enum Trait {
     Settles,
     /// A reference to a plain value becomes the value before it is handed over.
     Numeric,
-    /// Nobody can tell on which items it ran, or in what order.
+    /// It has no side effects, so it may be skipped for an item, or run in another order.
     Silent,
     /// It acts on the outside world without running the user's code.
     Writes,
@@ -184,6 +195,18 @@ pub enum Trait {
     Merges,
     /// On floats, its result depends on how the items are grouped.
     Rounds,
+    /// It drops its count of items from the front.
+    Skips,
+    /// It needs only the first, or the last, items: its count of them, and one more if it gives a maybe.
+    Front,
+    Back,
+    /// It can read a slice twice instead of copying it.
+    Rereads,
+    /// On a maybe, it sees the `Option` itself and gives one value.
+    SeesMaybe,
+    /// Too little work to start the pool for, or enough to start it even with none of the user's code.
+    Cheap,
+    Costly,
 }
 
 impl Command {
@@ -246,12 +269,5 @@ impl Parameter {
             Presence::Default(_) => format!("[{}]", self.name),
             Presence::Repeated => format!("{}, ...", self.name),
         }
-    }
-}
-
-impl Input {
-    /// Whether it names the item twice, and so needs it in a variable of its own.
-    pub fn specialises_on_item(self) -> bool {
-        matches!(self, Input::Specialised(_) | Input::Strategy(_))
     }
 }

@@ -1,8 +1,8 @@
 //! Writes a plan as text.
 
 use super::{
-    command::{Form, Special},
-    plan::{Place, Rewrite, Stage},
+    command::Special,
+    plan::stage::{Rewrite, Stage, Threads},
 };
 
 pub fn describe(stages: &[Stage]) -> String {
@@ -14,8 +14,8 @@ pub fn describe(stages: &[Stage]) -> String {
 pub(super) fn add_lines(stages: &[Stage], depth: usize, lines: &mut Vec<String>) {
     let indent = "  ".repeat(depth);
     for stage in stages {
-        let place = if stage.place == Place::Caller { "" } else { " (parallel)" };
-        lines.push(format!("{indent}{}{}{place}", stage.step.command.name, how(stage)));
+        let threads = if stage.threads == Threads::Caller { "" } else { " (parallel)" };
+        lines.push(format!("{indent}{}{}{threads}", stage.step.command.name, how(stage)));
         for (number, inner) in (1..).zip(&stage.inner) {
             let is_fork = stage.step.command.is(Special::Fork);
             if is_fork {
@@ -26,9 +26,8 @@ pub(super) fn add_lines(stages: &[Stage], depth: usize, lines: &mut Vec<String>)
     }
 }
 
-fn how(stage: &Stage) -> &'static str {
-    let command = stage.step.command;
-    match &stage.rewrite {
+fn how(stage: &Stage) -> String {
+    let text = match &stage.rewrite {
         Some(Rewrite::OnSource) => ": on the source",
         Some(Rewrite::TopK(window)) if window.from_end => ": top_k from the end",
         Some(Rewrite::TopK(_)) => ": top_k",
@@ -39,12 +38,7 @@ fn how(stage: &Stage) -> &'static str {
         Some(Rewrite::OneBuffer(_)) => ", join: one buffer",
         Some(Rewrite::Reread) => ": selection, with no copy of a slice",
         Some(Rewrite::BranchFree) => ": branch-free for plain items",
-        None if command.form == Form::Special(Special::SortBy) => ": keys beside the items",
-        None => match command.name {
-            "sum" | "mean" => ": lanes for floats",
-            "median" => ": selection",
-            "take_last" => ": bounded buffer",
-            _ => "",
-        },
-    }
+        None => return stage.step.command.algorithm.map(|name| format!(": {name}")).unwrap_or_default(),
+    };
+    text.into()
 }

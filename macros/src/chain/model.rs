@@ -1,6 +1,6 @@
 //! A checked chain. Planning and emitting it cannot fail.
 
-use super::command::{Command, Kind, Shape};
+use super::command::{Command, Kind, Shape, Trait};
 use proc_macro2::{Ident, Span, TokenStream};
 
 pub struct Chain {
@@ -52,9 +52,9 @@ pub struct Effects {
     pub escapes: Escapes,
     /// The same, in arguments that are evaluated once.
     pub escapes_once: Escapes,
-    /// Whether somebody could tell which items it ran on.
+    /// Whether it may have side effects: it runs the user's code, or writes somewhere.
     pub is_observable: bool,
-    /// Whether its arguments hold borrows that many copies of the step could not keep at the same time.
+    /// Whether an argument may borrow mutably or from a temporary, so that each group cannot have its own copy.
     pub has_tied_arguments: bool,
 }
 
@@ -127,10 +127,10 @@ pub enum KeyPart {
     Tuple(Vec<KeyPart>),
     /// The item itself.
     Item(TokenStream),
-    /// Something to borrow.
+    /// A place expression, such as `it.name`, which is borrowed.
     Place {
         place: TokenStream,
-        is_plain_read: bool,
+        is_pure: bool,
     },
     /// A field of a computed value.
     Projection {
@@ -141,32 +141,31 @@ pub enum KeyPart {
     Value {
         value: TokenStream,
         is_literal: bool,
-        is_plain_read: bool,
+        is_pure: bool,
     },
     Call(Function),
 }
 
+/// Methods that give a step's arguments of one kind.
+macro_rules! accessors {
+    ($($name:ident: $variant:ident($type:ty)),*) => {$(
+        pub fn $name(&self) -> impl Iterator<Item = &$type> {
+            self.arguments.iter().filter_map(|argument| if let Argument::$variant(it) = argument { Some(it) } else { None })
+        }
+    )*};
+}
+
 impl Step {
-    pub fn once_arguments(&self) -> impl Iterator<Item = &Once> {
-        self.arguments.iter().filter_map(|argument| if let Argument::Once(once) = argument { Some(once) } else { None })
-    }
-
-    pub fn functions(&self) -> impl Iterator<Item = &Function> {
-        self.arguments.iter().filter_map(|argument| if let Argument::Function(f) = argument { Some(f) } else { None })
-    }
-
-    pub fn keys(&self) -> impl Iterator<Item = &Key> {
-        self.arguments.iter().filter_map(|argument| if let Argument::Key(key) = argument { Some(key) } else { None })
-    }
+    accessors!(once_arguments: Once(Once), functions: Function(Function), keys: Key(Key), formats: Format(OverIt));
+    accessors!(combiners: Combiner(TokenStream), fields: Field(TokenStream), assignments: Assignment(Assignment));
 
     /// What the chain holds after this step.
     pub fn output(&self) -> Shape {
-        output_shape(self.command, self.input)
+        match self.input {
+            Shape::Maybe if self.command.has(Trait::SeesMaybe) => Shape::One,
+            input => self.command.gives.unwrap_or(input),
+        }
     }
-}
-
-pub fn output_shape(command: &Command, input: Shape) -> Shape {
-    if command.name == "exists" && input == Shape::Maybe { Shape::One } else { command.gives.unwrap_or(input) }
 }
 
 impl KeyPart {
@@ -178,14 +177,12 @@ impl KeyPart {
         }
     }
 
-    /// Whether it can be read any number of times without anybody noticing.
-    pub fn is_plain_read(&self) -> bool {
+    /// Whether it runs none of the user's code, and so can be evaluated any number of times.
+    pub fn is_pure(&self) -> bool {
         self.leaves().iter().all(|leaf| {
             matches!(
                 leaf,
-                KeyPart::Item(_)
-                    | KeyPart::Place { is_plain_read: true, .. }
-                    | KeyPart::Value { is_plain_read: true, .. }
+                KeyPart::Item(_) | KeyPart::Place { is_pure: true, .. } | KeyPart::Value { is_pure: true, .. }
             )
         })
     }

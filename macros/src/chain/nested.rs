@@ -1,7 +1,7 @@
 //! What one chain must know about another that is written inside one of its steps.
 
 use super::{
-    command::{Form, Kind},
+    command::{Form, Kind, Special},
     parse, table,
     tokens::is_punct,
 };
@@ -15,10 +15,10 @@ pub fn is_lazy_chain(before: &[TokenTree], group: &Group) -> bool {
 
 pub fn ends_in_iter(input: TokenStream) -> bool {
     let parts = parse::arguments(input);
-    parts.len() > 1 && parts.last().is_some_and(|last| last.tokens.to_string() == "iter")
+    parts.len() > 1 && parts.last().is_some_and(|last| table::names(&last.tokens, Special::Iter))
 }
 
-/// Where a chain awaits without the word being written: at its `stream`, or at a step that waits.
+/// Where a chain awaits with no `.await` in its tokens: at its `stream`, or at a step that waits.
 pub fn hidden_await(input: TokenStream) -> Option<Span> {
     parse::arguments(input).into_iter().enumerate().find_map(|(at, part)| {
         let tokens: Vec<TokenTree> = part.tokens.into_iter().collect();

@@ -9,7 +9,8 @@ use super::command::{
     Kind, Parameter, Presence,
     Shape::{self, Many, Maybe, One},
     Special as S,
-    Trait::{self, Adapts, Head, Merges, Numeric, Rounds, Settles, Silent, Stops, Tail, Writes},
+    Strategy::{Order, Product, Sum},
+    Trait::{self, *},
 };
 
 const F: Parameter = required("f", Kind::Function);
@@ -25,6 +26,9 @@ const FILL: Parameter = optional("fill", Kind::Value, "' '");
 const STEPS: Parameter = repeated(required("step", Kind::Steps));
 const FOLD: &[Parameter] = &[required("init", Kind::Value), required("|acc, x| ...", Kind::Combiner)];
 const PAIRWISE: &[Parameter] = &[required("|a, b| ...", Kind::Combiner)];
+const LANES: &str = "lanes for floats";
+const SORT_BY: &str = "`sort_by(k, ...)` for a key";
+const COUNT_BY: &str = "`filter(p), count` for a test, or `count_by(k)` for a key";
 const ANY: &[Shape] = &[Many, Maybe, One];
 
 pub static COMMANDS: &[Command] = &[
@@ -39,7 +43,7 @@ pub static COMMANDS: &[Command] = &[
     each("clamp", &[required("lo", Kind::Value), required("hi", Kind::Value)], Track(Item)).with(&[Numeric]),
     each("round", &[required("digits", Kind::Value)], Track(Item)).with(&[Numeric]).of("roundable"),
     each("equals", &[repeated(required("x", Kind::Read))], Each(Equality)),
-    each("exists", &[], Each(Looked)).with(&[Silent]),
+    each("exists", &[], Each(Looked)).with(&[Silent, SeesMaybe]),
     each("trim", &[], Each(Specialised("trimmed"))),
     each("upper", &[], Text),
     each("lower", &[], Text),
@@ -63,18 +67,18 @@ pub static COMMANDS: &[Command] = &[
     each("map_values", &[F], Special(S::MapValues)).of("pair"),
     each("each", &[STEPS], Special(S::Each)),
     each("each_value", &[STEPS], Special(S::EachValue)).of("pair"),
-    each("validate", &[], Each(Specialised("validated"))).needs("derive", cfg!(feature = "derive")),
+    each("validate", &[], Each(Specialised("validated"))).with(&[Costly]).needs("derive", cfg!(feature = "derive")),
     // Many to many.
-    each("filter", &[repeated(P)], Test(Verdict)).on(&[Many, Maybe]),
-    each("reject", &[P], Test(Verdict)).on(&[Many, Maybe]),
+    each("filter", &[repeated(P)], Test(Predicate)).on(&[Many, Maybe]),
+    each("reject", &[P], Test(Predicate)).on(&[Many, Maybe]),
     many("filter_map", &[F], Unwrap(Mapped)),
     many("compact", &[], Unwrap(Item)).of("option"),
     many("oks", &[], Unwrap(Item)).of("result"),
-    many("take", &[N], Gate(Nothing)).with(&[Stops, Adapts]),
-    many("skip", &[N], Gate(Nothing)).with(&[Adapts]),
-    many("take_while", &[P], Gate(Verdict)).with(&[Stops]),
+    many("take", &[N], Gate(Nothing)).with(&[Stops, Adapts, Front]),
+    many("skip", &[N], Gate(Nothing)).with(&[Adapts, Skips]),
+    many("take_while", &[P], Gate(Predicate)).with(&[Stops]),
     many("skip_while", &[P], Special(S::SkipWhile)),
-    many("take_last", &[N], Reduce(Item)),
+    many("take_last", &[N], Reduce(Item)).with(&[Back]).by("bounded buffer"),
     many("skip_last", &[N], Pipe(Item)),
     many("step_by", &[SIZE], Gate(Nothing)).with(&[Adapts]),
     many("flatten", &[], Special(S::Flatten)).on(ANY),
@@ -88,11 +92,11 @@ pub static COMMANDS: &[Command] = &[
     many("chunks", &[SIZE], Pipe(Item)).with(&[Tail]),
     many("windows", &[SIZE], Pipe(Item)),
     many("scan", FOLD, Track(ItemAndCombiner)),
-    many("sort", &[], Special(S::Sort { descending: false })),
-    many("sort_desc", &[], Special(S::Sort { descending: true })),
-    many("sort_by", &[repeated(required("k", Kind::SortKey))], Special(S::SortBy)),
+    many("sort", &[], Special(S::Sort { descending: false })).or(SORT_BY),
+    many("sort_desc", &[], Special(S::Sort { descending: true })).or(SORT_BY),
+    many("sort_by", &[repeated(required("k", Kind::SortKey))], Special(S::SortBy)).by("keys beside the items"),
     many("sort_with", PAIRWISE, Special(S::SortWith)),
-    many("unique", &[], Gate(Key)),
+    many("unique", &[], Gate(Key)).or("`unique_by(k)` for a key"),
     many("unique_by", &[K], Gate(Key)),
     many("union", &[SEQ], Special(S::Union)).with(&[Tail]),
     many("intersection", &[SEQ], Special(S::Intersection)),
@@ -105,32 +109,32 @@ pub static COMMANDS: &[Command] = &[
     many("shuffle", &[RNG], Gather).needs("rand", cfg!(feature = "rand")),
     many("sample", &[N, RNG], Reduce(Item)).needs("rand", cfg!(feature = "rand")),
     // Many to one, or maybe.
-    one("count", &[], Reduce(Nothing)).with(&[Merges]),
-    one("sum", &[], Reduce(Strategy("summer"))).with(&[Numeric, Merges, Rounds]),
-    one("product", &[], Reduce(Strategy("multiplier"))).with(&[Numeric]),
+    one("count", &[], Reduce(Nothing)).with(&[Merges, Cheap]).or(COUNT_BY),
+    one("sum", &[], Reduce(Strategy(Sum))).with(&[Numeric, Merges, Rounds]).by(LANES),
+    one("product", &[], Reduce(Strategy(Product))).with(&[Numeric]),
     maybe("checked_sum", &[], Reduce(Item)).with(&[Numeric, Stops]).of("integer"),
-    maybe("min", &[], Reduce(Strategy("order"))).with(&[Merges]),
-    maybe("max", &[], Reduce(Strategy("order"))).with(&[Merges]),
+    maybe("min", &[], Reduce(Strategy(Order))).with(&[Merges]).or("`min_by(k)` for a key"),
+    maybe("max", &[], Reduce(Strategy(Order))).with(&[Merges]).or("`max_by(k)` for a key"),
     maybe("min_by", &[K], Special(S::BestBy { descending: false })).with(&[Merges]),
     maybe("max_by", &[K], Special(S::BestBy { descending: true })).with(&[Merges]),
-    maybe("mean", &[], Reduce(Item)).with(&[Numeric, Merges, Rounds]).of("number"),
-    maybe("median", &[], Gather).with(&[Numeric]).of("number"),
+    maybe("mean", &[], Reduce(Item)).with(&[Numeric, Merges, Rounds]).of("number").by(LANES),
+    maybe("median", &[], Gather).with(&[Numeric, Rereads]).of("number").by("selection"),
     maybe("variance", &[], Reduce(Item)).with(&[Numeric]).of("number"),
     maybe("std_dev", &[], Reduce(Item)).with(&[Numeric]).of("number"),
     maybe("geometric_mean", &[], Reduce(Item)).with(&[Numeric]).of("number"),
-    maybe("first", &[], Reduce(Item)).with(&[Stops, Merges]),
-    maybe("last", &[], Reduce(Item)).with(&[Merges]),
-    maybe("nth", &[N], Special(S::Nth)).with(&[Adapts]),
+    maybe("first", &[], Reduce(Item)).with(&[Stops, Merges, Front, Cheap]),
+    maybe("last", &[], Reduce(Item)).with(&[Merges, Back, Cheap]),
+    maybe("nth", &[N], Special(S::Nth)).with(&[Adapts, Front]),
     maybe("find", &[P], Special(S::Find)).with(&[Merges]),
-    maybe("position", &[P], Reduce(Verdict)).with(&[Stops, Merges]),
-    one("any", &[P], Reduce(Verdict)).with(&[Stops, Merges]),
-    one("all", &[P], Reduce(Verdict)).with(&[Stops, Merges]),
+    maybe("position", &[P], Reduce(Predicate)).with(&[Stops, Merges]),
+    one("any", &[P], Reduce(Predicate)).with(&[Stops, Merges]),
+    one("all", &[P], Reduce(Predicate)).with(&[Stops, Merges]),
     one("contains", &[required("x", Kind::Read)], Reduce(Equality)).with(&[Stops, Merges]),
     one("fold", FOLD, Reduce(ItemAndCombiner)),
     maybe("reduce", PAIRWISE, Reduce(ItemAndCombiner)),
-    one("join", &[required("separator", Kind::Read)], Special(S::Join)).with(&[Merges]),
+    one("join", &[required("separator", Kind::Read)], Special(S::Join)).with(&[Merges, Cheap]),
     one("for_each", &[F], Reduce(Consumed)).with(&[Merges]),
-    one("partition", &[P], Reduce(VerdictAndItem)).with(&[Merges]),
+    one("partition", &[P], Reduce(PredicateAndItem)).with(&[Merges]),
     one("unzip", &[], Reduce(Item)).with(&[Merges]).of("pair"),
     one("partition_results", &[], Reduce(Item)).with(&[Merges]).of("result"),
     one("try_collect", &[], Reduce(Item)).with(&[Stops]).of("fallible"),
@@ -185,6 +189,11 @@ pub fn find(name: &str) -> Option<&'static Command> {
     COMMANDS.iter().find(|command| command.name == name)
 }
 
+/// Whether `name` is that of the command `special`, for code that looks at steps before they are checked.
+pub fn names(name: &impl ToString, special: S) -> bool {
+    find(&name.to_string()).is_some_and(|command| command.is(special))
+}
+
 const fn required(name: &'static str, kind: Kind) -> Parameter {
     Parameter { name, kind, presence: Presence::Required }
 }
@@ -198,7 +207,8 @@ const fn repeated(parameter: Parameter) -> Parameter {
 }
 
 const fn each(name: &'static str, parameters: &'static [Parameter], form: Form) -> Command {
-    Command { name, parameters, takes: ANY, gives: None, form, traits: &[], demand: None, feature: None }
+    let (gives, type_check, algorithm, alternative, feature) = (None, None, None, None, None);
+    Command { name, parameters, takes: ANY, gives, form, traits: &[], type_check, algorithm, alternative, feature }
 }
 
 const fn many(name: &'static str, parameters: &'static [Parameter], form: Form) -> Command {
@@ -222,8 +232,16 @@ impl Command {
         Command { traits, ..self }
     }
 
-    const fn of(self, demand: &'static str) -> Command {
-        Command { demand: Some(demand), ..self }
+    const fn of(self, type_check: &'static str) -> Command {
+        Command { type_check: Some(type_check), ..self }
+    }
+
+    const fn by(self, algorithm: &'static str) -> Command {
+        Command { algorithm: Some(algorithm), ..self }
+    }
+
+    const fn or(self, alternative: &'static str) -> Command {
+        Command { alternative: Some(alternative), ..self }
     }
 
     const fn needs(self, feature: &'static str, is_on: bool) -> Command {

@@ -1,6 +1,6 @@
 //! Steps that pass items on while they remember something.
 
-use super::items::Duplicate;
+use super::{items::Duplicate, reducers::Fold};
 use crate::number::{self, Round};
 use alloc::{collections::VecDeque, vec::Vec};
 use core::{iter, mem};
@@ -117,7 +117,7 @@ impl<T> Windows<T> {
     }
 }
 
-pub struct Scan<A>(pub(super) super::reducers::Fold<A>);
+pub struct Scan<A>(pub(super) Fold<A>);
 
 impl<A> Scan<A> {
     #[inline]

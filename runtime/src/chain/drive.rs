@@ -20,23 +20,26 @@ pub fn call_with_two<A, R>(a: A, b: A, function: impl FnOnce(A, A) -> R) -> R {
     function(a, b)
 }
 
-/// Iterators that are one plain counted loop.
-pub trait Flat: Iterator {}
+/// Iterators that compile to a single counted loop.
+pub trait CountedLoop: Iterator {}
 
-macro_rules! flat {
-    ($([$($generics:tt)*] $type:ty),* $(,)?) => {$(
-        impl<$($generics)*> Flat for $type where Self: Iterator {}
+/// Implements a marker trait for those of the listed types that are a `$bound`.
+macro_rules! mark {
+    ($marker:ident if $bound:ident: $([$($generics:tt)*] $type:ty),* $(,)?) => {$(
+        impl<$($generics)*> $marker for $type where Self: $bound {}
     )*};
 }
-flat! {
+pub(super) use mark;
+
+mark! { CountedLoop if Iterator:
     [T] slice::Iter<'_, T>, [T] slice::IterMut<'_, T>, [T] vec::IntoIter<T>, [T] ops::Range<T>,
-    [I: Flat] iter::Copied<I>, [I: Flat] iter::Rev<I>, [I: Flat, F] iter::Map<I, F>,
+    [I: CountedLoop] iter::Copied<I>, [I: CountedLoop] iter::Rev<I>, [I: CountedLoop, F] iter::Map<I, F>,
 }
 
-// Other sources run faster from inside. But there the optimiser meets the loop before it can see that the body's
-// totals are local variables, and then fails to vectorise a filter.
+// `Iterator::for_each` is faster for most sources. A counted loop uses `for`, since inside `for_each` the optimiser
+// cannot yet see that the body's totals are local variables, and so does not vectorise a filter.
 cases! { for_each:
-    0 [I: Flat] I => fn(items: I, body: impl FnMut(I::Item)) {
+    0 [I: CountedLoop] I => fn(items: I, body: impl FnMut(I::Item)) {
         let mut body = body;
         for item in items {
             body(item);

@@ -6,13 +6,13 @@
 
 #![allow(missing_docs, reason = "only the commands and the tree types are for users to read")]
 
+#[cfg(feature = "async")]
+mod asynchronous;
+mod branchless;
 mod buffers;
 #[warn(missing_docs)]
 pub mod commands;
-mod demands;
 mod drive;
-#[cfg(feature = "async")]
-mod flow;
 mod gates;
 mod items;
 mod keys;
@@ -26,41 +26,54 @@ mod parallel;
 mod parts;
 mod reducers;
 mod reverse;
-mod sieve;
 mod strings;
 mod tree;
+mod type_checks;
 
-pub use tree::{Children, Tree};
+pub use tree::node::{Children, Tree};
 
 /// Named by generated code.
 pub mod private {
     #[cfg(feature = "async")]
-    pub use super::flow::{Alongside, Moved, Pending, Ready, generate, now, pin, suspend};
+    pub use super::asynchronous::{
+        concurrent::{Alongside, Moved},
+        outlet::generate,
+        poll::{now, suspend},
+    };
     #[cfg(feature = "reactive")]
     pub use super::live::live;
     pub use super::{
+        branchless::BranchlessVec,
         commands,
-        demands::{Typed, candidate},
         drive::{Cursor, call, call_with_two, collect_mapped, deferred, from_fn, mapped, specialise_items},
-        keys::Hold,
-        order::{Best, Key, Permutation, SortKey, TopK, compare_by, compare_items, insertion_sort},
+        keys::hold::Hold,
+        order::{
+            key::{Key, SortKey, compare_by, compare_items},
+            permutation::{Permutation, insertion_sort},
+            select::{Best, TopK},
+        },
         reducers::Collecting,
-        sieve::Sieve,
-        strings::{formatted, write_into},
-        tree::Links,
+        strings::write_into,
+        tree::build::Links,
+        type_checks::{Typed, candidate},
     };
     #[cfg(feature = "par")]
     pub use super::{
         order::parallel,
-        parallel::{Pace, Results, at_most},
+        parallel::{
+            schedule::{History, SinkTraits},
+            split::at_most,
+        },
     };
     pub use crate::specialise::{specialise, specialise_pair};
-    pub use alloc::{string::String, vec::Vec};
+    pub use alloc::{fmt::format as formatted, string::String, vec::Vec};
     pub use core::{
         clone::Clone,
         format_args,
         iter::{Extend, IntoIterator, Iterator},
         mem::drop,
         option::Option::{None, Some},
+        pin::pin,
+        task::Poll::{Pending, Ready},
     };
 }

@@ -78,10 +78,10 @@ impl Position {
     }
 }
 
-/// Holds the latest verdict, and stops at the one that settles the answer: `true` for `any`, `false` for `all`.
-pub struct Verdict<const SETTLES: bool>(pub(super) bool);
+/// Stops at the first result of the predicate that decides the answer: `true` for `any`, `false` for `all`.
+pub struct Search<const DECIDES: bool>(pub(super) bool);
 
-impl<const SETTLES: bool> Verdict<SETTLES> {
+impl<const DECIDES: bool> Search<DECIDES> {
     #[inline]
     pub fn push(&mut self, holds: bool) {
         self.0 = holds;
@@ -89,7 +89,7 @@ impl<const SETTLES: bool> Verdict<SETTLES> {
 
     #[inline]
     pub fn is_done(&self) -> bool {
-        self.0 == SETTLES
+        self.0 == DECIDES
     }
 
     #[inline]
@@ -103,7 +103,7 @@ impl<const SETTLES: bool> Verdict<SETTLES> {
     }
 }
 
-/// Empty only while the user's function has the total.
+/// `None` only while the total is passed to the user's function.
 pub struct Fold<A>(pub(super) Option<A>);
 
 impl<A> Fold<A> {
@@ -280,7 +280,8 @@ impl<T, R: rand::Rng> Sample<T, R> {
         }
     }
 
-    pub fn finish(self) -> Vec<T> {
-        super::commands::shuffle(self.items, self.rng)
+    pub fn finish(mut self) -> Vec<T> {
+        rand::seq::SliceRandom::shuffle(self.items.as_mut_slice(), &mut self.rng);
+        self.items
     }
 }

@@ -1,6 +1,10 @@
-//! Reverses a source without a buffer, where nobody could tell.
+//! Reverses a source without a buffer, where that changes no side effect.
 
-use super::{buffers::Recent, drive::deferred, gates::Stepped};
+use super::{
+    buffers::Recent,
+    drive::{deferred, mark},
+    gates::Stepped,
+};
 use crate::specialise::cases;
 use alloc::{
     collections::{btree_map, btree_set, vec_deque},
@@ -11,12 +15,7 @@ use core::{array, iter, ops, slice, str};
 /// Sources that run no user code. Any other could hide a closure, which must see its items front to back.
 pub trait Reversible: DoubleEndedIterator {}
 
-macro_rules! reversible {
-    ($([$($generics:tt)*] $type:ty),* $(,)?) => {$(
-        impl<$($generics)*> Reversible for $type where Self: DoubleEndedIterator {}
-    )*};
-}
-reversible! {
+mark! { Reversible if DoubleEndedIterator:
     [T] slice::Iter<'_, T>, [T] slice::IterMut<'_, T>, [T] slice::Chunks<'_, T>, [T] slice::Windows<'_, T>,
     [T] vec::IntoIter<T>, [T, const N: usize] array::IntoIter<T, N>,
     [T] vec_deque::Iter<'_, T>, [T] vec_deque::IntoIter<T>,
@@ -31,7 +30,7 @@ reversible! {
 }
 
 /// The last `wanted` items of `source`, last first, read only once one of them is asked for.
-fn through_a_buffer<I: Iterator>(source: I, wanted: usize) -> impl Iterator<Item = I::Item> {
+fn buffered<I: Iterator>(source: I, wanted: usize) -> impl Iterator<Item = I::Item> {
     deferred(move || {
         let mut recent = Recent::new(wanted);
         source.for_each(|item| drop(recent.push(item)));
@@ -42,6 +41,6 @@ fn through_a_buffer<I: Iterator>(source: I, wanted: usize) -> impl Iterator<Item
 cases! { reversed:
     0 [I: Reversible] I => fn(source: I, _wanted: usize) -> iter::Rev<I> { source.rev() }
     1 [I: Iterator] I => fn(source: I, wanted: usize) -> impl Iterator<Item = I::Item> + use<I> {
-        through_a_buffer(source, wanted)
+        buffered(source, wanted)
     }
 }

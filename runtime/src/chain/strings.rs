@@ -66,11 +66,6 @@ cases! { trimmed:
 }
 
 #[inline]
-pub fn formatted(arguments: fmt::Arguments<'_>) -> String {
-    alloc::fmt::format(arguments)
-}
-
-#[inline]
 pub fn write_into(out: &mut String, arguments: fmt::Arguments<'_>) {
     // A `String` never refuses text, so only a broken `Display` gets here; `format!` panics on those too.
     out.write_fmt(arguments).expect("a `Display` implementation returned an error");
@@ -81,13 +76,13 @@ cases! { print:
     1 [T] T => fn(item: &T, out: &mut String) where [T: Display] { write_into(out, format_args!("{item}")) }
 }
 
-pub struct Join {
+pub struct JoinedText {
     pub(super) joined: String,
     pub(super) separator: String,
     pub(super) has_items: bool,
 }
 
-impl Join {
+impl JoinedText {
     /// The buffer, ready for the next item.
     #[inline]
     pub fn slot(&mut self) -> &mut String {

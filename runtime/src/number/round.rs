@@ -55,7 +55,7 @@ fn round_tens(value: u128, zeros: u32) -> Option<u128> {
     (value - rest).checked_add(if rest >= unit - rest { unit } else { 0 })
 }
 
-/// Plain arithmetic, which is exact unless its own rounding error could cross a tie.
+/// Float arithmetic, which is exact unless its own rounding error could cross a tie.
 #[inline]
 fn round_far_from_a_tie(value: f64, digits: i32) -> Option<f64> {
     const SCALES: [f64; 10] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];

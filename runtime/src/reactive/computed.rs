@@ -1,8 +1,9 @@
 //! Values that are derived from others.
 
 use super::{
-    Watcher, graph,
+    graph::handles,
     source::{Slot, Source},
+    watcher::Watcher,
 };
 use alloc::{boxed::Box, rc::Rc};
 use core::fmt;
@@ -31,7 +32,7 @@ pub struct Computed<T>(Source<T>);
 pub fn computed<T: PartialEq + 'static>(mut f: impl FnMut() -> T + 'static) -> Computed<T> {
     let slot = Slot::new(None);
     let cache = Rc::clone(&slot);
-    let key = graph::add_computed(Box::new(move || {
+    let key = handles::add_computed(Box::new(move || {
         let value = f();
         let is_new = !cache.holds(&value);
         if is_new {

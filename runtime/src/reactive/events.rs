@@ -1,9 +1,12 @@
 //! Things that happen, as opposed to values that hold.
 
 use super::{
-    Watcher, batch,
-    graph::{self, Key},
-    untrack,
+    graph::{
+        node::Key,
+        refresh::untrack,
+        schedule::{self, batch},
+    },
+    watcher::Watcher,
 };
 use alloc::{
     boxed::Box,
@@ -90,11 +93,11 @@ impl<T: 'static> Trigger<T> {
     fn send(&self, event: Rc<T>) {
         self.listeners.borrow_mut().retain(Listener::is_alive);
         let audience: Vec<_> = self.listeners.borrow().iter().map(|each| (each.watcher, each.inbox.clone())).collect();
-        graph::defer(Box::new(move || {
+        schedule::defer(Box::new(move || {
             for (watcher, inbox) in audience {
                 if let Some(inbox) = inbox.upgrade() {
                     inbox.set(Some(Rc::clone(&event)));
-                    graph::wake(watcher);
+                    schedule::wake(watcher);
                 }
             }
         }));

@@ -27,6 +27,6 @@ mod watcher;
 
 pub use computed::{Computed, computed};
 pub use events::{Barrier, Trigger};
-pub use graph::{batch, untrack};
+pub use graph::{refresh::untrack, schedule::batch};
 pub use signal::{Signal, signal};
 pub use watcher::{Watcher, effect};

@@ -1,9 +1,13 @@
 //! Values that are set from outside.
 
 use super::{
-    Watcher, batch,
-    graph::{self, Id},
+    graph::{
+        handles,
+        node::Id,
+        schedule::{self, batch},
+    },
     source::{Slot, Source},
+    watcher::Watcher,
 };
 use alloc::rc::Rc;
 use core::fmt;
@@ -21,7 +25,7 @@ pub struct Signal<T>(Source<T>);
 /// assert_eq!(tasks.with(Vec::len), 2);
 /// ```
 pub fn signal<T>(value: T) -> Signal<T> {
-    Signal(Source { key: graph::add_signal(), slot: Slot::new(Some(value)) })
+    Signal(Source { key: handles::add_signal(), slot: Slot::new(Some(value)) })
 }
 
 impl<T> Signal<T> {
@@ -50,7 +54,7 @@ impl<T> Signal<T> {
         if !self.0.slot.holds(&value) {
             // Dropped last, so that its destructor sees a consistent graph.
             let _old = self.0.slot.replace(value);
-            graph::notify(self.0.key.id);
+            schedule::notify(self.0.key.id);
         }
     }
 
@@ -65,7 +69,7 @@ impl<T> Signal<T> {
 
         impl Drop for Notify {
             fn drop(&mut self) {
-                graph::notify(self.0);
+                schedule::notify(self.0);
             }
         }
 

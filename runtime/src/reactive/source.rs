@@ -1,9 +1,8 @@
 //! What signals and computed values share: a node, and a place for the value.
 
 use super::{
-    Watcher, batch, effect,
-    graph::{self, Key},
-    untrack,
+    graph::{handles, node::Key, refresh::untrack, schedule::batch},
+    watcher::{Watcher, effect},
 };
 use alloc::rc::Rc;
 use core::{
@@ -66,7 +65,7 @@ fn used_in_update() -> ! {
 impl<T> Source<T> {
     #[inline]
     fn read(&self) -> Ref<'_, Rc<T>> {
-        graph::observe(self.key.id);
+        handles::observe(self.key.id);
         Ref::map(self.slot.peek(), |value| value.as_ref().expect("an observed node has a value"))
     }
 
@@ -124,7 +123,7 @@ impl<T> Drop for Source<T> {
     fn drop(&mut self) {
         self.slot.handles.update(|count| count - 1);
         if self.slot.handles.get() == 0 {
-            graph::release(self.key);
+            handles::release(self.key);
         }
     }
 }

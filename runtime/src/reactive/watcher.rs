@@ -1,8 +1,10 @@
 //! Code that runs on a change.
 
-use super::{
-    batch,
-    graph::{self, Job, Key},
+use super::graph::{
+    handles,
+    node::{Job, Key},
+    refresh,
+    schedule::{self, batch},
 };
 use alloc::{boxed::Box, rc::Rc};
 use core::{marker::PhantomData, mem};
@@ -38,34 +40,34 @@ pub fn effect(mut f: impl FnMut() + 'static) -> Watcher {
     batch(|| {
         // Moved in, so that a first run that panics is stopped before anything can wake it.
         let watcher = watcher;
-        graph::refresh(watcher.key.id);
+        refresh::refresh(watcher.key.id);
         watcher
     })
 }
 
 impl Watcher {
     pub(super) fn new(job: Job) -> Self {
-        Self { key: graph::add_watcher(job), on_this_thread: PhantomData }
+        Self { key: handles::add_watcher(job), on_this_thread: PhantomData }
     }
 
     /// Ignores changes until [`resume`](Self::resume).
     pub fn pause(&self) {
-        graph::pause(self.key);
+        schedule::pause(self.key);
     }
 
     /// Ends a pause, and runs once if anything was missed. A listener gets the last event that it missed.
     pub fn resume(&self) {
-        graph::resume(self.key);
+        schedule::resume(self.key);
     }
 
     /// Stops for good and drops the closure. A watcher that stops itself finishes that run.
     pub fn stop(&self) {
-        graph::release(self.key);
+        handles::release(self.key);
     }
 
     /// Lets it run, and keep all that it captured, until the thread ends.
     pub fn detach(self) {
-        graph::detach(self.key);
+        handles::detach(self.key);
         mem::forget(self);
     }
 }

@@ -1,4 +1,4 @@
-//! The text commands as plain functions.
+//! The text commands as ordinary functions.
 //!
 //! Lengths count graphemes, the characters that a reader sees. Case follows Unicode and no locale.
 //!

@@ -1,6 +1,6 @@
 //! Matches a step's arguments to its parameters.
 
-use super::{Checker, escapes, format, keys::bare};
+use super::{checker::Checker, escapes, format, keys::bare};
 use crate::chain::{
     command::{Kind, Presence},
     model::{Argument, Assignment, Once, OverIt, Step},
@@ -41,10 +41,7 @@ impl Checker<'_> {
 
     fn miscount(&mut self, step: &Step, problem: &str) {
         let name = step.command.name;
-        let keyed = crate::chain::table::find(&format!("{}_by", name.trim_end_matches("_desc")));
-        let other = keyed.filter(|_| step.command.parameters.is_empty());
-        let other = other.map(|other| format!(", or `{}` for a key", other.usage())).unwrap_or_default();
-        let other = if name == "count" { format!(", or `filter(p), count` for a test{other}") } else { other };
+        let other = step.command.alternative.map(|other| format!(", or {other}")).unwrap_or_default();
         self.diagnostics.at(step.span, format!("`{name}` {problem}: write `{}`{other}", step.command.usage()));
     }
 

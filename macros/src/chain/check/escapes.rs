@@ -96,7 +96,7 @@ impl VisitMut for Found {
     }
 
     fn visit_macro_mut(&mut self, call: &mut Macro) {
-        // What a macro does with a jump is its own affair, and a nested chain reports its own.
+        // A macro may catch a jump in its input, and a nested chain reports its own jumps.
         let (jumps, awaits) = (self.jumps.len(), self.escapes.awaits);
         let Some(name) = call.path.segments.last().map(|segment| &segment.ident) else { return };
         let parts = parse::arguments(call.tokens.clone());

@@ -1,13 +1,14 @@
 //! The three ways to pass a function: an expression over `it`, a closure, or a path.
 
 use super::{
-    Checker, escapes,
+    checker::Checker,
+    escapes,
     keys::{bare, is_place},
     moves, source,
 };
 use crate::{
     chain::{
-        command::Shape,
+        command::{Form, Shape, Special},
         model::{Function, Origin, OverIt, Step},
         parse::{self, Code},
         tokens::{bind_it, generated_at, is_punct},
@@ -30,11 +31,11 @@ impl Checker<'_> {
             }
             Some(Expr::Path(path)) if !path.path.is_ident("it") => Function::Path(code.tokens),
             Some(Expr::Macro(call)) if let Some(inlined) = inline_reusable(&call.mac) => {
-                self.refuse([escapes::find(&code).escapes].into_iter(), "a reusable chain");
+                self.forbid_escapes([escapes::find(&code).escapes].into_iter(), "a reusable chain");
                 Function::Expression(inlined)
             }
             Some(_)
-                if step.command.name == "concurrent"
+                if matches!(step.command.form, Form::Paced(_))
                     && let Some(body) = future_that_borrows(&code) =>
             {
                 Function::Expression(owning_its_item(body, code.span))
@@ -78,7 +79,7 @@ impl Checker<'_> {
 }
 
 /// The code to run for a future that would borrow from `it`: an `async` block without `move`, or a call such as
-/// `fetch(&it)` whose other arguments can as well be evaluated a moment later.
+/// `fetch(&it)` whose other arguments are safe to evaluate when the future is first polled.
 fn future_that_borrows(code: &Code) -> Option<TokenStream> {
     let arguments = match code.expr.as_ref()? {
         Expr::Async(block) if block.capture.is_none() => {
@@ -93,9 +94,9 @@ fn future_that_borrows(code: &Code) -> Option<TokenStream> {
     let lends_the_item = |argument: &Expr| is_lent(argument) && bind_it(argument.to_token_stream()).0.is_some();
     let can_wait = |argument: &Expr| is_lent(argument) || is_place(argument) || matches!(argument, Expr::Lit(_));
     let found = escapes::find(code);
-    let is_plain = !found.escapes.any() && found.jumps.is_empty() && arguments.iter().all(can_wait);
+    let can_move = !found.escapes.any() && found.jumps.is_empty() && arguments.iter().all(can_wait);
     let call = &code.tokens;
-    (is_plain && arguments.iter().any(lends_the_item)).then(|| quote_spanned!(generated_at(code.span)=> #call.await))
+    (can_move && arguments.iter().any(lends_the_item)).then(|| quote_spanned!(generated_at(code.span)=> #call.await))
 }
 
 /// A future outlives its turn in the loop, so it must own `it`, but should borrow everything else.
@@ -112,9 +113,11 @@ fn owning_its_item(body: TokenStream, span: Span) -> OverIt {
 }
 
 fn not_of_one_value(step: &Step) -> String {
-    let remedy = match step.command.name {
-        "sort_by" => "give it a key, as in `sort_by(it.name)`, or compare with `sort_with(|a, b| ...)`",
-        "min_by" | "max_by" => "give it a key, such as `it.score`",
+    let remedy = match step.command.form {
+        Form::Special(Special::SortBy) => {
+            "give it a key, as in `sort_by(it.name)`, or compare with `sort_with(|a, b| ...)`"
+        }
+        Form::Special(Special::BestBy { .. }) => "give it a key, such as `it.score`",
         _ => "a pair is one value, so write `|(a, b)| ...`",
     };
     format!("`{}` needs a closure of one value; {remedy}", step.command.name)

@@ -1,7 +1,8 @@
 //! Finds the parts of a key that are fields, which must be borrowed rather than moved.
 
 use super::{
-    Checker, escapes,
+    checker::Checker,
+    escapes,
     source::{call_argument, called_name},
 };
 use crate::chain::{
@@ -31,13 +32,13 @@ impl Checker<'_> {
             (Function::Expression(over), _) => {
                 let part = match syn::parse2(over.code.clone()) {
                     Ok(expr) => part(&expr, over.it.as_ref()),
-                    Err(_) => KeyPart::Value { value: over.code, is_literal: false, is_plain_read: false },
+                    Err(_) => KeyPart::Value { value: over.code, is_literal: false, is_pure: false },
                 };
                 (over.it.map(ToTokens::into_token_stream), part)
             }
             (function, _) => (None, KeyPart::Call(function)),
         };
-        step.effects.is_observable = was_observable || !part.is_plain_read();
+        step.effects.is_observable = was_observable || !part.is_pure();
         Key { binding, part, descending: None, span }
     }
 }
@@ -80,7 +81,7 @@ fn part(expr: &Expr, item: Option<&Ident>) -> KeyPart {
         Expr::Reference(reference) if is_place(&reference.expr) => part(&reference.expr, item),
         // The item is already a plain value or a reference.
         _ if is_item(expr) => KeyPart::Item(expr.to_token_stream()),
-        _ if is_place(expr) => KeyPart::Place { place: expr.to_token_stream(), is_plain_read: is_plain_read(expr) },
+        _ if is_place(expr) => KeyPart::Place { place: expr.to_token_stream(), is_pure: is_pure(expr) },
         Expr::Field(_) | Expr::Index(_) => {
             let (root, path) = split_projection(expr);
             KeyPart::Projection { root: root.to_token_stream(), path }
@@ -88,7 +89,7 @@ fn part(expr: &Expr, item: Option<&Ident>) -> KeyPart {
         _ => KeyPart::Value {
             value: expr.to_token_stream(),
             is_literal: gives_only_literals(expr),
-            is_plain_read: only_wraps(expr),
+            is_pure: only_wraps(expr),
         },
     }
 }
@@ -103,11 +104,11 @@ pub fn is_place(expr: &Expr) -> bool {
     }
 }
 
-fn is_plain_read(place: &Expr) -> bool {
+fn is_pure(place: &Expr) -> bool {
     match bare(place) {
-        Expr::Field(field) => is_plain_read(&field.base),
-        Expr::Index(index) => matches!(*index.index, Expr::Lit(_)) && is_plain_read(&index.expr),
-        Expr::Unary(unary) => is_plain_read(&unary.expr),
+        Expr::Field(field) => is_pure(&field.base),
+        Expr::Index(index) => matches!(*index.index, Expr::Lit(_)) && is_pure(&index.expr),
+        Expr::Unary(unary) => is_pure(&unary.expr),
         _ => true,
     }
 }
@@ -125,7 +126,7 @@ fn only_wraps(expr: &Expr) -> bool {
         Expr::Array(array) => array.elems.iter().all(only_wraps),
         Expr::Tuple(tuple) => tuple.elems.iter().all(only_wraps),
         Expr::Reference(reference) => only_wraps(&reference.expr),
-        other => is_place(other) && is_plain_read(other),
+        other => is_place(other) && is_pure(other),
     }
 }
 

@@ -1,34 +1,28 @@
-//! Holds the steps against the command table.
+//! Checks the steps against the command table.
 
 mod arguments;
+mod checker;
 mod escapes;
 mod format;
 mod functions;
 mod keys;
+mod messages;
 mod moves;
 mod source;
 mod variables;
 
 use super::{
     command::{Command, Form, Kind, Shape, Special, Trait},
-    model::{Chain, Effects, Escapes, Origin, Step, output_shape},
+    model::{Chain, Effects, Escapes, Origin, Step},
     parse::{self, RawChain, RawStep},
-    table::{self, COMMANDS, FOREIGN_NAMES},
+    table,
 };
-use crate::diagnostics::{Diagnostics, nearest};
+use crate::diagnostics::Diagnostics;
+use checker::Checker;
+use messages::{feature_is_off, unknown_command, wrong_shape};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
-struct Checker<'a> {
-    diagnostics: &'a mut Diagnostics,
-    all_tokens: TokenStream,
-    is_reusable: bool,
-    /// Whether the chain being checked ends in `iter`, and so must own its arguments.
-    is_lazy: bool,
-    moved: Vec<Ident>,
-    arguments_named: usize,
-}
-
-/// What the chain holds, and which step made it so. A misspelt step leaves no shape to complain about.
+/// What the chain holds, and which step made it so. After an unknown step the shape is unknown too.
 #[derive(Clone, Copy)]
 struct Holding {
     shape: Option<Shape>,
@@ -56,10 +50,10 @@ pub fn chain(raw: RawChain, diagnostics: &mut Diagnostics) -> Option<Chain> {
     };
     let steps = checker.chain(raw.steps, Holding { shape: source.as_ref().map(|source| source.shape), since: None });
     if let Some(place) = closure_kind {
-        // The awaits of a chain that ends in `iter` are its stream's.
+        // A chain that ends in `iter` awaits inside the stream that it gives, not in the closure.
         let is_lazy = steps.last().is_some_and(|step| step.command.is(Special::Iter));
         let of_step = |step: &Step| if is_lazy { Escapes::default() } else { step.effects.escapes };
-        checker.refuse(steps.iter().map(|step| of_step(step).or(step.effects.escapes_once)), place);
+        checker.forbid_escapes(steps.iter().map(|step| of_step(step).or(step.effects.escapes_once)), place);
     }
     let source = source.filter(|_| !is_reusable || checker.diagnostics.is_empty())?;
     Some(Chain { source, steps, moved: checker.moved })
@@ -67,7 +61,7 @@ pub fn chain(raw: RawChain, diagnostics: &mut Diagnostics) -> Option<Chain> {
 
 impl Checker<'_> {
     fn chain(&mut self, raw: Vec<Option<RawStep>>, holding: Holding) -> Vec<Step> {
-        let is_lazy = matches!(raw.last(), Some(Some(step)) if step.name == "iter");
+        let is_lazy = matches!(raw.last(), Some(Some(step)) if table::names(&step.name, Special::Iter));
         let outer = std::mem::replace(&mut self.is_lazy, is_lazy);
         let mut steps = self.steps(raw, holding, is_lazy);
         self.is_lazy = outer;
@@ -83,7 +77,7 @@ impl Checker<'_> {
 
     fn check_lazy(&mut self, steps: &[Step]) {
         let tries = steps.iter().map(|step| Escapes { awaits: None, ..step.effects.escapes });
-        self.refuse(tries, "a chain that ends in `iter`");
+        self.forbid_escapes(tries, "a chain that ends in `iter`");
         if let Some(span) = steps.iter().find_map(|step| step.effects.escapes.awaits)
             && cfg!(not(feature = "async"))
         {
@@ -101,7 +95,7 @@ impl Checker<'_> {
         for (index, raw) in raw.into_iter().enumerate() {
             let before = self.diagnostics.len();
             let step = raw.and_then(|raw| {
-                if raw.name == "iter" && !(may_end_in_iter && index + 1 == count) {
+                if table::names(&raw.name, Special::Iter) && !(may_end_in_iter && index + 1 == count) {
                     self.diagnostics.at(raw.name.span(), "`iter` can only be the last step of a chain; remove it here");
                     return None;
                 }
@@ -110,13 +104,13 @@ impl Checker<'_> {
             if let Some(step) = &step {
                 let sees_everything = step.command.is(Special::Then) || step.command.is(Special::ReturnIf);
                 if is_parallel && step.input == Shape::Many && !sees_everything {
-                    self.refuse([step.effects.escapes].into_iter(), "a step after `par`");
+                    self.forbid_escapes([step.effects.escapes].into_iter(), "a step after `par`");
                 }
                 is_parallel |= step.command.is(Special::Par);
             }
             holding = match &step {
                 Some(step) if self.diagnostics.len() == before && holding.shape.is_some() => {
-                    let shape = output_shape(step.command, step.input);
+                    let shape = step.output();
                     Holding {
                         shape: Some(shape),
                         since: if shape == step.input { holding.since } else { Some(step.command.name) },
@@ -188,20 +182,6 @@ impl Checker<'_> {
         };
         parse::split_steps(&tokens.into_iter().collect::<Vec<_>>()).into_iter().map(branch).collect()
     }
-
-    /// Reports each `?` and `.await` in code that runs where the enclosing function cannot be left or suspended.
-    fn refuse(&mut self, all: impl Iterator<Item = Escapes>, place: &str) {
-        for escapes in all {
-            if let Some(span) = escapes.tries {
-                let remedy = "keep the `Result` as the item and end the chain with `try_collect`";
-                self.diagnostics.at(span, format!("`?` cannot leave the function from {place}; {remedy}"));
-            }
-            if let Some(span) = escapes.awaits {
-                let remedy = "do the waiting in a chain of its own, in an async function or block";
-                self.diagnostics.at(span, format!("this needs `.await`, which cannot be used in {place}; {remedy}"));
-            }
-        }
-    }
 }
 
 fn absorb_inner_effects(step: &mut Step) {
@@ -221,44 +201,4 @@ fn absorb_inner_effects(step: &mut Step) {
             effects.escapes = effects.escapes.or(inner.escapes_once);
         }
     }
-}
-
-fn feature_is_off(name: &str, feature: &str) -> String {
-    format!("`{name}` needs the `{feature}` feature: add `features = [\"{feature}\"]` to pipewright in Cargo.toml")
-}
-
-fn unknown_command(written: &str) -> String {
-    let foreign = FOREIGN_NAMES.iter().find(|(foreign, _)| *foreign == written).map(|(_, ours)| *ours);
-    let names = || COMMANDS.iter().map(|command| command.name);
-    let unfinished = || names().find(|name| name.starts_with(written));
-    match foreign.or_else(|| nearest(written, names())).or_else(unfinished).and_then(table::find) {
-        Some(command) => format!("there is no command `{written}`; did you mean `{}`?", command.usage()),
-        None => format!(
-            "there is no command `{written}`; your own function goes in `map({written})` for each item, \
-             or in `then({written})` for all of them"
-        ),
-    }
-}
-
-fn wrong_shape(command: &Command, shape: Shape, since: Option<&str>) -> String {
-    let needs = match command.takes {
-        [Shape::Maybe] => "a maybe, such as `find` and `first` give",
-        [Shape::Many, Shape::Maybe] => "many items or a maybe",
-        _ => "many items",
-    };
-    let holds = match shape {
-        Shape::Many => "many items",
-        Shape::Maybe => "a maybe (an `Option`)",
-        Shape::One => "one value",
-    };
-    let remedy = match (command.takes, shape) {
-        ([Shape::Maybe], Shape::Many) => "for items that are `Option`s, write `map(it.unwrap_or(x))`",
-        ([Shape::Maybe], _) => "for a value that is an `Option`, write `then(it.unwrap_or(x))`",
-        (_, Shape::Maybe) => {
-            "`flatten` opens a maybe that holds a sequence, and `then(it), flatten` gives its 0 or 1 items"
-        }
-        _ => "if that value is a sequence, put `flatten` before this step",
-    };
-    let since = since.map_or_else(|| "here".to_string(), |step| format!("after `{step}`"));
-    format!("`{}` needs {needs}, but {since} the chain holds {holds}; {remedy}", command.name)
 }

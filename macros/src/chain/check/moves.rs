@@ -9,7 +9,7 @@ use syn::{
     visit_mut::{self, VisitMut},
 };
 
-/// Those that can be moved to the start of the chain: the closure surely takes them whole, and no other step
+/// The variables that can be moved to the start of the chain: the closure surely takes them whole, and no other step
 /// mentions them. The rest stay borrowed.
 ///
 /// A reusable chain already owns its variables and must keep them for its next call, so it only copies the ones

@@ -1,6 +1,6 @@
 //! Tells the kinds of source apart.
 
-use super::feature_is_off;
+use super::messages::feature_is_off;
 use crate::{
     chain::{
         command::Shape,

@@ -1,6 +1,6 @@
-//! Evaluates a chain's source and plain arguments, once each and in written order.
+//! Evaluates a chain's source, and the arguments that are not functions, once each and in written order.
 
-use super::{code, settled_items};
+use super::snippets::{code, settled_items};
 use crate::chain::{
     command::{Kind, Special},
     model::{Once, Step},

@@ -1,6 +1,6 @@
 //! Applies the user's functions.
 
-use super::code;
+use super::snippets::code;
 use crate::chain::model::{Function, OverIt};
 use proc_macro2::{Span, TokenStream};
 
@@ -23,7 +23,7 @@ pub fn apply(function: &Function, input: &TokenStream, span: Span) -> TokenStrea
 /// `body`, with `input` as its `it`.
 pub fn with_it(over: &OverIt, input: &TokenStream, body: TokenStream, span: Span) -> TokenStream {
     match &over.it {
-        // The borrow counts as a use, for when only a nested chain mentions an `it` or nothing changes this one.
+        // The borrow silences `unused_variables` and `unused_mut`.
         Some(it) => code!(span=> { let mut #it = #input; let _ = &mut #it; #body }),
         None => code!(span=> { let _it = #input; #body }),
     }

@@ -1,14 +1,15 @@
 //! What a step hands to its runtime function.
 
 use super::{
-    code, command_of,
     functions::{apply, look_at, with_it},
     keys,
+    open_loop::Mode,
     pipeline::Pipeline,
+    snippets::{code, command_of},
 };
 use crate::chain::{
-    command::{Input, Kind},
-    model::{Argument, Assignment, Once, Step},
+    command::{Input, Kind, Strategy},
+    model::{Assignment, Once, Step},
     tokens::generated_at,
 };
 use proc_macro2::{Ident, TokenStream};
@@ -18,7 +19,6 @@ impl Pipeline<'_> {
     pub fn input(&self, step: &Step, input: Input) -> TokenStream {
         let span = step.span;
         let item = self.owned_item();
-        let method = |name| Ident::new(name, generated_at(span));
         let call =
             |input: &TokenStream| step.functions().map(|function| apply(function, input, span)).collect::<Vec<_>>();
         match input {
@@ -26,45 +26,48 @@ impl Pipeline<'_> {
             Input::Item => item,
             Input::Looked => self.looked(),
             Input::Specialised(name) => {
-                let method = method(name);
+                let method = Ident::new(name, generated_at(span));
                 code!(span=> __pipewright::specialise(&item).#method(item))
             }
-            Input::Strategy(name) => {
-                let in_pieces =
-                    (name == "summer" && (self.is_spread || self.is_in_piece)).then(|| code!(span=> .in_pieces()));
-                let method = method(name);
-                code!(span=> __pipewright::specialise(&item) #in_pieces.#method().0, item)
+            Input::Strategy(strategy) => {
+                let choice = match strategy {
+                    Strategy::Sum if self.open.mode.is_on_pool() => code!(span=> in_pieces().summer()),
+                    Strategy::Sum => code!(span=> summer()),
+                    Strategy::Product => code!(span=> multiplier()),
+                    Strategy::Order => code!(span=> order()),
+                };
+                code!(span=> __pipewright::specialise(&item).#choice.0, item)
             }
             Input::Mapped => call(&item).into_iter().collect(),
             Input::Consumed | Input::Observed => {
                 let calls = call(&if input == Input::Consumed { item } else { self.looked() });
                 code!(span=> { #(#calls;)* })
             }
-            Input::Verdict => {
+            Input::Predicate => {
                 let tests = call(&self.looked());
                 if tests.len() == 1 { code!(span=> #(#tests)*) } else { code!(span=> #((#tests))&&*) }
             }
-            Input::VerdictAndItem => {
-                let verdict = self.input(step, Input::Verdict);
-                code!(span=> #verdict, #item)
+            Input::PredicateAndItem => {
+                let holds = self.input(step, Input::Predicate);
+                code!(span=> #holds, #item)
             }
             Input::Equality => {
-                let others = step.once_arguments().map(|once| self.place(once));
+                let others = step.once_arguments().map(|once| self.argument(once));
                 let tests = others
                     .map(|other| code!(span=> __pipewright::specialise_pair(&item, &#other).same(&item, &#other)));
                 code!(span=> #(#tests)||*)
             }
             Input::Key => step.keys().next().map_or_else(|| keys::held_item(span), keys::held),
             Input::ItemAndCombiner => {
-                let combiner = combiner(step);
+                let combiner = step.combiners().next();
                 code!(span=> #item, #combiner)
             }
-            Input::Fields => fields(step),
+            Input::Fields => {
+                let fields = step.fields().map(|path| keys::field_of(&code!(span=> item), &code!(span=> .#path), span));
+                code!(span=> (#(#fields),*))
+            }
             Input::Assigned => {
-                let assignments = step.arguments.iter().filter_map(|argument| match argument {
-                    Argument::Assignment(assignment) => Some(self.assignment(assignment)),
-                    _ => None,
-                });
+                let assignments = step.assignments().map(|assignment| self.assignment(assignment));
                 code!(span=> {
                     let item = #item;
                     let mut item = __pipewright::specialise(&item).changeable(item).0;
@@ -80,15 +83,15 @@ impl Pipeline<'_> {
     }
 
     /// An argument that was evaluated once, as the open loop reaches it.
-    pub fn place(&self, once: &Once) -> TokenStream {
-        let name = &once.name;
-        let derefs = (0..usize::from(self.is_in_group) + usize::from(once.is_borrowed)).map(|_| code!(name.span()=> *));
+    pub fn argument(&self, once: &Once) -> TokenStream {
+        let (name, is_in_group) = (&once.name, matches!(self.open.mode, Mode::Group { .. }));
+        let derefs = (0..usize::from(is_in_group) + usize::from(once.is_borrowed)).map(|_| code!(name.span()=> *));
         code!(name.span()=> (#(#derefs)* #name))
     }
 
     /// The step's arguments, for a function that is called for each item.
     pub fn arguments_each_time(&self, step: &Step) -> Vec<TokenStream> {
-        let argument = |once: &Once| match (once.kind, self.place(once)) {
+        let argument = |once: &Once| match (once.kind, self.argument(once)) {
             (Kind::Read, place) => code!(once.name.span()=> &#place),
             (_, place) => code!(once.name.span()=> __pipewright::Clone::clone(&#place)),
         };
@@ -105,13 +108,10 @@ impl Pipeline<'_> {
     /// `wrap` gets the step's `format_args!`, which cannot outlive the expression that it is in.
     pub fn with_format(&self, step: &Step, wrap: impl Fn(TokenStream) -> TokenStream) -> TokenStream {
         let command = command_of(step);
-        let written = step.arguments.iter().filter_map(|argument| match argument {
-            Argument::Format(over) => {
-                let arguments = &over.code;
-                let body = wrap(code!(step.span=> #command(__pipewright::format_args!(#arguments))));
-                Some(with_it(over, &self.looked(), body, step.span))
-            }
-            _ => None,
+        let written = step.formats().map(|over| {
+            let arguments = &over.code;
+            let body = wrap(code!(step.span=> #command(__pipewright::format_args!(#arguments))));
+            with_it(over, &self.looked(), body, step.span)
         });
         written.collect()
     }
@@ -128,20 +128,4 @@ impl Pipeline<'_> {
             }
         }
     }
-}
-
-pub fn combiner(step: &Step) -> Option<&TokenStream> {
-    step.arguments
-        .iter()
-        .find_map(|argument| if let Argument::Combiner(tokens) = argument { Some(tokens) } else { None })
-}
-
-fn fields(step: &Step) -> TokenStream {
-    let span = step.span;
-    let field = |argument: &Argument| match argument {
-        Argument::Field(path) => Some(keys::field_of(&code!(span=> item), &code!(span=> .#path), span)),
-        _ => None,
-    };
-    let fields = step.arguments.iter().filter_map(field);
-    code!(span=> (#(#fields),*))
 }

@@ -1,9 +1,8 @@
 //! Evaluates keys: borrowed for a comparison, or held for a table.
 
 use super::{
-    code, command,
     functions::{apply, look_at},
-    settled,
+    snippets::{code, command, settled},
 };
 use crate::chain::model::{Key, KeyPart, Step};
 use proc_macro2::{Span, TokenStream};
@@ -17,7 +16,7 @@ pub fn field_of(owner: &TokenStream, path: &TokenStream, span: Span) -> TokenStr
 pub fn sort_key(step: &Step, descending: bool) -> TokenStream {
     let item = code!(step.span=> item);
     let keys = step.keys().map(|key| ordered(key, &item, descending, |leaf| borrowed(leaf, &item, key.span)));
-    in_a_row(keys, step.span)
+    lexicographic(keys, step.span)
 }
 
 /// The step's key as a `SortKey` that can outlive the variable `item`.
@@ -28,7 +27,7 @@ pub fn stored_sort_key(step: &Step, descending: bool) -> TokenStream {
             code!(key.span=> __pipewright::Hold::store(#held))
         })
     });
-    in_a_row(keys, step.span)
+    lexicographic(keys, step.span)
 }
 
 /// The key's value, where `item` is a reference that it may borrow from.
@@ -60,10 +59,10 @@ fn ordered(key: &Key, item: &TokenStream, descending: bool, value: impl Fn(&KeyP
             None => ascending,
         }
     });
-    bound(key, item, in_a_row(leaves, span))
+    bound(key, item, lexicographic(leaves, span))
 }
 
-fn in_a_row(keys: impl Iterator<Item = TokenStream>, span: Span) -> TokenStream {
+fn lexicographic(keys: impl Iterator<Item = TokenStream>, span: Span) -> TokenStream {
     keys.reduce(|first, next| code!(span=> __pipewright::SortKey::then(#first, #next))).unwrap_or_default()
 }
 

@@ -1,7 +1,11 @@
 //! Strings per-item operations into a loop: nested blocks that push, or an expression that pulls one item.
 
-use super::{code, pipeline::Names};
+use super::{
+    block::{Names, State},
+    snippets::code,
+};
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::format_ident;
 use syn::Lifetime;
 
 /// One step's work on `item`.
@@ -80,16 +84,15 @@ impl Sink {
 /// How a parallel loop joins two pieces' copies of a state.
 pub struct Merge {
     pub state: Ident,
-    pub method: &'static str,
-    /// A closure that the method needs.
+    /// A closure that its `merge` needs.
     pub by: Option<TokenStream>,
-    /// Whether a state that is done takes nothing more.
+    /// Whether to skip the merge once the earlier state `is_done`.
     pub stops: bool,
 }
 
 impl Merge {
     pub fn of(state: &Ident) -> Merge {
-        Merge { state: state.clone(), method: "merge", by: None, stops: false }
+        Merge { state: state.clone(), by: None, stops: false }
     }
 
     pub fn by(state: &Ident, closure: TokenStream) -> Merge {
@@ -97,14 +100,15 @@ impl Merge {
     }
 }
 
-/// A variable that lives across items.
-pub struct State {
-    pub name: Ident,
-    pub start: TokenStream,
-}
-
-pub fn declare(states: &[State]) -> TokenStream {
-    states.iter().map(|State { name, start }| code!(name.span()=> let mut #name = #start;)).collect()
+/// A closure that merges a later tuple of the variables `names` into an earlier one.
+pub fn merger(names: &[&Ident], merges: &[Merge], span: Span) -> TokenStream {
+    let later = |name: &Ident| format_ident!("{name}_later", span = name.span());
+    let statements = merges.iter().map(|Merge { state, by, stops }| {
+        let (later, test, by) = (later(state), stops.then_some(state).into_iter(), by.iter());
+        code!(span=> #(if !#test.is_done())* { #state.merge(#later, #(#by)*); })
+    });
+    let laters = names.iter().map(|name| later(name));
+    code!(span=> |(#(#names,)*), (#(#laters,)*)| { #(#statements)* })
 }
 
 pub struct Loops {

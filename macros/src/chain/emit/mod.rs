@@ -3,34 +3,31 @@
 //! The current item is always `item`, and the current sequence `source`.
 
 mod arguments;
+mod block;
 mod functions;
 mod inputs;
 mod keys;
 mod loops;
 mod nested;
+mod open_loop;
 mod ordering;
 mod parallel;
 mod pipeline;
+mod snippets;
 mod steps;
 mod waiting;
 
 use super::{
     command::Shape,
-    model::{Chain, Origin, Step},
-    plan::Stage,
-    tokens::generated_at,
+    model::{Chain, Origin},
+    plan::stage::Stage,
 };
 use arguments::Arguments;
-use pipeline::{Feed, Names, Pipeline};
-use proc_macro2::{Ident, Span, TokenStream};
-
-/// Generated code that shows at the user's token `$span`.
-macro_rules! code {
-    ($span:expr => $($tokens:tt)*) => {
-        quote::quote_spanned!($crate::chain::tokens::generated_at($span)=> $($tokens)*)
-    };
-}
-use code;
+use block::Names;
+use open_loop::Mode;
+use pipeline::Pipeline;
+use proc_macro2::TokenStream;
+use snippets::{code, typed};
 
 /// `runtime` is the path of the runtime crate.
 pub fn chain(runtime: &TokenStream, chain: &Chain, stages: &[Stage]) -> TokenStream {
@@ -50,14 +47,11 @@ pub fn chain(runtime: &TokenStream, chain: &Chain, stages: &[Stage]) -> TokenStr
             #(let mut #moved = #moved; let _ = &mut #moved;)*
         );
         let mut names = Names::default();
-        let mut pipeline = Pipeline::new(&mut names, span);
+        let mut pipeline = Pipeline::new(&mut names, span, if is_stream { Mode::Async } else { Mode::Sequential });
         if shape == Shape::Many {
             pipeline.replace(typed(&code!(span=> item), span));
         }
         pipeline.start(shape);
-        if is_stream {
-            (pipeline.feed, pipeline.escapes, pipeline.awaits) = (Feed::Stream, true, true);
-        }
         Arguments::of(&chain.steps).after(name, source.clone()).around(prologue, pipeline.run(stages), span)
     };
     match &chain.source.origin {
@@ -74,33 +68,4 @@ pub fn chain(runtime: &TokenStream, chain: &Chain, stages: &[Stage]) -> TokenStr
             } })
         }
     }
-}
-
-/// The variable `name`, whose type the compiler must know by now, or else give up on.
-fn typed(name: &TokenStream, span: Span) -> TokenStream {
-    code!(span=> { use __pipewright::Typed as _; #name.__pipewright_typed() })
-}
-
-fn items_of(sequence: &TokenStream, span: Span) -> TokenStream {
-    code!(span=> __pipewright::candidate(#sequence).items().0)
-}
-
-fn settled_items(sequence: &TokenStream, span: Span) -> TokenStream {
-    let (items, item) = (items_of(sequence, span), settled(&code!(span=> item), span));
-    code!(span=> __pipewright::mapped(#items, |item| #item))
-}
-
-/// The variable `name`, or its value if it is a reference to a plain one.
-fn settled(name: &TokenStream, span: Span) -> TokenStream {
-    code!(span=> __pipewright::specialise(&#name).settle(#name))
-}
-
-/// The runtime function of a command, placed on the step's name so that hovering there shows its docs.
-fn command(name: &str, span: Span) -> TokenStream {
-    let name = Ident::new(name, generated_at(span));
-    code!(span=> __pipewright::commands::#name)
-}
-
-fn command_of(step: &Step) -> TokenStream {
-    command(step.command.name, step.span)
 }

@@ -2,19 +2,19 @@
 
 use super::{
     arguments::Arguments,
-    code, command_of, items_of,
-    loops::{Merge, Sink, declare},
-    parallel::merger,
-    pipeline::{Inlet, Pipeline},
+    block::declare,
+    loops::{Merge, Sink, merger},
+    open_loop::{Mode, Ownership, Splice},
+    pipeline::Pipeline,
+    snippets::{code, command_of, items_of},
 };
 use crate::chain::{
     command::{Input, Shape},
     model::Step,
-    plan::Stage,
+    plan::stage::Stage,
     tokens::count_mentions,
 };
 use proc_macro2::{Ident, TokenStream};
-use std::mem;
 
 impl Pipeline<'_> {
     pub fn each(&mut self, stage: &Stage) {
@@ -30,30 +30,35 @@ impl Pipeline<'_> {
     fn inner_chain(&mut self, stage: &Stage, source: &TokenStream) -> TokenStream {
         let span = self.span;
         let items = items_of(&code!(span=> source), span);
-        let result = Pipeline::new(self.names, span).start(Shape::Many).run(&stage.inner[0]);
+        let result = Pipeline::new(self.block.names, span, Mode::Sequential).start(Shape::Many).run(&stage.inner[0]);
         let arguments = Arguments::of(&stage.step.inner[0]).after(code!(span=> source), source.clone());
         arguments.around(code!(span=> let source = #items;), result, span)
     }
 
     /// Writes `stages` to be fed by this loop, and gives what goes in the loop and the expression for the result.
-    fn branch(&mut self, stages: &[Stage], is_lent: bool, is_in_group: bool) -> (Inlet, TokenStream) {
-        let mut branch = Pipeline::new(self.names, self.span);
-        (branch.is_lent, branch.is_in_group) = (is_lent, is_in_group);
-        branch.is_in_piece = self.is_spread || self.is_in_piece;
+    fn branch(&mut self, stages: &[Stage], item: Ownership, mode: Mode) -> (Splice, TokenStream) {
+        let mut branch = Pipeline::new(self.block.names, self.span, mode);
+        branch.open.item = item;
         let result = branch.run(stages);
-        (mem::take(&mut branch.inlet), result)
+        (branch.splice.unwrap_or_default(), result)
     }
 
     pub fn fork(&mut self, stage: &Stage) {
         let (span, command) = (self.span, command_of(stage.step));
         let (mut statements, mut dones, mut results) = (TokenStream::new(), Vec::new(), Vec::new());
         let mut merges = Vec::new();
+        let mode = if self.open.mode.is_fed() {
+            self.open.mode
+        } else {
+            Mode::Branch { on_pool: self.open.mode.is_on_pool() }
+        };
         for (number, stages) in (1..).zip(&stage.inner) {
-            let (inlet, result) = self.branch(stages, self.is_lent || number < stage.inner.len(), self.is_in_group);
-            self.adopt(inlet.states);
-            statements.extend(inlet.statements);
-            dones.push(inlet.done);
-            merges.extend(inlet.merges);
+            let item = if number < stage.inner.len() { Ownership::Shared } else { self.open.item };
+            let (splice, result) = self.branch(stages, item, mode);
+            self.open.states.extend(splice.states);
+            statements.extend(splice.statements);
+            dones.push(splice.done);
+            merges.extend(splice.merges);
             results.push(result);
         }
         let dones: Option<Vec<TokenStream>> = dones.into_iter().collect();
@@ -65,9 +70,11 @@ impl Pipeline<'_> {
     /// is pulled.
     pub fn fused_groups(&mut self, group_by: &Step, each_value: &Step, stages: &[Stage]) {
         let (span, groups, key) = (self.span, self.state_of(group_by), self.input(group_by, Input::Key));
-        let (Inlet { states, statements, merges, .. }, result) = self.branch(stages, self.is_lent, true);
-        // As the source of the unfused inner chain would.
-        let settle = (!self.is_lent).then(|| code!(span=> let item = __pipewright::specialise(&item).settle(item);));
+        let mode = Mode::Group { on_pool: self.open.mode.is_on_pool() };
+        let (Splice { states, statements, merges, .. }, result) = self.branch(stages, self.open.item, mode);
+        // Unfused, the inner chain would settle its items at its source.
+        let settle = (self.open.item == Ownership::Owned)
+            .then(|| code!(span=> let item = __pipewright::specialise(&item).settle(item);));
         let arguments = Arguments::of(&each_value.inner[0]);
         let is_still_needed = |name: &&Ident| count_mentions(code!(span=> #statements #result), name) > 0;
         let kept: Vec<&Ident> =

@@ -1,31 +1,28 @@
 //! Writes the steps that order items.
 
 use super::{
-    code, command_of,
     functions::look_at,
-    inputs::combiner,
     keys::{sort_key, stored_sort_key},
     loops::Merge,
     pipeline::Pipeline,
-    steps::unwritten,
+    snippets::{code, command_of, unwritten, window_size},
 };
 use crate::chain::{
     command::{Form, Shape, Special},
     model::Step,
-    plan::Window,
+    plan::stage::Window,
 };
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 
 impl Pipeline<'_> {
     pub fn sort(&mut self, step: &Step, is_parallel: bool) {
         let (span, mut command) = (step.span, command_of(step));
-        if self.is_untouched
+        if self.open.source_ops == Some(self.open.ops.len())
             && step.command.is(Special::SortBy)
             && let Some(settle) = self.close_as_mapping()
         {
-            self.statement(
-                code!(span=> let source = __pipewright::specialise(&source).listed(source, |item| #settle);),
-            );
+            self.block
+                .run(code!(span=> let source = __pipewright::specialise(&source).listed(source, |item| #settle);));
         } else {
             self.gather();
         }
@@ -51,7 +48,7 @@ impl Pipeline<'_> {
     }
 
     pub fn top_k(&mut self, step: &Step, window: &Window) {
-        let (span, from_end, size) = (step.span, window.from_end, size_of(window, step.span));
+        let (span, from_end, size) = (step.span, window.from_end, window_size(window, step.span));
         let (item, compare) = (self.owned_item(), comparison(step, false));
         let top = self.state("top", code!(span=> __pipewright::TopK::<_, #from_end>::keeping(#size)));
         let push = code!(span=> #top.push(#item, #compare););
@@ -59,32 +56,31 @@ impl Pipeline<'_> {
         if step.effects.is_observable || !is_surely_small(window) {
             return self.sort(step, false);
         }
-        // So few items are left that the word sort is not worth compiling.
+        // So few items are left that the radix sort is not worth compiling.
         self.mention(&command_of(step));
-        self.statement(code!(span=> let mut source = source; __pipewright::insertion_sort(&mut source, #compare);));
+        self.block.run(code!(span=> let mut source = source; __pipewright::insertion_sort(&mut source, #compare);));
     }
 
     pub fn one_scan(&mut self, step: &Step, from_end: bool) {
-        let (span, command, item, compare) = (step.span, command_of(step), self.owned_item(), comparison(step, false));
-        let best = self.state("best", code!(span=> __pipewright::Best::<_, #from_end>::empty()));
-        let push = code!(span=> #best.push(#item, #compare););
-        self.reduce(Merge::by(&best, compare), push, Shape::Many);
-        self.mention(&command);
+        self.best(step, from_end, &comparison(step, false), Shape::Many);
         // The source is an `Option`, not the `Vec` that the next steps could take whole.
-        self.adapt_source(code!(span=> source));
+        self.adapt_source(code!(step.span=> source));
     }
 
     pub fn best_by(&mut self, step: &Step, descending: bool) {
         self.own_item();
-        let (span, best) = (step.span, self.state_of(step));
-        if step.keys().all(|key| key.part.is_plain_read()) {
-            let compare = comparison(step, descending);
-            let push = code!(span=> #best.push_compared(item, #compare););
-            self.reduce(Merge { method: "merge_compared", ..Merge::by(&best, compare) }, push, Shape::Maybe);
-        } else {
-            let key = stored_sort_key(step, descending);
-            self.reduce(Merge::of(&best), code!(span=> #best.push(#key, item);), Shape::Maybe);
+        if step.keys().all(|key| key.part.is_pure()) {
+            return self.best(step, false, &comparison(step, descending), Shape::Maybe);
         }
+        let (best, key) = (self.state_of(step), stored_sort_key(step, descending));
+        self.reduce(Merge::of(&best), code!(step.span=> #best.push(#key, item);), Shape::Maybe);
+    }
+
+    fn best(&mut self, step: &Step, from_end: bool, compare: &TokenStream, shape: Shape) {
+        let (span, item) = (step.span, self.owned_item());
+        let best = self.state("best", code!(span=> __pipewright::Best::<_, #from_end>::empty()));
+        self.reduce(Merge::by(&best, compare.clone()), code!(span=> #best.push(#item, #compare);), shape);
+        self.mention(&command_of(step));
     }
 
     pub fn median_in_place(&mut self, step: &Step) {
@@ -92,7 +88,7 @@ impl Pipeline<'_> {
         let median = match self.close_as_mapping() {
             Some(body) => {
                 self.mention(&command);
-                code!(span=> __pipewright::specialise(&source).rereading().median(source, |item| #body))
+                code!(span=> __pipewright::specialise(&source).median(source, |item| #body))
             }
             None => {
                 let numbers = self.everything();
@@ -104,7 +100,7 @@ impl Pipeline<'_> {
 
     pub fn backwards(&mut self, step: &Step, on_source: bool, window: Option<&Window>) {
         let (span, command) = (step.span, command_of(step));
-        let size = window.map_or_else(|| code!(span=> !0), |window| size_of(window, span));
+        let size = window.map_or_else(|| code!(span=> !0), |window| window_size(window, span));
         if on_source {
             self.mention(&command);
             return self.adapt_source(code!(span=> __pipewright::specialise(&source).reversed(source, #size)));
@@ -151,19 +147,13 @@ fn is_surely_small(window: &Window) -> bool {
     literals.sum::<Option<usize>>().is_some_and(|size| size <= 16)
 }
 
-pub fn size_of(window: &Window, span: Span) -> TokenStream {
-    let counts = window.counted.iter().flat_map(|step| step.once_arguments()).map(|once| &once.name);
-    let extra = window.extra;
-    code!(span=> #extra #(.saturating_add(#counts))*)
-}
-
 /// A closure that compares two references to items.
 fn comparison(step: &Step, descending: bool) -> TokenStream {
     let span = step.span;
     let key = match step.command.form {
         Form::Special(Special::SortWith) => {
             let [a, b] = [code!(span=> a), code!(span=> b)].map(|item| look_at(&item, span));
-            let compare = combiner(step);
+            let compare = step.combiners().next();
             return code!(span=> |a, b| __pipewright::call_with_two(#a, #b, #compare));
         }
         Form::Special(Special::Sort { descending }) => {

@@ -1,30 +1,48 @@
 //! Writes each stage.
 
 use super::{
-    code, command, command_of,
     functions::{apply, look_at},
-    items_of, keys,
+    keys,
     loops::{Flow, Merge, Op, Sink},
-    pipeline::{Feed, Pipeline},
-    settled, settled_items,
+    open_loop::{Mode, Ownership},
+    pipeline::{Output, Pipeline},
+    snippets::{code, command_of, items_of, settled, settled_items, unwritten},
 };
 use crate::chain::{
-    command::{Form, Input, Shape, Special, Trait},
+    command::{Form, Input, Shape, Special, Strategy, Trait},
     model::Step,
-    plan::{Place, Rewrite, Stage},
+    plan::stage::{Rewrite, Stage, Threads},
     tokens::generated_at,
 };
 use proc_macro2::{Ident, Punct, Spacing, TokenStream};
+use std::mem;
 
 impl Pipeline<'_> {
-    pub fn stage(&mut self, stage: &Stage) {
+    /// Writes `stages`, and gives the expression for their result.
+    pub fn run(&mut self, stages: &[Stage]) -> TokenStream {
+        if stages.last().is_some_and(|stage| stage.step.command.is(Special::Iter)) {
+            let awaits = stages.iter().any(|stage| stage.step.effects.escapes.awaits.is_some());
+            self.output = if awaits || self.open.mode == Mode::Async { Output::Stream } else { Output::Iterator };
+        }
+        for stage in stages {
+            self.span = stage.step.span;
+            self.move_to_threads_of(stage);
+            self.open.escapes |= stage.step.effects.escapes.any();
+            self.stage(stage);
+        }
+        let result = self.everything();
+        let (code, label) = (mem::take(&mut self.block.code), self.exit.iter());
+        code!(self.span=> #(#label:)* { #code #result })
+    }
+
+    fn stage(&mut self, stage: &Stage) {
         let (step, span) = (stage.step, stage.step.span);
         if step.command.has(Trait::Numeric) {
             self.settle();
         }
-        if let Some(demand) = step.command.demand {
-            let (demand, item) = (Ident::new(demand, generated_at(span)), self.owned_item());
-            self.replace(code!(span=> __pipewright::candidate(#item).#demand().0));
+        if let Some(check) = step.command.type_check {
+            let (check, item) = (Ident::new(check, generated_at(span)), self.owned_item());
+            self.replace(code!(span=> __pipewright::candidate(#item).#check().0));
         }
         match &stage.rewrite {
             Some(Rewrite::OnSource) => {
@@ -40,7 +58,7 @@ impl Pipeline<'_> {
             Some(Rewrite::FusedGroups(each_value)) => self.fused_groups(step, each_value, &stage.inner[0]),
             Some(Rewrite::OneBuffer(join)) => self.join(join, |pipeline, buffer| pipeline.write_text(step, buffer)),
             Some(Rewrite::Reread) => self.median_in_place(step),
-            Some(Rewrite::BranchFree) => self.sift(step),
+            Some(Rewrite::BranchFree) => self.push_if(step),
             None => self.as_written(stage),
         }
     }
@@ -69,7 +87,7 @@ impl Pipeline<'_> {
             Form::Unwrap(input) => {
                 let input = self.input(step, input);
                 self.keep_if(code!(span=> let __pipewright::Some(item) = #command(#input)));
-                self.is_lent = false;
+                self.open.item = Ownership::Owned;
             }
             Form::Track(input) => {
                 let (state, input) = (self.state_of(step), self.input(step, input));
@@ -79,7 +97,7 @@ impl Pipeline<'_> {
             Form::Pipe(input) => self.pipe(step, input),
             Form::Paced(input) => self.paced(step, input),
             Form::Reduce(input) => {
-                let order = (input == Input::Strategy("order"))
+                let order = (input == Input::Strategy(Strategy::Order))
                     .then(|| code!(span=> |item| __pipewright::specialise(item).order().0));
                 let (input, state) = (self.prepared(step, input), self.state_of(step));
                 let merge = Merge { by: order, stops: step.command.has(Trait::Stops), ..Merge::of(&state) };
@@ -121,8 +139,8 @@ impl Pipeline<'_> {
             Special::EachValue => self.each_value(stage),
             Special::Fork => self.fork(stage),
             Special::SkipWhile => {
-                let (state, verdict) = (self.state_of(step), self.input(step, Input::Verdict));
-                self.keep_if(code!(span=> #state.is_done() || #state.admits(#verdict)));
+                let (state, holds) = (self.state_of(step), self.input(step, Input::Predicate));
+                self.keep_if(code!(span=> #state.is_done() || #state.admits(#holds)));
             }
             Special::Flatten => self.flatten(step),
             Special::Walk => self.walk(step),
@@ -139,7 +157,9 @@ impl Pipeline<'_> {
                 let items = self.everything();
                 self.hold(Shape::Many, code!(span=> #command(#items)));
             }
-            Special::Sort { .. } | Special::SortBy | Special::SortWith => self.sort(step, stage.place == Place::Sorter),
+            Special::Sort { .. } | Special::SortBy | Special::SortWith => {
+                self.sort(step, stage.threads == Threads::Sorter)
+            }
             Special::BestBy { descending } => self.best_by(step, descending),
             Special::GroupBy => {
                 self.own_item();
@@ -149,8 +169,8 @@ impl Pipeline<'_> {
             }
             Special::ToTree => self.tree(step),
             Special::Find => {
-                let verdict = self.input(step, Input::Verdict);
-                self.keep_if(code!(span=> #command(#verdict)));
+                let holds = self.input(step, Input::Predicate);
+                self.keep_if(code!(span=> #command(#holds)));
                 self.first();
             }
             Special::Nth => {
@@ -161,9 +181,18 @@ impl Pipeline<'_> {
                 self.join(step, |_, buffer| code!(span=> __pipewright::specialise(&item).print(&item, #buffer)))
             }
             Special::Collect => self.collect(step),
-            Special::Iter if self.awaits => self.stream(&command),
+            Special::Iter if self.output == Output::Stream => {
+                // The whole chain moves into an `async` block, which pauses at each item.
+                self.open.escapes = true;
+                self.drain(Sink::new(code!(span=> outlet.send(item).await;)));
+                let run = mem::take(&mut self.block.code);
+                self.hold(
+                    Shape::One,
+                    code!(span=> #command(__pipewright::generate(move |outlet| async move { #run }))),
+                );
+            }
             Special::Iter => {
-                let items = self.iterator(true);
+                let items = self.iterator(self.capture());
                 self.hold(Shape::One, code!(span=> #command(#items)));
             }
             Special::Or => {
@@ -184,29 +213,15 @@ impl Pipeline<'_> {
         self.state(step.command.name, self.constructor(step))
     }
 
-    /// Takes a lent item's clone now, for a step that needs the item in a variable.
-    pub fn own_item(&mut self) {
-        if self.is_lent {
-            self.replace(self.owned_item());
-        }
-    }
-
+    /// The step's input. One that names the item twice first needs its own in a variable.
     fn prepared(&mut self, step: &Step, input: Input) -> TokenStream {
-        if input.specialises_on_item() {
+        if matches!(input, Input::Specialised(_) | Input::Strategy(_)) {
             self.own_item();
         }
         self.input(step, input)
     }
 
-    /// Closes the loop with `push`, and holds what the state of `merge` makes of the items.
-    pub fn reduce(&mut self, merge: Merge, push: TokenStream, shape: Shape) {
-        let (span, state) = (self.span, merge.state.clone());
-        let done = merge.stops.then(|| code!(span=> #state.is_done()));
-        self.drain(Sink { statements: push, done, merges: vec![merge] });
-        self.hold(shape, code!(span=> #state.finish()));
-    }
-
-    /// An operation that asks `state` whatever the command's row says that it can answer.
+    /// A filter on `test`, with the `is_done`, `head` and `tail` of `state` where the command's row has them.
     fn stateful(&mut self, step: &Step, state: &Ident, test: TokenStream) {
         let has = |wanted| step.command.has(wanted).then(|| state.clone());
         self.op(Op {
@@ -225,7 +240,18 @@ impl Pipeline<'_> {
     fn pipe(&mut self, step: &Step, input: Input) {
         let (state, input) = (self.state_of(step), self.input(step, input));
         self.stateful(step, &state, code!(step.span=> let __pipewright::Some(item) = #state.push(#input)));
-        self.is_lent = false;
+        self.open.item = Ownership::Owned;
+    }
+
+    fn paced(&mut self, step: &Step, input: Input) {
+        if self.open.mode.is_fed() {
+            self.gather();
+            self.open.escapes = true;
+        }
+        let (span, state, value) = (step.span, self.state_of(step), self.input(step, input));
+        let runs_futures = input == Input::Mapped;
+        let value = if runs_futures { code!(span=> __pipewright::candidate(#value).future().0) } else { value };
+        self.op(Op::new(code!(span=> let item = #value;), Flow::Paced { state, runs_futures }, span));
     }
 
     fn first(&mut self) {
@@ -267,7 +293,8 @@ impl Pipeline<'_> {
         let items = items_of(&opened, span);
         let items = code!(span=> #command(#items));
         if self.shape == Shape::One {
-            self.statement(code!(span=> let source = #items;));
+            self.block.run(code!(span=> let source = #items;));
+            self.open.mode = Mode::Sequential;
             self.start(Shape::Many);
             return;
         }
@@ -276,7 +303,7 @@ impl Pipeline<'_> {
             self.hold(Shape::Many, code!(span=> item));
         }
         self.op(Op::new(TokenStream::new(), Flow::Open(items), span));
-        self.is_lent = false;
+        self.open.item = Ownership::Owned;
         self.settle();
     }
 
@@ -292,7 +319,7 @@ impl Pipeline<'_> {
     fn tree(&mut self, step: &Step) {
         self.gather();
         let (span, command, keys) = (step.span, command_of(step), step.keys().map(keys::value));
-        self.statement(code!(span=>
+        self.block.run(code!(span=>
             let mut links = __pipewright::Links::empty();
             for item in &source { links.push(#(#keys),*); }
             let parents = __pipewright::Links::resolve(links.specialise().matching(), links);
@@ -318,24 +345,25 @@ impl Pipeline<'_> {
         self.reduce(Merge::of(&state), code!(span=> #write;), Shape::One);
     }
 
-    fn sift(&mut self, step: &Step) {
-        let (span, command, verdict) = (step.span, command_of(step), self.input(step, Input::Verdict));
-        let was_lent = self.is_lent;
-        if was_lent {
+    fn push_if(&mut self, step: &Step) {
+        let (span, command, holds) = (step.span, command_of(step), self.input(step, Input::Predicate));
+        let was_shared = self.open.item == Ownership::Shared;
+        if was_shared {
             // Only the items that pass are worth a clone.
-            self.keep_if(code!(span=> #command(#verdict)));
+            self.keep_if(code!(span=> #command(#holds)));
             self.own_item();
         }
-        let keep = if was_lent { code!(span=> true) } else { code!(span=> #command(#verdict)) };
-        let sieve = self.state("sieve", code!(span=> __pipewright::Sieve::empty()));
-        let place = if self.is_in_group { code!(span=> #sieve) } else { code!(span=> &mut #sieve) };
-        let push = code!(span=> let keep = #keep; __pipewright::specialise(&item).sift(#place, keep, item););
-        self.reduce(Merge::of(&sieve), push, Shape::Many);
+        let keep = if was_shared { code!(span=> true) } else { code!(span=> #command(#holds)) };
+        let list = self.state("list", code!(span=> __pipewright::BranchlessVec::empty()));
+        let target =
+            if matches!(self.open.mode, Mode::Group { .. }) { code!(span=> #list) } else { code!(span=> &mut #list) };
+        let push = code!(span=> let keep = #keep; __pipewright::specialise(&item).push_if(#target, keep, item););
+        self.reduce(Merge::of(&list), push, Shape::Many);
     }
 
     fn collect(&mut self, step: &Step) {
         let (span, command) = (step.span, command_of(step));
-        let is_pushed = self.escapes || self.feed == Feed::Outer;
+        let is_pushed = self.open.escapes || self.open.mode.is_fed();
         let collected = match &step.type_argument {
             Some(collection) if is_pushed && collection.to_string() != "_" => {
                 self.own_item();
@@ -345,7 +373,7 @@ impl Pipeline<'_> {
                 return self.mention(&command);
             }
             Some(collection) => {
-                let items = self.iterator(false);
+                let items = self.iterator(None);
                 code!(span=> #command::<#collection, _>(#items))
             }
             None => {
@@ -361,14 +389,9 @@ impl Pipeline<'_> {
         let everything = self.everything();
         self.hold(shape, everything);
         let held = if shape == Shape::Many { code!(span=> &source) } else { code!(span=> &item) };
-        let verdict = step.functions().map(|function| apply(function, &look_at(&held, span), span));
+        let holds = step.functions().map(|function| apply(function, &look_at(&held, span), span));
         let result = step.once_arguments().map(|once| &once.name);
-        let exit = self.exit.get_or_insert_with(|| self.names.label("chain", span)).clone();
-        self.statement(code!(span=> if #command(#(#verdict)*) { break #exit #(#result)*; }));
+        let exit = self.exit.get_or_insert_with(|| self.block.names.label("chain", span)).clone();
+        self.block.run(code!(span=> if #command(#(#holds)*) { break #exit #(#result)*; }));
     }
-}
-
-/// A command that the user did not write, and should not be shown on hover.
-pub fn unwritten(name: &str) -> TokenStream {
-    command(name, proc_macro2::Span::call_site())
 }

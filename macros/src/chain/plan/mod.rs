@@ -1,71 +1,22 @@
 //! Chooses how each step runs. Every rewrite keeps the result, and the items that each user expression sees.
 
 mod parallel;
+pub mod stage;
 #[cfg(test)]
 mod tests;
-
-pub use parallel::may_round;
+mod window;
 
 use super::{
     command::{Form, Input, Shape, Special, Trait},
     model::{Chain, Origin, Step},
 };
-
-pub struct Stage<'a> {
-    pub step: &'a Step,
-    pub rewrite: Option<Rewrite<'a>>,
-    /// The plans of the inner chains.
-    pub inner: Vec<Vec<Stage<'a>>>,
-    /// Whether only silent steps lie between it and an iterator.
-    pub is_on_source: bool,
-    /// Whether its items would have to be gathered before an iterator could give them.
-    pub is_pushed: bool,
-    pub place: Place,
-    /// For a stage on the pool: the only items that later steps can reach.
-    pub reach: Option<Window<'a>>,
-}
-
-/// Where a stage runs.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Place {
-    Caller,
-    /// In a loop over pieces of the source, on the thread pool.
-    Pool,
-    /// A sort that uses the pool by itself.
-    Sorter,
-}
-
-pub enum Rewrite<'a> {
-    /// A `take`, `skip` or the like that the source's iterator does itself, often in constant time.
-    OnSource,
-    /// A sort that first drops the items which later steps would never reach.
-    TopK(Window<'a>),
-    /// A sort of which only one end is wanted.
-    OneScan { from_end: bool },
-    /// A `reverse` that reads the source backwards if it can, and otherwise keeps only its window.
-    Backwards { on_source: bool, window: Option<Window<'a>> },
-    /// A `group_by` that runs this `each_value` as items arrive.
-    FusedGroups(&'a Step),
-    /// A text step that writes into the buffer of this `join`.
-    OneBuffer(&'a Step),
-    /// A `median` that may read its source twice, and so need not copy it.
-    Reread,
-    /// A filter that collects without branching.
-    BranchFree,
-}
-
-/// The items at one end of a sequence that the following steps can reach.
-pub struct Window<'a> {
-    pub from_end: bool,
-    /// Its size is the sum of these steps' counts, plus `extra`.
-    pub counted: Vec<&'a Step>,
-    pub extra: usize,
-}
+use stage::{Rewrite, Stage, Threads};
+use window::{back_window, front_window, is_silent};
 
 /// What has happened in the current loop before a step.
 #[derive(Clone, Copy)]
 struct Upstream {
-    /// There is an iterator to adapt, and nothing since could tell if it were.
+    /// The loop reads an iterator, and only silent steps have come since, so the iterator itself may be adapted.
     is_source: bool,
     may_fail: bool,
     /// Its items cannot be had as an iterator: it awaits, may fail, or is fed by an outer loop.
@@ -106,11 +57,11 @@ fn plan(mut steps: &[Step], mut upstream: Upstream) -> Vec<Stage<'_>> {
             inner,
             is_on_source: before.is_source,
             is_pushed: before.is_pushed,
-            place: Place::Caller,
+            threads: Threads::Caller,
             reach: None,
         });
     }
-    parallel::spread(&mut stages, all_steps);
+    parallel::assign_threads(&mut stages, all_steps);
     stages
 }
 
@@ -127,15 +78,6 @@ fn rewrite<'a>(step: &'a Step, earlier: &[Stage], rest: &'a [Step], upstream: Up
         .or_else(|| branch_free(step, rest))
 }
 
-/// Whether it leaves no trace in the loop that follows it.
-fn is_silent(step: &Step) -> bool {
-    match step.input {
-        Shape::Many => step.command.has(Trait::Silent),
-        Shape::Maybe => !step.command.is(Special::Flatten),
-        Shape::One => true,
-    }
-}
-
 fn on_source(step: &Step, upstream: Upstream) -> Option<Rewrite<'_>> {
     (upstream.is_source && step.command.has(Trait::Adapts)).then_some(Rewrite::OnSource)
 }
@@ -147,37 +89,6 @@ fn select<'a>(step: &Step, rest: &'a [Step]) -> Option<Rewrite<'a>> {
     }
     let window = front_window(rest).or_else(|| back_window(rest))?;
     Some(if window.counted.is_empty() { Rewrite::OneScan { from_end: window.from_end } } else { Rewrite::TopK(window) })
-}
-
-/// The steps stay in the plan, so one-to-one steps on the way still see exactly the items that are pulled.
-fn front_window(steps: &[Step]) -> Option<Window<'_>> {
-    let mut counted = Vec::new();
-    for step in steps.iter().filter(|step| !step.command.is_one_to_one()) {
-        let name = step.command.name;
-        if matches!(name, "skip" | "take" | "nth") {
-            counted.push(step);
-        }
-        match name {
-            "skip" => {}
-            "take" | "nth" | "first" => {
-                return Some(Window { from_end: false, counted, extra: usize::from(name != "take") });
-            }
-            _ => return None,
-        }
-    }
-    None
-}
-
-/// Steps on the way would see every item, so they must be silent.
-fn back_window(steps: &[Step]) -> Option<Window<'_>> {
-    let at = steps.iter().position(|step| !is_silent(step))?;
-    let window = match steps[at].command.name {
-        "last" => Window { from_end: false, counted: Vec::new(), extra: 1 },
-        "take_last" => Window { from_end: false, counted: vec![&steps[at]], extra: 0 },
-        "reverse" => front_window(&steps[at + 1..])?,
-        _ => return None,
-    };
-    Some(Window { from_end: true, ..window })
 }
 
 fn backwards<'a>(step: &Step, rest: &'a [Step], upstream: Upstream) -> Option<Rewrite<'a>> {
@@ -225,7 +136,7 @@ fn share_buffer<'a>(step: &Step, rest: &'a [Step]) -> Option<Rewrite<'a>> {
 }
 
 fn reread<'a>(step: &Step, upstream: Upstream) -> Option<Rewrite<'a>> {
-    (upstream.is_source && step.command.name == "median").then_some(Rewrite::Reread)
+    (upstream.is_source && step.command.has(Trait::Rereads)).then_some(Rewrite::Reread)
 }
 
 fn branch_free<'a>(step: &Step, rest: &[Step]) -> Option<Rewrite<'a>> {
@@ -237,5 +148,5 @@ fn branch_free<'a>(step: &Step, rest: &[Step]) -> Option<Rewrite<'a>> {
             next.command.gathers() && next.type_argument.is_none() && !keeps_few
         }
     };
-    (step.command.form == Form::Test(Input::Verdict) && fills_a_vec).then_some(Rewrite::BranchFree)
+    (step.command.form == Form::Test(Input::Predicate) && fills_a_vec).then_some(Rewrite::BranchFree)
 }

@@ -9,7 +9,10 @@ fn steps(names: &str) -> Vec<Step> {
     let mut all = Vec::new();
     for name in outer.split_whitespace() {
         let command = table::find(name.trim_end_matches('?')).unwrap();
-        let mut effects = Effects { is_observable: matches!(command.name, "map" | "tap"), ..Effects::default() };
+        let mut effects = Effects {
+            is_observable: matches!(command.form, Form::Each(Input::Mapped) | Form::Look(_)),
+            ..Effects::default()
+        };
         effects.escapes.tries = name.ends_with('?').then(Span::call_site);
         let step = Step {
             command,

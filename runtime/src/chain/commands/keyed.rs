@@ -1,10 +1,12 @@
 //! Commands that match items by key. All keep the order in which keys were first seen.
 
 use crate::chain::{
-    Tree,
     buffers::Extra,
-    keys::{CountBy, Groups, Others, Unique},
-    tree::{self, Walk},
+    keys::{
+        groups::{CountBy, Groups, Unique},
+        others::Others,
+    },
+    tree::{build::build, node::Tree, walk::Walk},
 };
 use alloc::vec::Vec;
 
@@ -123,5 +125,5 @@ pub fn walk<T, I: Iterator<Item = T>>() -> Walk<T, I> {
 /// assert_eq!(chain!(&roots, map((it.value.0, it.children.len()))), [(1, 1), (3, 0)]);
 /// ```
 pub fn to_tree<T>(items: Vec<T>, parents: Vec<Option<usize>>) -> Vec<Tree<T>> {
-    tree::build(items, parents)
+    build(items, parents)
 }

@@ -1,9 +1,9 @@
 //! Commands that change where and when the steps run.
 
 #[cfg(feature = "async")]
-use crate::chain::flow::{Concurrent, Timed};
+use crate::chain::asynchronous::{concurrent::Concurrent, timed::Timed};
 #[cfg(feature = "par")]
-use crate::chain::parallel::{Job, Pace, Split};
+use crate::chain::parallel::{job::Job, schedule::History, split::Split};
 #[cfg(feature = "async")]
 use core::time::Duration;
 
@@ -20,8 +20,8 @@ use core::time::Duration;
 /// ```
 #[cfg(feature = "par")]
 #[inline(always)]
-pub fn par<S: Split>(source: S, pace: &'static Pace) -> Job<S> {
-    Job { source, pace }
+pub fn par<S: Split>(source: S, history: &'static History) -> Job<S> {
+    Job { source, history }
 }
 
 /// `concurrent(n, f)`: runs the futures that `f` gives, at most `n` at once (0 means 1), and gives their results in

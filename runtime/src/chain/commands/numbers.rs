@@ -1,6 +1,12 @@
 //! Commands that reduce numbers to one.
 
-use crate::chain::numbers::{self, Accumulator, CheckedSum, GeometricMean, Integer, Mean, Number, Spread, Total};
+use crate::chain::numbers::{
+    accumulator::Accumulator,
+    median,
+    primitive::{Integer, Number},
+    statistics::{GeometricMean, Mean, Variance},
+    totals::{CheckedSum, Total},
+};
 use alloc::vec::Vec;
 
 /// `sum`: the total of numbers, or of any other `Sum` type.
@@ -59,7 +65,7 @@ pub fn mean<T: Number>() -> Mean<T> {
 /// ```
 #[inline(always)]
 pub fn median<T: Number>(items: Vec<T>) -> Option<f64> {
-    numbers::median(items)
+    median::median(items)
 }
 
 /// `variance`: the population variance, as a maybe `f64`. It stays accurate for numbers far from zero.
@@ -69,8 +75,8 @@ pub fn median<T: Number>(items: Vec<T>) -> Option<f64> {
 /// assert_eq!(chain!([1e9, 1e9 + 4.0], variance), Some(4.0));
 /// ```
 #[inline(always)]
-pub fn variance<T: Number>() -> Spread<T, false> {
-    Spread::empty()
+pub fn variance<T: Number>() -> Variance<T, false> {
+    Variance::empty()
 }
 
 /// `std_dev`: the square root of the [`variance`], as a maybe `f64`.
@@ -80,8 +86,8 @@ pub fn variance<T: Number>() -> Spread<T, false> {
 /// assert_eq!(chain!([1, 5], std_dev), Some(2.0));
 /// ```
 #[inline(always)]
-pub fn std_dev<T: Number>() -> Spread<T, true> {
-    Spread::empty()
+pub fn std_dev<T: Number>() -> Variance<T, true> {
+    Variance::empty()
 }
 
 /// `geometric_mean`: the nth root of the product of n numbers, as a maybe `f64`. A negative number makes it NaN.

@@ -1,6 +1,11 @@
 //! Commands that reorder items, or pick one by its place in an order.
 
-use crate::chain::order::{Best, BestBy, Extreme, Key, Order, Permutation, SortKey, order_of};
+use crate::chain::order::{
+    key::{Key, Order, SortKey},
+    permutation::Permutation,
+    select::{Best, BestBy, Extreme},
+    sort::{order_of, sort_items},
+};
 #[cfg(feature = "rand")]
 use crate::chain::reducers::Sample;
 use alloc::vec::Vec;
@@ -26,7 +31,7 @@ pub fn reverse<T>(mut items: Vec<T>) -> Vec<T> {
 /// ```
 #[inline]
 pub fn sort<T, O: Order<T>>(_order: O, items: Vec<T>) -> Vec<T> {
-    O::sort::<false>(items)
+    sort_items::<T, O, false>(items)
 }
 
 /// `sort_desc`: largest first. The sort is stable, and NaN still goes last.
@@ -37,7 +42,7 @@ pub fn sort<T, O: Order<T>>(_order: O, items: Vec<T>) -> Vec<T> {
 /// ```
 #[inline]
 pub fn sort_desc<T, O: Order<T>>(_order: O, items: Vec<T>) -> Vec<T> {
-    O::sort::<true>(items)
+    sort_items::<T, O, true>(items)
 }
 
 /// `sort_by(k, desc(k), ...)`: a stable sort by the first key, then by the next on ties.
@@ -61,7 +66,7 @@ pub fn sort_by<'a, T, K: SortKey>(items: &'a [T], key: impl Fn(&'a T) -> K) -> P
 /// ```
 #[inline(always)]
 pub fn desc<K, O>(key: Key<K, O, false>) -> Key<K, O, true> {
-    key.descending()
+    Key::of(key.0)
 }
 
 /// `sort_with(|a, b| ...)`: a stable sort by a comparison, which looks at two items and gives an `Ordering`.

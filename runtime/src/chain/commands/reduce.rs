@@ -4,9 +4,9 @@ use crate::chain::{
     gates::Skip,
     parts::Fallible,
     reducers::{
-        Count, Fold, ForEach, Latest, Partition, PartitionResults, Position, Reduce, TryCollect, Unzip, Verdict,
+        Count, Fold, ForEach, Latest, Partition, PartitionResults, Position, Reduce, Search, TryCollect, Unzip,
     },
-    strings::Join,
+    strings::JoinedText,
 };
 use alloc::{
     string::{String, ToString},
@@ -87,8 +87,8 @@ pub fn position() -> Position {
 /// assert!(chain!(1.., any(it > 3)));
 /// ```
 #[inline(always)]
-pub fn any() -> Verdict<true> {
-    Verdict(false)
+pub fn any() -> Search<true> {
+    Search(false)
 }
 
 /// `all(p)`: whether `p` holds for every item, which is true of none. It stops at the first that fails.
@@ -98,8 +98,8 @@ pub fn any() -> Verdict<true> {
 /// assert!(!chain!(1.., all(it < 3)));
 /// ```
 #[inline(always)]
-pub fn all() -> Verdict<false> {
-    Verdict(true)
+pub fn all() -> Search<false> {
+    Search(true)
 }
 
 /// `contains(x)`: whether some item equals `x`. References on either side need not match.
@@ -109,8 +109,8 @@ pub fn all() -> Verdict<false> {
 /// assert!(chain!(&[String::from("a")], contains("a")));
 /// ```
 #[inline(always)]
-pub fn contains() -> Verdict<true> {
-    Verdict(false)
+pub fn contains() -> Search<true> {
+    Search(false)
 }
 
 /// `fold(init, |acc, x| ...)`: combines `init` with each item in turn.
@@ -142,8 +142,8 @@ pub fn reduce<T>() -> Reduce<T> {
 /// assert_eq!(chain!(1..=3, join(", ")), "1, 2, 3");
 /// ```
 #[inline]
-pub fn join(separator: &impl Display) -> Join {
-    Join { joined: String::new(), separator: separator.to_string(), has_items: false }
+pub fn join(separator: &impl Display) -> JoinedText {
+    JoinedText { joined: String::new(), separator: separator.to_string(), has_items: false }
 }
 
 /// `for_each(f)`: runs `f`, which owns the item, and gives `()`.

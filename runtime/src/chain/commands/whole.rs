@@ -28,7 +28,7 @@ pub fn iter<I>(items: I) -> I {
     items
 }
 
-/// `or(x)`: a maybe's value, or `x`. As every plain argument is, `x` is evaluated before the chain runs.
+/// `or(x)`: a maybe's value, or `x`. Like every argument that is not a function, `x` is evaluated before the chain runs.
 ///
 /// ```
 /// # use pipewright::prelude::*;

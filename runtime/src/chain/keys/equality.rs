@@ -1,7 +1,7 @@
 //! When two keys are the same key.
 
 use crate::{
-    chain::order::float_word,
+    chain::order::orders::ordered_bits,
     plain::{Plain, with_integers, with_tuples},
 };
 use core::hash::{Hash, Hasher};
@@ -54,56 +54,29 @@ pub trait PlainKey: Plain {
     fn canonical(self) -> impl Hash + Eq;
 }
 
-macro_rules! already_canonical {
-    ($($type:ty)*) => {$(
-        impl PlainKey for $type {
+macro_rules! plain_key {
+    ($($type:ident)*) => { $(plain_key!([] $type, |key| key);)* };
+    ([$($generics:tt)*] $type:ty, |$key:ident| $canonical:expr) => {
+        impl<$($generics)*> PlainKey for $type {
             #[inline(always)]
             fn canonical(self) -> impl Hash + Eq {
-                self
-            }
-        }
-    )*};
-}
-with_integers!(already_canonical);
-already_canonical!(bool char);
-
-macro_rules! canonical_float {
-    ($($type:ty)*) => {$(
-        impl PlainKey for $type {
-            #[inline(always)]
-            fn canonical(self) -> impl Hash + Eq {
-                float_word(f64::from(self))
-            }
-        }
-    )*};
-}
-canonical_float!(f32 f64);
-
-macro_rules! canonical_tuple {
-    ($($name:ident $index:tt)*) => {
-        impl<$($name: PlainKey),*> PlainKey for ($($name,)*) {
-            #[inline(always)]
-            fn canonical(self) -> impl Hash + Eq {
-                ($(self.$index.canonical(),)*)
+                let $key = self;
+                $canonical
             }
         }
     };
 }
-with_tuples!(canonical_tuple);
+with_integers!(plain_key);
+plain_key!(bool char);
+plain_key!([] f32, |key| ordered_bits(key.into()));
+plain_key!([] f64, |key| ordered_bits(key));
+plain_key!([T: Hash + Eq + ?Sized] &T, |key| key);
+plain_key!([T: PlainKey] Option<T>, |key| key.map(T::canonical));
 
-impl<T: Hash + Eq + ?Sized> PlainKey for &T {
-    #[inline(always)]
-    fn canonical(self) -> impl Hash + Eq {
-        self
-    }
+macro_rules! tuple_key {
+    ($($name:ident $index:tt)*) => { plain_key!([$($name: PlainKey),*] ($($name,)*), |key| ($(key.$index.canonical(),)*)); };
 }
-
-impl<T: PlainKey> PlainKey for Option<T> {
-    #[inline(always)]
-    fn canonical(self) -> impl Hash + Eq {
-        self.map(T::canonical)
-    }
-}
+with_tuples!(tuple_key);
 
 pub struct Canonically;
 

@@ -18,7 +18,7 @@ pub struct Groups<S, V> {
     indices: HashTable<usize>,
     entries: Vec<(S, V)>,
     seed: RandomState,
-    /// Known once there is a key, whose type is the only one to say how stored keys compare.
+    /// Set by the first key, since `S` alone does not say how to hash and compare.
     rules: Option<KeyRules<S>>,
 }
 

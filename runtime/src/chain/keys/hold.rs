@@ -23,14 +23,14 @@ pub trait GroupKey: Hold {
 }
 
 /// A key that does not depend on its item staying alive.
-pub struct Kept<K, E>(K, PhantomData<E>);
+pub struct Detached<K, E>(K, PhantomData<E>);
 
 #[inline(always)]
-pub(super) fn kept<K, E>(key: K) -> Kept<K, E> {
-    Kept(key, PhantomData)
+pub(super) fn detached<K, E>(key: K) -> Detached<K, E> {
+    Detached(key, PhantomData)
 }
 
-impl<K, E> Hold for Kept<K, E> {
+impl<K, E> Hold for Detached<K, E> {
     type Stored = K;
 
     #[inline(always)]
@@ -39,7 +39,7 @@ impl<K, E> Hold for Kept<K, E> {
     }
 }
 
-impl<K, E: Equality<K>> GroupKey for Kept<K, E> {
+impl<K, E: Equality<K>> GroupKey for Detached<K, E> {
     #[inline(always)]
     fn hash(&self, hasher: &mut impl Hasher) {
         E::hash(&self.0, hasher);
@@ -61,9 +61,9 @@ impl<K, E: Equality<K>> GroupKey for Kept<K, E> {
 }
 
 /// A key borrowed from an owned item.
-pub struct Lent<'a, K: ?Sized>(&'a K);
+pub struct Borrowed<'a, K: ?Sized>(&'a K);
 
-impl<K: ToOwned + ?Sized> Hold for Lent<'_, K> {
+impl<K: ToOwned + ?Sized> Hold for Borrowed<'_, K> {
     type Stored = K::Owned;
 
     #[inline(always)]
@@ -72,7 +72,7 @@ impl<K: ToOwned + ?Sized> Hold for Lent<'_, K> {
     }
 }
 
-impl<K: ToOwned + Hashed + ?Sized> GroupKey for Lent<'_, K> {
+impl<K: ToOwned + Hashed + ?Sized> GroupKey for Borrowed<'_, K> {
     #[inline(always)]
     fn hash(&self, hasher: &mut impl Hasher) {
         self.0.feed(hasher);
@@ -160,18 +160,18 @@ with_tuples!(tuple_key);
 
 // Specialised on the item and a reference to the field that is the key.
 cases! { field_key:
-    0 ['a, I, K: PlainKey] (I, &'a K) => fn(key: &'a K) -> Kept<K, Canonically> { kept(*key) }
-    1 ['a, I, K: Plain] (I, &'a K) => fn(key: &'a K) -> Kept<K, ByEq> { kept(*key) }
-    2 ['a, I: Plain, K: ?Sized] (I, &'a K) => fn(key: &'a K) -> Kept<&'a K, ByEq> { kept(key) }
-    3 ['a, I, K: ?Sized] (I, &'a K) => fn(key: &'a K) -> Lent<'a, K> { Lent(key) }
+    0 ['a, I, K: PlainKey] (I, &'a K) => fn(key: &'a K) -> Detached<K, Canonically> { detached(*key) }
+    1 ['a, I, K: Plain] (I, &'a K) => fn(key: &'a K) -> Detached<K, ByEq> { detached(*key) }
+    2 ['a, I: Plain, K: ?Sized] (I, &'a K) => fn(key: &'a K) -> Detached<&'a K, ByEq> { detached(key) }
+    3 ['a, I, K: ?Sized] (I, &'a K) => fn(key: &'a K) -> Borrowed<'a, K> { Borrowed(key) }
 }
 
 // Specialised on the item and a computed key. A reference that came from an owned item may point into it.
 cases! { value_key:
-    0 [I: Plain, K: PlainKey] (I, K) => fn(key: K) -> Kept<K, Canonically> { kept(key) }
-    1 [I: Plain, K] (I, K) => fn(key: K) -> Kept<K, ByEq> { kept(key) }
-    2 ['a, I, K: ?Sized] (I, &'a K) => fn(key: &'a K) -> Lent<'a, K> { Lent(key) }
-    3 ['a, I, K: ?Sized] (I, Option<&'a K>) => fn(key: Option<&'a K>) -> Option<Lent<'a, K>> { key.map(Lent) }
-    4 [I, K: PlainKey] (I, K) => fn(key: K) -> Kept<K, Canonically> { kept(key) }
-    5 [I, K] (I, K) => fn(key: K) -> Kept<K, ByEq> { kept(key) }
+    0 [I: Plain, K: PlainKey] (I, K) => fn(key: K) -> Detached<K, Canonically> { detached(key) }
+    1 [I: Plain, K] (I, K) => fn(key: K) -> Detached<K, ByEq> { detached(key) }
+    2 ['a, I, K: ?Sized] (I, &'a K) => fn(key: &'a K) -> Borrowed<'a, K> { Borrowed(key) }
+    3 ['a, I, K: ?Sized] (I, Option<&'a K>) => fn(key: Option<&'a K>) -> Option<Borrowed<'a, K>> { key.map(Borrowed) }
+    4 [I, K: PlainKey] (I, K) => fn(key: K) -> Detached<K, Canonically> { detached(key) }
+    5 [I, K] (I, K) => fn(key: K) -> Detached<K, ByEq> { detached(key) }
 }

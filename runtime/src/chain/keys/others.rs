@@ -3,11 +3,11 @@
 use super::{
     equality::{ByEq, Canonically, Equality, PlainKey},
     groups::Groups,
-    hold::kept,
+    hold::detached,
 };
 use crate::{
-    chain::{demands::refused, strings::StdText},
-    specialise::{Specialiser, cases, specialise_for},
+    chain::strings::StdText,
+    specialise::{Specialiser, cases, specialise_for, type_error},
 };
 use alloc::vec::{self, Vec};
 use core::{hash::Hasher, marker::PhantomData, mem};
@@ -62,7 +62,7 @@ cases! { matching:
     2 ['a, T] (T, &'a T) => fn() -> OtherBorrowed { OtherBorrowed }
     3 ['a, T] (&'a T, T) => fn() -> ItemBorrowed { ItemBorrowed }
     4 [T] (T, T) => fn() -> Alike { Alike }
-    5 [A, B] (A, B) => fn<Unknown>() -> Unknown where [A: Comparable<B>] { refused() }
+    5 [A, B] (A, B) => fn<Unknown>() -> Unknown where [A: Comparable<B>] { type_error() }
 }
 
 /// Equality among the `B`s alone.
@@ -88,7 +88,7 @@ impl<B, V> Lookup<B, V> {
     pub(in crate::chain) fn new<A, M: Matching<A, B>>(entries: impl Iterator<Item = (B, V)>) -> Self {
         let mut groups = Groups::empty();
         for (key, value) in entries {
-            groups.entry(kept::<B, Right<M, A>>(key), || value);
+            groups.entry(detached::<B, Right<M, A>>(key), || value);
         }
         Lookup(groups)
     }

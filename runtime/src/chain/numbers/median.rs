@@ -12,24 +12,13 @@ pub fn median<T: Number>(numbers: Vec<T>) -> Option<f64> {
     by_sampling(&numbers, |number| *number).or_else(|| by_selection(numbers.into_iter()))
 }
 
-// For a `number` that nobody can watch, so that it may read a slice's items again instead of copying them.
-cases! { rereading:
-    0 ['a, S] slice::Iter<'a, S> => fn() -> Rereading { Rereading }
-    1 [I] I => fn() -> Copying { Copying }
-}
-
-pub struct Rereading;
-
-impl Rereading {
-    pub fn median<'a, S, T: Number>(self, items: slice::Iter<'a, S>, number: impl Fn(&'a S) -> T) -> Option<f64> {
+// `number` has no side effects, so a slice can be read twice instead of copied.
+cases! { median:
+    0 ['a, S] slice::Iter<'a, S> => fn<T>(items: slice::Iter<'a, S>, number: impl Fn(&'a S) -> T) -> Option<f64>
+    where [T: Number] {
         by_sampling(items.as_slice(), &number).or_else(|| by_selection(items.map(number)))
     }
-}
-
-pub struct Copying;
-
-impl Copying {
-    pub fn median<I: Iterator, T: Number>(self, items: I, number: impl Fn(I::Item) -> T) -> Option<f64> {
+    1 [I: Iterator] I => fn<T>(items: I, number: impl Fn(I::Item) -> T) -> Option<f64> where [T: Number] {
         median(items.map(number).collect())
     }
 }
@@ -52,10 +41,10 @@ fn by_sampling<'a, S, T: Number>(items: &'a [S], number: impl Fn(&'a S) -> T) ->
         let [a, b] = [low, high].map(|at| number(&items[at]).rank());
         return Some(T::halfway(a.min(b), a.max(b)));
     }
-    // An odd stride keeps out of step with the usual periods.
+    // An odd stride is unlikely to match a period in the data.
     let stride = (items.len().isqrt() / 8) | 1;
     let (floor, ceiling) = likely_bounds(items.iter().step_by(stride).map(|item| number(item).rank()).collect());
-    let (under, within) = sift(items, &number, T::of_rank(floor), T::of_rank(ceiling));
+    let (under, within) = split_at_bounds(items, &number, T::of_rank(floor), T::of_rank(ceiling));
     (under <= low && high < under + within.len()).then(|| {
         let (low, high) = select_two(within, low - under, high - under);
         T::halfway(low, high)
@@ -69,10 +58,15 @@ fn likely_bounds<R: Ord + Copy>(sample: Vec<R>) -> (R, R) {
 }
 
 /// How many numbers are under the bounds, and the ranks of those within. A NaN is neither, so it counts as above.
-fn sift<'a, S, T: Number>(items: &'a [S], number: impl Fn(&'a S) -> T, floor: T, ceiling: T) -> (usize, Vec<T::Rank>) {
+fn split_at_bounds<'a, S, T: Number>(
+    items: &'a [S],
+    number: impl Fn(&'a S) -> T,
+    floor: T,
+    ceiling: T,
+) -> (usize, Vec<T::Rank>) {
     let (mut under, mut within) = (0, Vec::new());
     for block in items.chunks(64) {
-        // Marks in a word need no branch, and few of them are set.
+        // A bit mask needs no branch, and few of its bits are set.
         let mut marks = 0u64;
         for value in block.iter().map(&number) {
             under += usize::from(value < floor);

@@ -1,8 +1,8 @@
 //! What the statistics need from each primitive number.
 
-use super::totals::{Accumulator, Lanes, Mergeable};
+use super::accumulator::{Accumulator, Float, Lanes, Mergeable};
 use crate::{
-    chain::order::{float_word, word_float},
+    chain::order::orders::{from_ordered_bits, ordered_bits},
     plain::with_integers,
 };
 use core::ops::Add;
@@ -40,10 +40,6 @@ pub trait Integer: Copy + Add<Output = Self> {
     const ZERO: Self;
     const MAX: Self;
     fn checked_plus(self, other: Self) -> Option<Self>;
-}
-
-pub trait Float: Copy + Add<Output = Self> {
-    const ZERO: Self;
 }
 
 pub trait WideSum: Mergeable {
@@ -180,7 +176,7 @@ with_integers!(integer);
 fn with_half(whole: u128, has_half: bool) -> f64 {
     match whole.checked_mul(2) {
         Some(twice) => (twice + u128::from(has_half)) as f64 / 2.0,
-        // So far below the last bit of an `f64`, any set bit breaks a tie the same way.
+        // The half is far below an `f64`'s precision and can only break a rounding tie, which the lowest bit does too.
         None => (whole | u128::from(has_half)) as f64,
     }
 }
@@ -219,15 +215,15 @@ macro_rules! float {
 
             #[inline(always)]
             fn rank(self) -> u64 {
-                float_word(self.into())
+                ordered_bits(self.into())
             }
 
             fn of_rank(rank: u64) -> Self {
-                word_float(rank) as Self
+                from_ordered_bits(rank) as Self
             }
 
             fn halfway(low: u64, high: u64) -> f64 {
-                word_float(low).midpoint(word_float(high))
+                from_ordered_bits(low).midpoint(from_ordered_bits(high))
             }
         }
     )*};

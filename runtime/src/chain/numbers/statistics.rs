@@ -1,8 +1,8 @@
 //! Means and spreads that neither overflow nor lose precision on the way.
 
 use super::{
+    accumulator::Mergeable,
     primitive::{Number, WideSum, two_to},
-    totals::Mergeable,
 };
 
 pub struct Mean<T: Number> {
@@ -35,7 +35,7 @@ impl<T: Number> Mean<T> {
 }
 
 /// Welford's running variance of each item's offset from the first. `ROOT` asks for the standard deviation.
-pub struct Spread<T, const ROOT: bool> {
+pub struct Variance<T, const ROOT: bool> {
     first: Option<T>,
     count: f64,
     mean: f64,
@@ -44,13 +44,13 @@ pub struct Spread<T, const ROOT: bool> {
     scale: f64,
 }
 
-impl<T: Number, const ROOT: bool> Spread<T, ROOT> {
+impl<T: Number, const ROOT: bool> Variance<T, ROOT> {
     const STEP: f64 = two_to(-600);
     const LARGEST_SCALED: f64 = two_to(400);
 
     #[inline]
     pub(in crate::chain) fn empty() -> Self {
-        Spread { first: None, count: 0.0, mean: 0.0, squares: 0.0, scale: 1.0 / Self::STEP }
+        Variance { first: None, count: 0.0, mean: 0.0, squares: 0.0, scale: 1.0 / Self::STEP }
     }
 
     #[inline]
@@ -106,7 +106,7 @@ impl GeometricMean {
             Ok(rest @ -1000..=1000) => libm::pow(libm::scalbn(self.fraction, rest), 1.0 / count),
             _ => libm::exp2((libm::log2(self.fraction) + rest as f64) / count),
         };
-        // `whole` is a mean of exponents, so it is one.
+        // `whole` is a mean of exponents, so it fits an `i32`.
         Some(libm::scalbn(root, whole as i32))
     }
 }

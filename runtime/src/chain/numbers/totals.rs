@@ -1,23 +1,11 @@
 //! Sums and products.
 
-use super::primitive::{Float, Integer};
-use crate::{chain::demands::refused, specialise::cases};
+use super::{
+    accumulator::{Accumulator, Float, Lanes, Mergeable},
+    primitive::Integer,
+};
+use crate::specialise::{cases, type_error};
 use core::{iter, marker::PhantomData};
-
-/// One way to total items. The macro learns which from the first item's type, inside the loop.
-pub trait Accumulator {
-    type Item;
-    type Output;
-    fn start() -> Self;
-    fn add(&mut self, item: Self::Item);
-    fn finish(self) -> Self::Output;
-}
-
-/// An accumulator that can take over a later one's items. If that one had a single item, the result is exactly that
-/// of adding the item.
-pub trait Mergeable {
-    fn merge(&mut self, later: Self);
-}
 
 pub struct Total<A>(pub(in crate::chain) A);
 
@@ -38,44 +26,6 @@ impl<A: Accumulator> Total<A> {
         A: Mergeable,
     {
         self.0.merge(later.0);
-    }
-}
-
-/// Running sums that take turns, so that an addition need not wait for the one before it. An item's lane depends
-/// on its position alone, so the result does not depend on the source or the plan.
-pub struct Lanes<F> {
-    sums: [F; 4],
-    count: usize,
-}
-
-impl<F: Float> Accumulator for Lanes<F> {
-    type Item = F;
-    type Output = F;
-
-    #[inline(always)]
-    fn start() -> Self {
-        Lanes { sums: [F::ZERO; 4], count: 0 }
-    }
-
-    #[inline(always)]
-    fn add(&mut self, item: F) {
-        let [a, b, c, d] = self.sums;
-        self.sums = [b, c, d, a + item];
-        self.count = self.count.wrapping_add(1);
-    }
-
-    #[inline(always)]
-    fn finish(self) -> F {
-        // In the order of arrival, so that up to four items add up exactly as they would in a plain loop.
-        let [a, b, c, d] = self.sums;
-        a + b + c + d
-    }
-}
-
-impl<F: Float> Mergeable for Lanes<F> {
-    #[inline]
-    fn merge(&mut self, later: Self) {
-        later.sums.into_iter().skip(4usize.saturating_sub(later.count)).for_each(|sum| self.add(sum));
     }
 }
 
@@ -184,7 +134,7 @@ impl<A: Accumulator + Mergeable> Mergeable for Cloning<'_, A> {
     }
 }
 
-/// Names an accumulator. The tuple, and the last case of each list below, are explained in `demands`.
+/// Names an accumulator. The tuple, and the last case of each list below, are explained in `type_checks`.
 pub type Choice<A> = (PhantomData<A>,);
 
 cases! { summer:
@@ -192,13 +142,13 @@ cases! { summer:
     1 [T: Float] T => fn() -> Choice<Lanes<T>> { (PhantomData,) }
     2 ['a, T: Summable + Clone] &'a T => fn() -> Choice<Cloning<'a, StdSum<T>>> { (PhantomData,) }
     3 [T: Summable] T => fn() -> Choice<StdSum<T>> { (PhantomData,) }
-    4 [T] T => fn<Unknown>() -> Unknown where [T: Summable] { refused() }
+    4 [T] T => fn<Unknown>() -> Unknown where [T: Summable] { type_error() }
 }
 
 cases! { multiplier:
     0 ['a, T: Multipliable + Clone] &'a T => fn() -> Choice<Cloning<'a, StdProduct<T>>> { (PhantomData,) }
     1 [T: Multipliable] T => fn() -> Choice<StdProduct<T>> { (PhantomData,) }
-    2 [T] T => fn<Unknown>() -> Unknown where [T: Multipliable] { refused() }
+    2 [T] T => fn<Unknown>() -> Unknown where [T: Multipliable] { type_error() }
 }
 
 pub struct CheckedSum<T>(pub(in crate::chain) Option<T>);

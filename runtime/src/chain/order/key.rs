@@ -1,18 +1,60 @@
-//! A value joined to its order and direction.
+//! Sort keys: a value with its order and direction.
+//!
+//! A key can be compared, and most can also be spelt as 64-bit digits for a radix sort.
 
-use super::orders::Order;
 use core::{cmp::Ordering, marker::PhantomData};
+
+/// One way to order keys of type `K`. It is a separate type because floats and `Ord` cannot share a blanket impl.
+pub trait Order<K: ?Sized>: Sized {
+    /// Whether the digits spell out the whole key. If not, there are none.
+    const HAS_DIGITS: bool;
+    /// Whether equal keys cannot be told apart, so that any sort of them is stable.
+    const HIDES_TIES: bool = false;
+
+    fn compare(a: &K, b: &K, descending: bool) -> Ordering;
+
+    fn digit_count(_key: &K) -> usize {
+        0
+    }
+
+    /// Keys compare as their digits do, first digit first.
+    fn digit(_key: &K, _index: usize, _descending: bool) -> u64 {
+        0
+    }
+}
+
+/// The order `O`, seen through a reference.
+pub struct Behind<O>(PhantomData<O>);
+
+impl<K: ?Sized, O: Order<K>> Order<&K> for Behind<O> {
+    const HAS_DIGITS: bool = O::HAS_DIGITS;
+
+    #[inline(always)]
+    fn compare(a: &&K, b: &&K, descending: bool) -> Ordering {
+        O::compare(a, b, descending)
+    }
+
+    #[inline(always)]
+    fn digit_count(key: &&K) -> usize {
+        O::digit_count(key)
+    }
+
+    #[inline(always)]
+    fn digit(key: &&K, index: usize, descending: bool) -> u64 {
+        O::digit(key, index, descending)
+    }
+}
 
 /// One key, or several in a row, with its order and direction.
 pub trait SortKey {
-    /// Whether there is a first word.
-    const HAS_WORDS: bool;
-    /// Whether keys with equal words are equal.
-    const IS_ALL_WORDS: bool;
+    /// Whether there is a first digit.
+    const HAS_DIGITS: bool;
+    /// Whether keys with equal digits are equal.
+    const IS_ALL_DIGITS: bool;
 
     fn compare(&self, other: &Self) -> Ordering;
-    fn word_count(&self) -> usize;
-    fn word(&self, index: usize) -> u64;
+    fn digit_count(&self) -> usize;
+    fn digit(&self, index: usize) -> u64;
 
     /// Breaks ties with `next`.
     #[inline(always)]
@@ -24,11 +66,11 @@ pub trait SortKey {
     }
 }
 
-pub struct Key<K, O, const DESCENDING: bool>(K, PhantomData<O>);
+pub struct Key<K, O, const DESCENDING: bool>(pub(in crate::chain) K, PhantomData<O>);
 
 impl<K, O, const DESCENDING: bool> Key<K, O, DESCENDING> {
     #[inline(always)]
-    pub(super) fn of(key: K) -> Self {
+    pub(in crate::chain) fn of(key: K) -> Self {
         Key(key, PhantomData)
     }
 }
@@ -38,16 +80,11 @@ impl<K, O> Key<K, O, false> {
     pub fn new(_order: O, key: K) -> Self {
         Key::of(key)
     }
-
-    #[inline(always)]
-    pub fn descending(self) -> Key<K, O, true> {
-        Key::of(self.0)
-    }
 }
 
 impl<K, O: Order<K>, const DESCENDING: bool> SortKey for Key<K, O, DESCENDING> {
-    const HAS_WORDS: bool = O::HAS_WORDS;
-    const IS_ALL_WORDS: bool = O::HAS_WORDS;
+    const HAS_DIGITS: bool = O::HAS_DIGITS;
+    const IS_ALL_DIGITS: bool = O::HAS_DIGITS;
 
     #[inline(always)]
     fn compare(&self, other: &Self) -> Ordering {
@@ -55,21 +92,21 @@ impl<K, O: Order<K>, const DESCENDING: bool> SortKey for Key<K, O, DESCENDING> {
     }
 
     #[inline(always)]
-    fn word_count(&self) -> usize {
-        O::word_count(&self.0)
+    fn digit_count(&self) -> usize {
+        O::digit_count(&self.0)
     }
 
     #[inline(always)]
-    fn word(&self, index: usize) -> u64 {
-        O::word(&self.0, index, DESCENDING)
+    fn digit(&self, index: usize) -> u64 {
+        O::digit(&self.0, index, DESCENDING)
     }
 }
 
 pub struct Then<A, B>(A, B);
 
 impl<A: SortKey, B: SortKey> SortKey for Then<A, B> {
-    const HAS_WORDS: bool = A::HAS_WORDS;
-    const IS_ALL_WORDS: bool = A::IS_ALL_WORDS && B::IS_ALL_WORDS;
+    const HAS_DIGITS: bool = A::HAS_DIGITS;
+    const IS_ALL_DIGITS: bool = A::IS_ALL_DIGITS && B::IS_ALL_DIGITS;
 
     #[inline(always)]
     fn compare(&self, other: &Self) -> Ordering {
@@ -77,33 +114,33 @@ impl<A: SortKey, B: SortKey> SortKey for Then<A, B> {
     }
 
     #[inline(always)]
-    fn word_count(&self) -> usize {
-        self.0.word_count() + if A::IS_ALL_WORDS { self.1.word_count() } else { 0 }
+    fn digit_count(&self) -> usize {
+        self.0.digit_count() + if A::IS_ALL_DIGITS { self.1.digit_count() } else { 0 }
     }
 
     #[inline(always)]
-    fn word(&self, index: usize) -> u64 {
-        match index.checked_sub(self.0.word_count()) {
-            Some(index) => self.1.word(index),
-            None => self.0.word(index),
+    fn digit(&self, index: usize) -> u64 {
+        match index.checked_sub(self.0.digit_count()) {
+            Some(index) => self.1.digit(index),
+            None => self.0.digit(index),
         }
     }
 }
 
 impl<K: SortKey> SortKey for &K {
-    const HAS_WORDS: bool = K::HAS_WORDS;
-    const IS_ALL_WORDS: bool = K::IS_ALL_WORDS;
+    const HAS_DIGITS: bool = K::HAS_DIGITS;
+    const IS_ALL_DIGITS: bool = K::IS_ALL_DIGITS;
 
     fn compare(&self, other: &Self) -> Ordering {
         K::compare(self, other)
     }
 
-    fn word_count(&self) -> usize {
-        K::word_count(self)
+    fn digit_count(&self) -> usize {
+        K::digit_count(self)
     }
 
-    fn word(&self, index: usize) -> u64 {
-        K::word(self, index)
+    fn digit(&self, index: usize) -> u64 {
+        K::digit(self, index)
     }
 }
 

@@ -1,10 +1,10 @@
-//! The sorts, with their keys read and their words sorted on rayon.
+//! The sorts, with their keys read and radix-sorted on rayon.
 
 use super::{
-    key::{Key, SortKey},
-    orders::{Behind, Order},
+    key::{Behind, Key, Order, SortKey},
     permutation::Permutation,
-    sort::{Sorter, existing_order, order_of, packed},
+    radix::radix_sort_by,
+    sort::{Sorter, existing_order, order_of, pack_all, sort_items},
 };
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -31,29 +31,30 @@ pub fn sort_by<'a, T: Sync, K: SortKey>(items: &'a [T], key: impl Fn(&'a T) -> K
 
 fn origins<'a, T: Sync, K: SortKey>(items: &'a [T], key: impl Fn(&'a T) -> K + Sync) -> Vec<u64> {
     let key_at = |index: u64| key(&items[index as usize]);
-    if const { !K::HAS_WORDS } {
+    if const { !K::HAS_DIGITS } {
         let mut origins: Vec<u64> = (0..items.len() as u64).collect();
         origins.par_sort_by(|a, b| key_at(*a).compare(&key_at(*b)));
         return origins;
     }
-    let (mut slots, packing) = packed(items.par_iter().map(|item| key(item).word(0)).collect());
-    sort_words(&mut slots);
-    let sections = sections(&mut slots, packing.index_mask);
-    sections.into_par_iter().for_each(|section| Sorter::new(key_at, &packing).settle(section, &packing, 0, 1));
-    slots
+    let (mut packed_keys, packing) = pack_all(items.par_iter().map(|item| key(item).digit(0)).collect());
+    radix_sort(&mut packed_keys);
+    let sections = sections(&mut packed_keys, packing.index_mask);
+    sections.into_par_iter().for_each(|section| Sorter::new(key_at, &packing).break_all_ties(section, &packing, 0, 1));
+    packed_keys
 }
 
-fn sort_words(words: &mut [u64]) {
-    super::words::sort_words_by(words, |buckets, sort| buckets.into_par_iter().for_each_init(Vec::new, sort));
+fn radix_sort(digits: &mut [u64]) {
+    radix_sort_by(digits, |buckets, sort| buckets.into_par_iter().for_each_init(Vec::new, sort));
 }
 
-/// Cuts sorted slots into parts of like size, but never through a run of ties.
-fn sections(mut slots: &mut [u64], index_mask: u64) -> Vec<&mut [u64]> {
-    let (size, mut sections) = (slots.len().div_ceil(4 * rayon::current_num_threads()), Vec::new());
-    while let Some(last) = slots.get(size.min(slots.len()).wrapping_sub(1)).copied() {
-        let (section, rest) = slots.split_at_mut(slots.partition_point(|slot| *slot <= last | index_mask));
+/// Cuts sorted packed_keys into parts of like size, but never through a run of ties.
+fn sections(mut packed_keys: &mut [u64], index_mask: u64) -> Vec<&mut [u64]> {
+    let (size, mut sections) = (packed_keys.len().div_ceil(4 * rayon::current_num_threads()), Vec::new());
+    while let Some(last) = packed_keys.get(size.min(packed_keys.len()).wrapping_sub(1)).copied() {
+        let (section, rest) =
+            packed_keys.split_at_mut(packed_keys.partition_point(|packed| *packed <= last | index_mask));
         sections.push(section);
-        slots = rest;
+        packed_keys = rest;
     }
     sections
 }
@@ -61,9 +62,9 @@ fn sections(mut slots: &mut [u64], index_mask: u64) -> Vec<&mut [u64]> {
 pub fn sort<T: Send + Sync, O: Order<T>, const DESCENDING: bool>(_order: O, mut items: Vec<T>) -> Vec<T> {
     let compare = |a: &T, b: &T| O::compare(a, b, DESCENDING);
     match items.len() {
-        ..WORTH_SPREADING => return O::sort::<DESCENDING>(items),
+        ..WORTH_SPREADING => return sort_items::<T, O, DESCENDING>(items),
         _ if O::HIDES_TIES => items.par_sort_unstable_by(compare),
-        _ if O::HAS_WORDS => return sort_by(&items, Key::<_, Behind<O>, DESCENDING>::of).apply(items),
+        _ if O::HAS_DIGITS => return sort_by(&items, Key::<_, Behind<O>, DESCENDING>::of).apply(items),
         _ => items.par_sort_by(compare),
     }
     items

@@ -1,9 +1,31 @@
-//! Puts items in an order that was found without moving them.
+//! Moves items into order: a few in place, or many by a permutation that was found without moving them.
 
-use super::sort::{FEW, sort_if_few};
 use crate::{plain::Plain, specialise::cases};
 use alloc::vec::Vec;
 use core::{cmp::Ordering, slice};
+
+/// Up to this many items, setting up the digits costs more than it saves.
+pub(super) const FEW: usize = 20;
+
+/// Sorts a short list of small items in place, or says that it is not one. For keys that cost nothing to read again.
+#[inline]
+pub fn sort_if_few<T>(items: &mut [T], compare: impl FnMut(&T, &T) -> Ordering) -> bool {
+    let is_few = items.len() <= FEW && size_of::<T>() <= 32;
+    if is_few {
+        insertion_sort(items, compare);
+    }
+    is_few
+}
+
+#[inline]
+pub fn insertion_sort<T>(items: &mut [T], mut compare: impl FnMut(&T, &T) -> Ordering) {
+    for mut place in 1..items.len() {
+        while place > 0 && compare(&items[place], &items[place - 1]).is_lt() {
+            items.swap(place, place - 1);
+            place -= 1;
+        }
+    }
+}
 
 /// Where each item goes. It borrows nothing, so the keys can borrow the items that it will move.
 #[derive(PartialEq)]

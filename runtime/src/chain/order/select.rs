@@ -1,6 +1,6 @@
 //! Finds the first or last few items of an order without sorting the rest.
 
-use super::{key::SortKey, orders::Order};
+use super::key::{Order, SortKey};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
@@ -60,7 +60,7 @@ impl<T, const DESCENDING: bool> Extreme<T, DESCENDING> {
     }
 }
 
-/// `min_by` or `max_by`, with the leader's key kept beside it so that no key is computed twice.
+/// `min_by` or `max_by` on a computed key, which is kept beside the best item so that it is not computed twice.
 pub struct BestBy<K, T>(pub(in crate::chain) Best<(K, T), false>);
 
 impl<K: SortKey, T> BestBy<K, T> {
@@ -73,22 +73,7 @@ impl<K: SortKey, T> BestBy<K, T> {
     pub fn merge(&mut self, later: Self) {
         self.0.merge(later.0, |a, b| a.0.compare(&b.0));
     }
-}
 
-impl<T> BestBy<(), T> {
-    /// For a key that is a field of the item: it may borrow, and reading it again costs nothing.
-    #[inline(always)]
-    pub fn push_compared(&mut self, item: T, compare: impl FnOnce(&T, &T) -> Ordering) {
-        self.0.push(((), item), |a, b| compare(&a.1, &b.1));
-    }
-
-    #[inline]
-    pub fn merge_compared(&mut self, later: Self, compare: impl FnOnce(&T, &T) -> Ordering) {
-        self.0.merge(later.0, |a, b| compare(&a.1, &b.1));
-    }
-}
-
-impl<K, T> BestBy<K, T> {
     #[inline]
     pub fn finish(self) -> Option<T> {
         self.0.finish().map(|(_, item)| item)
@@ -131,7 +116,7 @@ impl<T, const FROM_END: bool> TopK<T, FROM_END> {
         if *wanted == 0 {
             return items.clear();
         }
-        // Input in the worst order admits every item, but then the newest are the best.
+        // If every item beats the one before it, the newest are the best, and no selection is needed.
         if items.is_sorted_by(|earlier, later| displaces::<FROM_END>(compare(later, earlier))) {
             items.drain(..items.len() - *wanted);
             *cutoff = 0;

@@ -1,18 +1,18 @@
 //! One parallel loop.
 
 use super::{
-    schedule::{Pace, Results, Schedule, Wave},
+    schedule::{History, Schedule, SinkTraits, Wave},
     split::Split,
 };
 use alloc::vec::Vec;
 use core::iter;
 use rayon::prelude::*;
 
-const WHOLE: Results = Results { may_stop: false, may_round: false };
+const WHOLE: SinkTraits = SinkTraits { may_stop: false, may_round: false };
 
 pub struct Job<S> {
     pub(in crate::chain) source: S,
-    pub(in crate::chain) pace: &'static Pace,
+    pub(in crate::chain) history: &'static History,
 }
 
 // With the bound on each method, an item that is not `Send` gets the compiler's usual message.
@@ -22,7 +22,7 @@ impl<S: Split> Job<S> {
     #[inline]
     pub fn fold<R: Send>(
         self,
-        results: Results,
+        sink: SinkTraits,
         start: impl Fn() -> R + Sync,
         feed: impl Fn(R, S::Piece) -> R + Sync,
         merge: impl Fn(&mut R, R),
@@ -31,7 +31,7 @@ impl<S: Split> Job<S> {
     where
         S::Piece: Send,
     {
-        self.run(results, &start, &feed, is_done, |job, schedule, wave, total| {
+        self.run(sink, &start, &feed, is_done, |job, schedule, wave, total| {
             let (mut total, later) = job.wave(schedule, wave, total, &start, &feed);
             later.into_iter().for_each(|later| merge(&mut total, later));
             total
@@ -80,22 +80,22 @@ impl<S: Split> Job<S> {
     #[inline]
     fn run<R>(
         mut self,
-        results: Results,
+        sink: SinkTraits,
         start: &impl Fn() -> R,
         feed: &impl Fn(R, S::Piece) -> R,
         is_done: impl Fn(&R) -> bool,
         step: impl Fn(&mut Self, &mut Schedule, Wave, R) -> R,
     ) -> R {
-        if let Some(left) = self.source.left().filter(|left| S::IS_FREE && self.pace.is_known_quick(*left)) {
+        if let Some(left) = self.source.left().filter(|left| S::IS_FREE && self.history.is_known_quick(*left)) {
             return feed(start(), self.source.cut(left).0);
         }
-        let (mut schedule, mut total) = (Schedule::start(results, S::IS_FREE), start());
+        let (mut schedule, mut total) = (Schedule::start(sink, S::IS_FREE), start());
         while !is_done(&total) && self.source.left() != Some(0) {
             let wave = schedule.next(self.source.left());
             total = step(&mut self, &mut schedule, wave, total);
         }
         if self.source.left() == Some(0) {
-            schedule.finish(self.pace);
+            schedule.finish(self.history);
         }
         total
     }
@@ -109,7 +109,7 @@ impl<S: Split> Job<S> {
         let (mut job, mut schedule) = (self, None);
         let waves = iter::from_fn(move || {
             let schedule =
-                schedule.get_or_insert_with(|| Schedule::start(Results { may_stop: true, ..WHOLE }, S::IS_FREE));
+                schedule.get_or_insert_with(|| Schedule::start(SinkTraits { may_stop: true, ..WHOLE }, S::IS_FREE));
             let wave = (job.source.left() != Some(0)).then(|| schedule.next(job.source.left()))?;
             Some(job.wave(schedule, wave, Vec::new(), &Vec::new, &feed))
         });

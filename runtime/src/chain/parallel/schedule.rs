@@ -15,28 +15,28 @@ const HANDOVER: Duration = Duration::from_micros(50);
 const LARGEST_WAVE: usize = 1 << 16;
 const PIECES: usize = 64;
 
-/// What a loop's results demand of its schedule.
+/// What the end of a loop demands of its schedule.
 #[derive(Clone, Copy)]
-pub struct Results {
+pub struct SinkTraits {
     /// The loop may end before its source does, so it should not run far ahead.
     pub may_stop: bool,
     /// They may be float sums, whose rounding must not depend on the clock or the pool.
     pub may_round: bool,
 }
 
-/// What one place in the user's code has learnt from earlier runs. A short loop is over before a clock is read.
+/// What earlier runs of one call site showed, since reading the clock costs as much as a short loop.
 #[derive(Default)]
-pub struct Pace {
-    /// So many items ran quickly, which excuses that many runs from being timed.
+pub struct History {
+    /// An input of up to `quick_items` is known to be quick, and the next `untimed_runs` of those skip the clock.
     quick_items: AtomicUsize,
     untimed_runs: AtomicUsize,
 }
 
-impl Pace {
+impl History {
     const UNTIMED_RUNS: usize = 63;
 
-    pub const fn new() -> Pace {
-        Pace { quick_items: AtomicUsize::new(0), untimed_runs: AtomicUsize::new(0) }
+    pub const fn new() -> History {
+        History { quick_items: AtomicUsize::new(0), untimed_runs: AtomicUsize::new(0) }
     }
 
     /// Threads may race here, which at worst times a run more or less.
@@ -52,14 +52,14 @@ impl Pace {
 }
 
 pub(super) enum Wave {
-    /// So many items go into the running result, on the calling thread.
+    /// This many items go into the running result, on the calling thread.
     Inline(usize),
     /// Each piece gets a result of its own, and they are merged in order.
     Pieces { count: usize, size: usize, on_pool: bool },
 }
 
 pub(super) struct Schedule {
-    results: Results,
+    sink: SinkTraits,
     is_free_to_cut: bool,
     started: Instant,
     done: usize,
@@ -68,8 +68,8 @@ pub(super) struct Schedule {
 }
 
 impl Schedule {
-    pub fn start(results: Results, is_free_to_cut: bool) -> Schedule {
-        Schedule { results, is_free_to_cut, started: Instant::now(), done: 0, fixed_size: None }
+    pub fn start(sink: SinkTraits, is_free_to_cut: bool) -> Schedule {
+        Schedule { sink, is_free_to_cut, started: Instant::now(), done: 0, fixed_size: None }
     }
 
     /// `left` is how many items the source still has, if it knows.
@@ -81,13 +81,13 @@ impl Schedule {
         let is_large = self.done >= SMALL || left.is_some_and(|left| left > SMALL - self.done);
         let is_due = self.done > 0 && elapsed > if is_large { HANDOVER } else { PATIENCE };
         let items = match left {
-            Some(left) if is_due && self.is_free_to_cut && !self.results.may_stop => left,
+            Some(left) if is_due && self.is_free_to_cut && !self.sink.may_stop => left,
             _ if is_due => self.done.clamp(rayon::current_num_threads().min(LARGEST_WAVE), LARGEST_WAVE),
             _ => self.done.clamp(1, LARGEST_WAVE),
         };
         let items = items.min(left.unwrap_or(usize::MAX));
         let on_pool = is_due && elapsed.mul_f64((items as f64 / self.done as f64).min(1.0)) > HANDOVER;
-        match (self.results.may_round, SMALL.saturating_sub(self.done)) {
+        match (self.sink.may_round, SMALL.saturating_sub(self.done)) {
             (false, _) if on_pool => {
                 let size = items.div_ceil(PIECES.max(8 * rayon::current_num_threads()));
                 Wave::Pieces { count: items.div_ceil(size), size, on_pool }
@@ -109,11 +109,11 @@ impl Schedule {
         self.done = self.done.saturating_add(items);
     }
 
-    /// Tells `pace` if the whole run was too short to be worth timing.
-    pub fn finish(&self, pace: &Pace) {
+    /// Tells `history` if the whole run was too short to be worth timing.
+    pub fn finish(&self, history: &History) {
         if self.done <= SMALL && self.started.elapsed() < HANDOVER {
-            pace.quick_items.store((2 * self.done).min(SMALL), Relaxed);
-            pace.untimed_runs.store(Pace::UNTIMED_RUNS, Relaxed);
+            history.quick_items.store((2 * self.done).min(SMALL), Relaxed);
+            history.untimed_runs.store(History::UNTIMED_RUNS, Relaxed);
         }
     }
 }

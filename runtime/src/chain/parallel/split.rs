@@ -1,6 +1,6 @@
 //! Cuts pieces off the front of a source.
 
-use crate::{chain::numbers::Integer, specialise::cases};
+use crate::{chain::numbers::primitive::Integer, specialise::cases};
 use alloc::vec::{self, Vec};
 use core::{iter, mem, ops, slice};
 use rayon::prelude::*;

@@ -1,7 +1,7 @@
 //! Sums signed integers in pieces. One piece may overflow though the running total never does.
 
 use crate::{
-    chain::numbers::{Accumulator, Mergeable},
+    chain::numbers::accumulator::{Accumulator, Mergeable},
     specialise::{Specialiser, cases},
 };
 use core::{marker::PhantomData, ops::Deref};
@@ -62,7 +62,7 @@ impl<T: Signed> Mergeable for SignedSum<T> {
     }
 }
 
-/// Finds `summer` on itself first, and then on the usual specialise.
+/// Finds `summer` on itself first, and then on the `Specialiser`.
 pub struct InPieces<T>(Specialiser<T, 0>);
 
 impl<T: Signed> InPieces<T> {

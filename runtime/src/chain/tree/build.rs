@@ -1,9 +1,9 @@
 //! Turns rows that name their parents into trees, without losing a row.
 
-use super::{Children, Tree};
+use super::node::{Children, Tree};
 use crate::{
     chain::{
-        keys::{Lookup, Matching},
+        keys::others::{Lookup, Matching},
         parts::Optional,
     },
     specialise::{Specialiser, specialise_for},

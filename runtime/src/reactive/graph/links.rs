@@ -1,49 +1,9 @@
 //! Records which node read which. A run that reads what the last one did allocates nothing.
 
-use super::{Graph, Id, NONE, append};
-use alloc::vec::Vec;
-
-/// One read. It is in two lists: the reader's sources, in reading order, and the source's readers.
-#[derive(Clone, Copy)]
-pub struct Link {
-    pub source: Id,
-    pub reader: Id,
-    pub next_source: Id,
-    pub next_reader: Id,
-    previous_reader: Id,
-    /// When the run that last made this read started.
-    pub read_by: u64,
-}
-
-pub struct Links {
-    all: Vec<Link>,
-    /// The head of a list through `next_source`.
-    first_vacant: Id,
-}
-
-impl Links {
-    pub const fn new() -> Self {
-        Self { all: Vec::new(), first_vacant: NONE }
-    }
-
-    #[inline(always)]
-    pub fn get(&self, id: Id) -> Option<&Link> {
-        self.all.get(id as usize)
-    }
-
-    #[inline(always)]
-    fn get_mut(&mut self, id: Id) -> Option<&mut Link> {
-        self.all.get_mut(id as usize)
-    }
-
-    fn add(&mut self, link: Link) -> Id {
-        let id = self.first_vacant;
-        let Some(vacant) = self.all.get_mut(id as usize) else { return append(&mut self.all, link) };
-        self.first_vacant = vacant.next_source;
-        *vacant = link;
-        id
-    }
-}
+use super::{
+    node::{Id, Link, NONE},
+    state::Graph,
+};
 
 impl Graph {
     /// Notes that the current reader, if there is one, reads `source`. Gives the source's flags.

@@ -1,6 +1,9 @@
 //! Marks what a change makes stale.
 
-use super::{CHECK, CHECKING, DIRTY, Graph, Id, Key, NONE, NOTIFIED, RUNNING, WATCHER, links::Link};
+use super::{
+    node::{CHECK, CHECKING, DIRTY, Id, Key, Link, NONE, NOTIFIED, RUNNING, WATCHER},
+    state::Graph,
+};
 
 impl Graph {
     /// Marks the readers of `signal` dirty and everything below them for a check, and queues the watchers.
@@ -44,7 +47,7 @@ impl Graph {
         node.first_reader
     }
 
-    /// Tells the readers that doubted `computed` that it did change.
+    /// Marks as dirty the readers of `computed` that were waiting for a check.
     #[inline(always)]
     pub(super) fn confirm_change(&mut self, computed: Id) {
         let mut next = self.node(computed).first_reader;

@@ -4,17 +4,11 @@
 //! the new run does not take is never computed.
 
 use super::{
-    BUSY, CHECK, CHECKING, DIRTY, FAILED, GRAPH, Graph, Id, Job, NONE, NOTIFIED, Panic, RELEASED, RUNNING, STALE,
-    WATCHER, batch, with_graph,
+    node::{BUSY, CHECK, CHECKING, DIRTY, FAILED, Id, Job, NONE, NOTIFIED, Panic, RELEASED, RUNNING, STALE, WATCHER},
+    state::{GRAPH, Graph, with_graph},
 };
 use core::{cell::RefCell, mem::replace, panic::AssertUnwindSafe};
 use std::panic::{catch_unwind, resume_unwind};
-
-/// A run that reads a stale computed refreshes it further down the call stack, and no loop can know such a read
-/// beforehand. From this depth on, the stack is extended whenever less than [`STACK_RESERVE`] is left.
-const DEEP_NESTING: u32 = 16;
-const STACK_RESERVE: usize = 256 << 10;
-const STACK_EXTENSION: usize = 4 << 20;
 
 /// Runs `f` without making the running [`computed`](crate::reactive::computed) or
 /// [`effect`](crate::reactive::effect) depend on what it reads.
@@ -44,35 +38,10 @@ pub fn untrack<R>(f: impl FnOnce() -> R) -> R {
     f()
 }
 
-/// Records a read of `id`, and makes its value current.
-#[inline]
-pub fn observe(id: Id) {
-    // Linked first, so that a reader hears when a source that panicked has recovered.
-    let flags = with_graph(|graph| graph.track(id));
-    if flags & (STALE | BUSY) != 0 {
-        observe_stale(id, flags);
-    }
-}
-
-#[inline(never)]
-fn observe_stale(id: Id, flags: u16) {
-    assert!(flags & BUSY == 0, "cycle detected: a computed value depends on itself");
-    match with_graph(|graph| graph.nesting) {
-        0 => batch(|| refresh(id)),
-        1..DEEP_NESTING => refresh(id),
-        _ => refresh_deep(id),
-    }
-}
-
 /// Runs `id` if it is out of date. A batch must be open.
 #[inline(never)]
 pub fn refresh(id: Id) {
     GRAPH.with(|cell| walk(cell, id)).unwrap_or_else(|panic| resume_unwind(panic));
-}
-
-#[cold]
-fn refresh_deep(id: Id) {
-    stacker::maybe_grow(STACK_RESERVE, STACK_EXTENSION, || refresh(id));
 }
 
 #[inline(always)]
@@ -88,7 +57,7 @@ pub(super) fn walk(cell: &RefCell<Graph>, root: Id) -> Result<(), Panic> {
         let result = catch_unwind(AssertUnwindSafe(&mut job));
         graph = cell.borrow_mut();
         match result {
-            Ok(verdict) => waiter = graph.finish_run(id, job, verdict),
+            Ok(changed_or_finished) => waiter = graph.finish_run(id, job, changed_or_finished),
             Err(panic) => {
                 graph.give_up(id, job);
                 break Err(panic);
@@ -143,16 +112,16 @@ impl Graph {
 
     /// Gives the node that waited.
     #[inline(always)]
-    fn finish_run(&mut self, id: Id, job: Job, verdict: bool) -> Id {
+    fn finish_run(&mut self, id: Id, job: Job, changed_or_finished: bool) -> Id {
         let node = self.node(id);
         node.job.get_or_insert(job);
         let had_failed = node.is(FAILED);
         node.flags &= !FAILED;
         if !node.is(WATCHER) {
-            if verdict || had_failed {
+            if changed_or_finished || had_failed {
                 self.confirm_change(id);
             }
-        } else if verdict {
+        } else if changed_or_finished {
             node.flags |= RELEASED;
         }
         self.unlink_unread(id);

@@ -1,44 +1,16 @@
 //! Decides when watchers run: after the outermost batch, in waves, oldest first.
 
 use super::{
-    DIRTY, GRAPH, Graph, Id, Key, NOTIFIED, PAUSED, Panic, STALE, lifetime::free_doomed, refresh::walk, with_graph,
+    lifetime::free_doomed,
+    node::{DIRTY, Id, Key, NOTIFIED, PAUSED, Panic, STALE},
+    refresh::walk,
+    state::{Event, GRAPH, Graph, with_graph},
 };
-use alloc::{boxed::Box, collections::VecDeque, vec::Vec};
 use core::{cell::RefCell, cmp::Reverse, mem, panic::AssertUnwindSafe};
 use std::panic::{catch_unwind, resume_unwind};
 
 /// Watchers may wake each other for this many waves, and one more for each node, before that counts as a cycle.
 const SPARE_WAVES: usize = 100_000;
-
-type Event = Box<dyn FnOnce()>;
-
-pub struct Agenda {
-    open_batches: usize,
-    /// The watchers left in this wave, youngest first.
-    wave: Vec<Key>,
-    next_wave: Vec<Key>,
-    /// How many waves led to this one.
-    wave_number: usize,
-    /// Each is announced when the watchers are at rest, and counts on from the wave that sent it.
-    events: VecDeque<(usize, Event)>,
-}
-
-impl Agenda {
-    pub const fn new() -> Self {
-        Self { open_batches: 0, wave: Vec::new(), next_wave: Vec::new(), wave_number: 0, events: VecDeque::new() }
-    }
-
-    #[inline]
-    pub fn queue(&mut self, watcher: Key) {
-        self.next_wave.push(watcher);
-    }
-
-    pub fn shrink(&mut self) {
-        self.wave.shrink_to_fit();
-        self.next_wave.shrink_to_fit();
-        self.events.shrink_to_fit();
-    }
-}
 
 /// Runs `f`, and holds the watchers back until it ends, so that each runs once for all its writes.
 ///
@@ -59,8 +31,8 @@ impl Agenda {
 pub fn batch<R>(f: impl FnOnce() -> R) -> R {
     with_graph(|graph| graph.agenda.open_batches += 1);
     let result = catch_unwind(AssertUnwindSafe(f));
-    let settled = if with_graph(Graph::close_batch) { settle() } else { Ok(()) };
-    result.and_then(|value| settled.map(|()| value)).unwrap_or_else(|panic| resume_unwind(panic))
+    let flushed = if with_graph(Graph::close_batch) { flush() } else { Ok(()) };
+    result.and_then(|value| flushed.map(|()| value)).unwrap_or_else(|panic| resume_unwind(panic))
 }
 
 /// Tells the graph that `signal` has a new value.
@@ -106,7 +78,7 @@ fn change(edit: impl FnOnce(&mut Graph)) {
         graph.agenda.open_batches += 1;
         graph.close_batch()
     });
-    if has_work && let Err(panic) = settle() {
+    if has_work && let Err(panic) = flush() {
         resume_unwind(panic);
     }
 }
@@ -120,7 +92,7 @@ enum Task {
 
 /// Does all that the last open batch held back, and closes it. Gives the first panic on the way.
 #[inline(never)]
-fn settle() -> Result<(), Panic> {
+fn flush() -> Result<(), Panic> {
     GRAPH.with(|cell| run_tasks(cell))
 }
 
@@ -163,7 +135,7 @@ fn break_cycle() {
 }
 
 impl Graph {
-    /// Closes a batch, unless it is the last one and there is work for `settle`.
+    /// Closes a batch, unless it is the last one and there is work for `flush`.
     #[inline(always)]
     fn close_batch(&mut self) -> bool {
         let agenda = &mut self.agenda;

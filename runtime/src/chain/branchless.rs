@@ -4,16 +4,16 @@ use crate::{plain::Plain, specialise::cases};
 use alloc::vec::Vec;
 use core::mem;
 
-/// Every plain item is written to the next free slot, and the verdict only decides whether that slot is kept.
-pub struct Sieve<T> {
+/// Every plain item is written to the next free slot, and the predicate only decides whether that slot is kept.
+pub struct BranchlessVec<T> {
     slots: Vec<T>,
     kept: usize,
 }
 
-impl<T> Sieve<T> {
+impl<T> BranchlessVec<T> {
     #[inline]
     pub fn empty() -> Self {
-        Sieve { slots: Vec::new(), kept: 0 }
+        BranchlessVec { slots: Vec::new(), kept: 0 }
     }
 
     #[inline]
@@ -30,7 +30,7 @@ impl<T> Sieve<T> {
     }
 }
 
-/// By value, so that the sieve's address never escapes and its fields stay in registers.
+/// By value, so that the list's address never escapes and its fields stay in registers.
 #[cold]
 fn with_more_slots<T: Copy>(mut slots: Vec<T>, filler: T) -> Vec<T> {
     let block = slots.len().clamp(16, 1024);
@@ -38,18 +38,18 @@ fn with_more_slots<T: Copy>(mut slots: Vec<T>, filler: T) -> Vec<T> {
     slots
 }
 
-cases! { sift:
-    0 [T: Plain] T => fn(sieve: &mut Sieve<T>, keep: bool, item: T) {
-        match sieve.slots.get_mut(sieve.kept) {
+cases! { push_if:
+    0 [T: Plain] T => fn(list: &mut BranchlessVec<T>, keep: bool, item: T) {
+        match list.slots.get_mut(list.kept) {
             Some(slot) => *slot = item,
-            None => sieve.slots = with_more_slots(mem::take(&mut sieve.slots), item),
+            None => list.slots = with_more_slots(mem::take(&mut list.slots), item),
         }
-        sieve.kept += usize::from(keep);
+        list.kept += usize::from(keep);
     }
-    1 [T] T => fn(sieve: &mut Sieve<T>, keep: bool, item: T) {
+    1 [T] T => fn(list: &mut BranchlessVec<T>, keep: bool, item: T) {
         if keep {
-            sieve.slots.push(item);
-            sieve.kept += 1;
+            list.slots.push(item);
+            list.kept += 1;
         }
     }
 }

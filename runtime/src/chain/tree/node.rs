@@ -1,12 +1,29 @@
-//! The list of a tree's children, whose traits use a stack of their own.
+//! A tree and its list of children, whose traits use an explicit stack.
 
-use super::Tree;
 use alloc::vec::{self, Vec};
 use core::{
     fmt, mem,
     ops::{Deref, DerefMut},
     slice,
 };
+
+/// A value and its descendants, as `to_tree` gives them.
+///
+/// Dropping, cloning, comparing and printing a tree use no recursion, so any depth is safe.
+///
+/// ```
+/// use pipewright::{Tree, prelude::*};
+///
+/// let roots: Vec<Tree<(u8, Option<u8>)>> = chain!([(1, None), (2, Some(1))], to_tree(it.0, it.1));
+/// assert_eq!(roots[0].children[0].value, (2, Some(1)));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tree<T> {
+    /// The item.
+    pub value: T,
+    /// The items that named it as their parent, in the order they came.
+    pub children: Children<T>,
+}
 
 /// The children of a [`Tree`]. It dereferences to a `Vec`, and converts to and from one.
 pub struct Children<T>(Vec<Tree<T>>);

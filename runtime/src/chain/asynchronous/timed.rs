@@ -71,7 +71,7 @@ impl<T, const DEBOUNCES: bool> Stream for Timed<T, DEBOUNCES> {
                 context.waker().wake_by_ref();
                 return Poll::Pending;
             }
-            // An alarm from an earlier item rings too soon, never too late, so it is only replaced once it has rung.
+            // An earlier item's timer can only fire too soon, so it is kept until it fires.
             let alarm = self.alarm.get_or_insert_with(|| Delay::new(time_left));
             if Pin::new(alarm).poll(context).is_pending() {
                 return Poll::Pending;

@@ -1,14 +1,21 @@
 //! Checks that a value suits its step, so that a mistake gives exactly one error.
 //!
 //! `candidate(x).number().0` finds the method on [`Candidate`] if `x` is a number. If not, it finds the one on
-//! [`Refused`], whose bound then fails with its trait's own message. The `.0` makes the compiler give up on the
+//! [`Mismatch`], whose bound then fails with its trait's own message. The `.0` makes the compiler give up on the
 //! result's type, which silences every later step.
 
+#[cfg(feature = "async")]
+use super::asynchronous::{concurrent::Startable, poll::Streaming};
+#[cfg(feature = "reactive")]
+use super::live::Live;
 use super::{
-    numbers::{Integer, Number},
+    numbers::primitive::{Integer, Number},
     parts::{Fallible, Optional, Outcome, Pair},
 };
-use crate::{number::Round, specialise::cases};
+use crate::{
+    number::Round,
+    specialise::{cases, type_error},
+};
 use core::{marker::PhantomData, ops::Deref};
 
 #[diagnostic::on_unimplemented(
@@ -34,7 +41,7 @@ pub trait Changeable {}
 
 pub struct Candidate<T>(T);
 
-pub struct Refused<T>(PhantomData<fn() -> T>);
+pub struct Mismatch<T>(PhantomData<fn() -> T>);
 
 #[inline(always)]
 pub fn candidate<T>(value: T) -> Candidate<T> {
@@ -42,38 +49,33 @@ pub fn candidate<T>(value: T) -> Candidate<T> {
 }
 
 impl<T> Deref for Candidate<T> {
-    type Target = Refused<T>;
+    type Target = Mismatch<T>;
 
-    fn deref(&self) -> &Refused<T> {
-        &Refused(PhantomData)
+    fn deref(&self) -> &Mismatch<T> {
+        &Mismatch(PhantomData)
     }
 }
 
-/// The body of a method that is only ever chosen when its bound fails.
-pub(super) fn refused() -> ! {
-    unreachable!("a chain that calls this does not compile")
-}
-
-macro_rules! demands {
-    ($($method:ident: $bound:path $(| $refusal:path)?,)*) => {$(
+macro_rules! type_checks {
+    ($($method:ident: $bound:path $(| $message:path)?,)*) => {$(
         impl<T: $bound> Candidate<T> {
             #[inline(always)]
             pub fn $method(self) -> (T,) {
                 (self.0,)
             }
         }
-        demands!(@refuse $method $($refusal,)? $bound,);
+        type_checks!(@mismatch $method $($message,)? $bound,);
     )*};
-    (@refuse $method:ident $bound:path, $($unused:path,)?) => {
-        impl<T> Refused<T> {
+    (@mismatch $method:ident $bound:path, $($unused:path,)?) => {
+        impl<T> Mismatch<T> {
             pub fn $method<Unknown>(&self) -> Unknown where T: $bound {
-                refused()
+                type_error()
             }
         }
     };
 }
 
-demands! {
+type_checks! {
     number: Number,
     integer: Integer,
     roundable: Round,
@@ -84,14 +86,14 @@ demands! {
 }
 
 #[cfg(feature = "async")]
-demands! {
-    future: IntoFuture | super::flow::Startable,
-    stream: futures_util::Stream | super::flow::Streaming,
+type_checks! {
+    future: IntoFuture | Startable,
+    stream: futures_util::Stream | Streaming,
 }
 
 #[cfg(feature = "reactive")]
-demands! {
-    signal: super::live::Live,
+type_checks! {
+    signal: Live,
 }
 
 impl<T: IntoIterator> Candidate<T> {
@@ -105,16 +107,15 @@ impl<T: IntoIterator> Candidate<T> {
         (self.0.into_iter(),)
     }
 }
-demands!(@refuse source Source,);
-demands!(@refuse items Sequence,);
+type_checks!(@mismatch source Source,);
+type_checks!(@mismatch items Sequence,);
 
 cases! { changeable:
-    0 ['a, T: ?Sized] &'a T => fn<Unknown>(_item: &'a T) -> Unknown where [&'a T: Changeable] { refused() }
+    0 ['a, T: ?Sized] &'a T => fn<Unknown>(_item: &'a T) -> Unknown where [&'a T: Changeable] { type_error() }
     1 [T] T => fn(item: T) -> (T,) { (item,) }
 }
 
-/// Calling this makes the compiler ask for an unknown type on the spot, or give up on it after an error, rather than
-/// guess one and blame a later step.
+/// A method call needs its receiver's type, so an unknown type is reported here rather than at a later step.
 pub trait Typed: Sized {
     #[inline(always)]
     fn __pipewright_typed(self) -> Self {
