@@ -1,6 +1,6 @@
 //! Turns a file's bytes into text, and notes where it could not.
 
-use super::{legacy, text::Decoded};
+use super::legacy;
 use crate::schema::error::{Error, Param, kinds};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -12,6 +12,13 @@ const SIGNATURES: &[(&[u8], &str)] = &[
     (b"\x28\xB5\x2F\xFD", "compressed with Zstandard"),
     (b"%PDF-", "a PDF document"),
 ];
+
+#[derive(Default)]
+pub struct Decoded {
+    pub text: String,
+    /// The offsets, rising, of bytes that could not be decoded.
+    pub undecodable: Vec<usize>,
+}
 
 #[derive(Default)]
 pub enum Decoder {
@@ -70,7 +77,7 @@ impl Decoder {
     }
 
     /// The error for bytes that this could not decode.
-    pub fn complaint(&self) -> Error {
+    pub fn error(&self) -> Error {
         match self {
             Self::Known(decoder) => kinds::BAD_BYTES.with("encoding", Param::text(decoder.encoding().name())),
             Self::Undecided | Self::Guessed(Guess::Utf8) => kinds::BAD_BYTES.with("encoding", Param::text("UTF-8")),
@@ -118,7 +125,7 @@ fn decode_legacy(line: &[u8], guess: Guess, out: &mut Decoded) {
     if let Some(first) = line.iter().position(|byte| !byte.is_ascii())
         && (guess == Guess::Neither || legacy::has_utf8(line) || !legacy::is_western(line))
     {
-        out.damage.push(out.text.len() + first);
+        out.undecodable.push(out.text.len() + first);
     }
     out.text.push_str(&WINDOWS_1252.decode_without_bom_handling(line).0);
 }
@@ -134,7 +141,7 @@ fn decode_known(decoder: &mut encoding_rs::Decoder, mut bytes: &[u8], is_last: b
             DecoderResult::InputEmpty => return,
             DecoderResult::OutputFull => {}
             DecoderResult::Malformed(..) => {
-                out.damage.push(out.text.len());
+                out.undecodable.push(out.text.len());
                 out.text.push(char::REPLACEMENT_CHARACTER);
             }
         }

@@ -1,7 +1,7 @@
 //! Reads a whole file as one value.
 
 use super::{
-    Format,
+    format::Format,
     text::{Source, syntax},
 };
 use crate::schema::sources::toml;
@@ -15,7 +15,7 @@ pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(
 ) -> Result<T, Errors> {
     source.start()?;
     while source.fill() {}
-    if let Some(error) = source.take_failure().or_else(|| source.damage_in(0..source.rest().len())) {
+    if let Some(error) = source.take_failure().or_else(|| source.encoding_error_in(0..source.rest().len())) {
         return Err(error.into());
     }
     let text = source.rest();

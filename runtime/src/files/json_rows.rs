@@ -13,7 +13,7 @@ pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(
     length: usize,
     limits: Limits<C>,
 ) -> Result<T, Errors> {
-    let row = match source.damage_in(0..length) {
+    let row = match source.encoding_error_in(0..length) {
         Some(error) => Err(error.into()),
         None => limits.from_json(&source.rest()[..length]).map_err(|errors| in_file(errors, source.locate(0))),
     };

@@ -26,6 +26,7 @@ mod json_rows;
 mod legacy;
 mod options;
 mod rows;
+mod settings;
 mod table;
 mod text;
 

@@ -1,6 +1,12 @@
 //! What a caller can say about a file, where the file does not.
 
-use super::{Format, Rows, document, table::Mark, text::Text};
+use super::{
+    document,
+    format::Format,
+    rows::Rows,
+    settings::{Mark, Settings},
+    text::Text,
+};
 use crate::schema::{error::Errors, limits::Limits, traits::Parse};
 use std::{io::Read, path::Path};
 
@@ -24,17 +30,6 @@ use std::{io::Read, path::Path};
 pub struct Options<'c, C: ?Sized = ()> {
     settings: Settings,
     limits: Limits<'c, C>,
-}
-
-/// The options that do not depend on a context.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Settings {
-    pub format: Option<Format>,
-    pub encoding: Option<&'static encoding_rs::Encoding>,
-    pub has_unknown_encoding: bool,
-    pub separator: Option<u8>,
-    pub decimal_mark: Option<Mark>,
-    pub max_record_bytes: usize,
 }
 
 impl Options<'static> {

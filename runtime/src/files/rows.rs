@@ -1,7 +1,7 @@
 //! The iterator over a file's rows.
 
 use super::{
-    Format,
+    format::Format,
     json_rows::{self, Items},
     table::Table,
     text::{Source, Text, syntax},

@@ -1,6 +1,9 @@
 //! A window of decoded text that slides over a reader, and knows its lines.
 
-use super::{decoder::Decoder, options::Settings};
+use super::{
+    decoder::{Decoded, Decoder},
+    settings::Settings,
+};
 use crate::schema::error::{Error, Errors, Location, Param, kinds};
 use core::{cell::Cell, ops::Range};
 use std::{
@@ -24,18 +27,11 @@ pub struct Text<R: ?Sized> {
     decoded: Decoded,
     /// What comes before this offset has been consumed.
     cursor: usize,
-    /// The places of the window's start and of the last offset asked for.
-    first: Place,
-    latest: Cell<Place>,
+    /// The positions of the window's start and of the last offset asked for.
+    first: Position,
+    latest: Cell<Position>,
     state: State,
     reader: R,
-}
-
-#[derive(Default)]
-pub struct Decoded {
-    pub text: String,
-    /// The offsets, rising, of bytes that could not be decoded.
-    pub damage: Vec<usize>,
 }
 
 enum State {
@@ -46,14 +42,14 @@ enum State {
 }
 
 #[derive(Clone, Copy)]
-struct Place {
+struct Position {
     offset: usize,
     location: Location,
     /// A line feed here would belong to the line end before it.
     follows_return: bool,
 }
 
-impl Place {
+impl Position {
     /// Counts whole stretches rather than each byte in turn, since every byte of a file passes through here.
     fn advanced_to(self, offset: usize, text: &str) -> Self {
         let passed = &text[self.offset..offset];
@@ -98,7 +94,7 @@ impl Text<File> {
 
 impl<R> Text<R> {
     pub fn new(reader: R, settings: Settings) -> Self {
-        let first = Place { offset: 0, location: Location { line: 1, column: 1 }, follows_return: false };
+        let first = Position { offset: 0, location: Location { line: 1, column: 1 }, follows_return: false };
         Self {
             settings,
             name: "the input".to_owned(),
@@ -165,12 +161,12 @@ impl Source<'_> {
         if !matches!(self.state, State::Reading) {
             return false;
         }
-        let (cursor, Decoded { text, damage }) = (core::mem::take(&mut self.cursor), &mut self.decoded);
-        self.first = Place { offset: 0, ..self.first.advanced_to(cursor, text) };
+        let (cursor, Decoded { text, undecodable }) = (core::mem::take(&mut self.cursor), &mut self.decoded);
+        self.first = Position { offset: 0, ..self.first.advanced_to(cursor, text) };
         self.latest.set(self.first);
         text.drain(..cursor);
-        damage.retain(|offset| *offset >= cursor);
-        damage.iter_mut().for_each(|offset| *offset -= cursor);
+        undecodable.retain(|offset| *offset >= cursor);
+        undecodable.iter_mut().for_each(|offset| *offset -= cursor);
         // A long record is scanned again after each fill, so the window doubles to keep that linear.
         self.read(CHUNK.max(self.decoded.text.len()));
         self.decode();
@@ -210,17 +206,18 @@ impl Source<'_> {
     /// The line and column of an offset into [`rest`](Self::rest).
     pub fn locate(&self, offset: usize) -> Location {
         let (offset, text) = (self.cursor + offset, &self.decoded.text);
-        // Only the cursor's place is remembered, since the offsets asked for beyond it come in any order.
+        // Only the cursor's position is remembered, since the offsets asked for beyond it come in any order.
         self.latest.set(self.latest.get().advanced_to(self.cursor, text));
         self.latest.get().advanced_to(offset, text).location
     }
 
     /// The error for the first bytes that could not be decoded, in a part of [`rest`](Self::rest).
     #[inline]
-    pub fn damage_in(&self, part: Range<usize>) -> Option<Error> {
-        let damage = &self.decoded.damage;
-        let offset = damage.get(damage.partition_point(|offset| *offset < self.cursor + part.start))? - self.cursor;
-        (offset < part.end).then(|| self.decoder.complaint().located(self.locate(offset)))
+    pub fn encoding_error_in(&self, part: Range<usize>) -> Option<Error> {
+        let undecodable = &self.decoded.undecodable;
+        let offset =
+            undecodable.get(undecodable.partition_point(|offset| *offset < self.cursor + part.start))? - self.cursor;
+        (offset < part.end).then(|| self.decoder.error().located(self.locate(offset)))
     }
 
     /// The error for a record that starts at the cursor and is too long.

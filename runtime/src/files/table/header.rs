@@ -62,19 +62,19 @@ impl<'a> Sample<'a> {
         let first = read(separator.unwrap_or(SEPARATORS[0]));
         let others = SEPARATORS[1..].iter().copied().filter(|_| separator.is_none());
         others.fold(first, |best, other| {
-            // A separator that the text lacks can at most show that there is a single column.
+            // A separator that is not in the text gives one column, which cannot beat two named fields.
             if best.known > 1 && !text.contains(char::from(other)) {
                 return best;
             }
             let next = read(other);
-            if next.merit() > best.merit() { next } else { best }
+            if next.score() > best.score() { next } else { best }
         })
     }
 
-    fn merit(&self) -> Option<(usize, bool, usize, usize)> {
+    fn score(&self) -> Option<(usize, bool, usize, usize)> {
         let width = self.lines.get(self.header)?.record.cells.len();
         let agreeing = self.lines[self.header..].iter().filter(|line| line.record.cells.len() == width).count();
-        // With no field to go by, one separator in a line or two of a single column proves nothing.
+        // When no field is named, most rows must split too, or the separator may be text in a single column.
         let is_split = width > 1 && (self.known > 0 || agreeing * 2 > self.lines.len() - self.header);
         Some((self.known, is_split || width > 1 && self.header == 0, agreeing, width))
     }
@@ -83,10 +83,10 @@ impl<'a> Sample<'a> {
         let mut sample =
             Self { splitter: Splitter::new(separator), lines: Vec::new(), header: 0, known: 0, bad_quote: None };
         sample.split(text, is_complete);
-        let usual_reach = most_common(sample.lines.iter().map(|line| line.record.reach()));
+        let usual_width = most_common(sample.lines.iter().map(|line| line.record.filled_width()));
         let mut best = None;
         for (index, line) in sample.lines.iter().take(TITLE_RECORDS + 1).enumerate() {
-            let rank = (count_known(&line.cells()), line.record.reach() >= usual_reach);
+            let rank = (count_known(&line.cells()), line.record.filled_width() >= usual_width);
             if Some(rank) > best {
                 (best, sample.known, sample.header) = (Some(rank), rank.0, index);
             }
@@ -100,7 +100,7 @@ impl<'a> Sample<'a> {
             let rest = &text[offset..];
             let length = match self.splitter.split(rest, is_complete, &mut record) {
                 Split::Record => {
-                    if record.reach() > 0 {
+                    if record.filled_width() > 0 {
                         self.lines.push(Line { offset, text: rest, record: record.clone() });
                     }
                     record.length

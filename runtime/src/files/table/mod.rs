@@ -1,12 +1,10 @@
 //! Rows of cells under a header.
 
+mod above_header;
 mod header;
 mod names;
 mod numbers;
 mod records;
-mod strays;
-
-pub use numbers::Mark;
 
 use super::text::{Source, count_line_ends, syntax};
 use crate::schema::{description::Keys, error::Expected, sources::columns};
@@ -17,12 +15,12 @@ use crate::schema::{
     sources::columns::{Columns, HeaderError},
     traits::Parse,
 };
+use above_header::RowShape;
 use alloc::collections::VecDeque;
 use header::{Line, Sample, declared_separator, is_separator};
 use names::Names;
 use numbers::Numbers;
 use records::{Record, Split, Splitter};
-use strays::Judge;
 
 pub struct Table {
     splitter: Splitter,
@@ -33,7 +31,7 @@ pub struct Table {
     columns: Columns,
     numbers: Numbers,
     /// An error for each row that stands above the header.
-    strays: VecDeque<Error>,
+    above_header: VecDeque<Error>,
 }
 
 impl Table {
@@ -53,19 +51,19 @@ impl Table {
         let sample = Sample::best(source.rest(), source.is_complete(), separator, &count_known);
         let header = find_header(&sample, source)?;
         let columns = Columns::fit(T::describe(), &header.cells(), limits.caps)
-            .map_err(|faults| header_errors(faults, header, source))?;
+            .map_err(|errors| header_errors(errors, header, source))?;
         let (header_line, end) = (source.locate(header.offset).line, header.offset + header.record.length);
         let known = sample.known;
         let (mut table, above) = Self::new(sample, columns, source);
         let Self { columns, numbers, names, widths, .. } = &table;
-        let faults = &|Line { text, record, .. }: &Line| {
+        let errors_of = &|Line { text, record, .. }: &Line| {
             columns.read::<T, C>(limits, numbers, record.length, |column| record.cell(column, text)).err()
         };
         let (numeric, count_known) = (&columns.numeric, &count_known);
-        let judge = Judge { widths: *widths, names: names.len(), known, numeric, count_known, faults };
-        let stray =
+        let shape = RowShape { widths: *widths, names: names.len(), known, numeric, count_known, errors_of };
+        let error =
             |line: &Line| kinds::ABOVE_HEADER.with("header_line", header_line).located(source.locate(line.offset));
-        table.strays = judge.strays(&above).into_iter().map(stray).collect();
+        table.above_header = shape.rows_above_header(&above).into_iter().map(error).collect();
         source.consume(end);
         Ok(table)
     }
@@ -75,12 +73,14 @@ impl Table {
         let Sample { mut splitter, lines: mut above, header, .. } = sample;
         let lines = above.split_off(header);
         let (header, rows) = (&lines[0], &lines[1..]);
-        let names = Names::new(&header.cells()[..header.record.reach()]);
+        let names = Names::new(&header.cells()[..header.record.filled_width()]);
         let width = header.record.cells.len();
         // A separator may close the header and not the rows, or the reverse. In only some rows it is a shifted cell.
         let row_width = rows.first().map(|row| row.record.cells.len()).filter(|row_width| {
             *row_width >= names.len()
-                && rows.iter().all(|row| row.record.cells.len() == *row_width && row.record.reach() <= names.len())
+                && rows
+                    .iter()
+                    .all(|row| row.record.cells.len() == *row_width && row.record.filled_width() <= names.len())
         });
         let after_header = &header.text[header.record.length..];
         splitter.line_end = ["\r\n", "\r"].into_iter().find(|end| after_header.starts_with(end)).unwrap_or("\n");
@@ -92,7 +92,18 @@ impl Table {
                 .for_each(|column| drop(numbers.normalise(row.record.cell(*column, row.text), false)));
         }
         let widths = [width, row_width.unwrap_or(width)];
-        (Self { splitter, record: Record::default(), names, widths, columns, numbers, strays: VecDeque::new() }, above)
+        (
+            Self {
+                splitter,
+                record: Record::default(),
+                names,
+                widths,
+                columns,
+                numbers,
+                above_header: VecDeque::new(),
+            },
+            above,
+        )
     }
 
     pub fn next<T: for<'de> Parse<'de, C>, C: ?Sized>(
@@ -122,15 +133,15 @@ impl Table {
         let header = Line { offset: 0, text: source.rest(), record: self.record.clone() };
         match Columns::fit(T::describe(), &header.cells(), limits.caps) {
             Ok(columns) => self.columns = columns,
-            Err(faults) => return header_errors(faults, &header, source),
+            Err(errors) => return header_errors(errors, &header, source),
         }
         kinds::REPEATED_HEADER.error().located(source.locate(0)).into()
     }
 
-    /// Leaves the cursor at the next sound record, or past the next broken one.
+    /// Leaves the cursor at the next well-formed record, or past the next broken one.
     fn seek_row(&mut self, source: &mut Source) -> Option<Result<(), Error>> {
-        if let Some(stray) = self.strays.pop_front() {
-            return Some(Err(stray));
+        if let Some(error) = self.above_header.pop_front() {
+            return Some(Err(error));
         }
         let max = source.settings.max_record_bytes;
         loop {
@@ -143,11 +154,11 @@ impl Table {
             // After a broken quote, reading goes on with the next line, so that the quote swallows no rows.
             let (error, broken_at) = match self.splitter.split(text, source.is_complete(), &mut self.record) {
                 Split::Record if self.record.length > max => (source.too_long(), self.record.length),
-                Split::Record if self.record.reach() == 0 => {
+                Split::Record if self.record.filled_width() == 0 => {
                     source.consume(self.record.length);
                     continue;
                 }
-                Split::Record => match self.flaw(source) {
+                Split::Record => match self.record_error(source) {
                     Some(error) => (error, self.record.length),
                     None => return Some(Ok(())),
                 },
@@ -169,10 +180,10 @@ impl Table {
 
     /// What is wrong with the record at the cursor, whatever its type.
     #[inline]
-    fn flaw(&self, source: &Source) -> Option<Error> {
+    fn record_error(&self, source: &Source) -> Option<Error> {
         let (record, count) = (&self.record, self.record.cells.len());
-        let fits = count == self.widths[0] || count == self.widths[1] && record.reach() <= self.names.len();
-        source.damage_in(0..record.length).or_else(|| (!fits).then(|| self.wrong_count(source)))
+        let fits = count == self.widths[0] || count == self.widths[1] && record.filled_width() <= self.names.len();
+        source.encoding_error_in(0..record.length).or_else(|| (!fits).then(|| self.wrong_count(source)))
     }
 
     #[cold]
@@ -188,18 +199,18 @@ impl Table {
     /// Puts each error of the record at the cursor at its cell.
     #[cold]
     fn in_cells(&self, errors: Errors, source: &Source) -> Errors {
-        let mut places = Places::new(source.rest(), source.locate(0));
+        let mut cells = CellLocator::new(source.rest(), source.locate(0));
         errors.map(|mut error| {
             let column = self.columns.column_of(&error);
             if let (Some(column), Some(expected @ (Expected::Integer | Expected::Number | Expected::Decimal))) =
                 (column, error.expected())
             {
                 let is_whole = expected == Expected::Integer;
-                if let Some(objection) = self.numbers.objection(self.record.cell(column, source.rest()), is_whole) {
-                    error = error.reworded(objection);
+                if let Some(reason) = self.numbers.error_for(self.record.cell(column, source.rest()), is_whole) {
+                    error = error.reworded(reason);
                 }
             }
-            places.put(error, &self.record, column)
+            cells.locate(error, &self.record, column)
         })
     }
 }
@@ -220,28 +231,28 @@ fn find_header<'s, 'a>(sample: &'s Sample<'a>, source: &Source) -> Result<&'s Li
         _ => return Err(source.too_long()),
     };
     // Bytes that are not text do no harm in a title.
-    source.damage_in(line.offset..line.offset + line.record.length).map_or(Ok(line), Err)
+    source.encoding_error_in(line.offset..line.offset + line.record.length).map_or(Ok(line), Err)
 }
 
-fn header_errors(faults: Vec<HeaderError>, header: &Line, source: &Source) -> Errors {
-    let mut places = Places::new(header.text, source.locate(header.offset));
-    Errors::of(faults.into_iter().map(|(error, column)| places.put(error, &header.record, column)).collect())
+fn header_errors(errors: Vec<HeaderError>, header: &Line, source: &Source) -> Errors {
+    let mut cells = CellLocator::new(header.text, source.locate(header.offset));
+    Errors::of(errors.into_iter().map(|(error, column)| cells.locate(error, &header.record, column)).collect())
 }
 
 /// Locates the cells of one record, which starts a line.
-struct Places<'a> {
+struct CellLocator<'a> {
     text: &'a str,
     start: Location,
     locator: Locator<'a>,
 }
 
-impl<'a> Places<'a> {
+impl<'a> CellLocator<'a> {
     fn new(text: &'a str, start: Location) -> Self {
         Self { text, start, locator: Locator::new(text.as_bytes()) }
     }
 
     /// Puts `error` at a cell, or at the start of the record.
-    fn put(&mut self, error: Error, record: &Record, column: Option<usize>) -> Error {
+    fn locate(&mut self, error: Error, record: &Record, column: Option<usize>) -> Error {
         let span = column.and_then(|at| record.cells.get(at)).map_or(0..record.length, |cell| cell.written.clone());
         let inside = self.locator.locate(span.start);
         let location = Location { line: self.start.line + inside.line - 1, column: inside.column };

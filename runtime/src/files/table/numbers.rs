@@ -1,5 +1,6 @@
 //! Numbers as spreadsheets write them: `1,5`, `1.234,5`, `1 234.5`.
 
+use crate::files::settings::Mark;
 use crate::schema::{
     error::{Error, Param, kinds},
     input::Notation,
@@ -7,15 +8,8 @@ use crate::schema::{
 use alloc::borrow::Cow;
 use core::cell::Cell;
 
-/// What only ever stands between thousands.
+/// Marks that separate thousands and are never decimal marks.
 const GROUP_MARKS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
-
-/// A decimal mark.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Mark {
-    Point,
-    Comma,
-}
 
 impl Mark {
     fn name(self) -> &'static str {
@@ -40,8 +34,8 @@ impl Mark {
             Some(_) => return None,
         };
         let point = if fraction.is_empty() { "" } else { "." };
-        let plain = format!("{sign}{whole}{point}{fraction}{exponent}");
-        (is_digits(fraction) && plain.parse::<f64>().is_ok()).then_some(plain)
+        let normalised = format!("{sign}{whole}{point}{fraction}{exponent}");
+        (is_digits(fraction) && normalised.parse::<f64>().is_ok()).then_some(normalised)
     }
 }
 
@@ -56,7 +50,7 @@ fn is_first_group(digits: &str) -> bool {
 /// How one file writes its numbers, as far as the caller has said or the file has shown.
 pub struct Numbers {
     stated: Option<Mark>,
-    /// Semicolons stand between cells where the comma is needed for decimals.
+    /// The separator is `;`, which is usual where the comma is the decimal mark.
     suspects_comma: bool,
     has_shown_point: Cell<bool>,
     has_shown_comma: Cell<bool>,
@@ -87,7 +81,7 @@ impl Numbers {
     }
 
     /// Why `text` was refused as a number, if its marks are the cause.
-    pub fn objection(&self, text: &str, is_whole: bool) -> Option<Error> {
+    pub fn error_for(&self, text: &str, is_whole: bool) -> Option<Error> {
         let text = text.trim();
         if self.read_any(text, is_whole).is_some() || Mark::Point.read(text).or(Mark::Comma.read(text)).is_none() {
             return None;
@@ -99,7 +93,7 @@ impl Numbers {
 }
 
 impl Notation for Numbers {
-    /// What Rust reads as it stands is not copied.
+    /// A number that is already in Rust's notation is borrowed.
     fn normalise<'a>(&self, text: &'a str, is_whole: bool) -> Option<Cow<'a, str>> {
         let digits = text.strip_prefix('-').unwrap_or(text);
         let (whole, rest) = digits.split_at(digits.bytes().take_while(u8::is_ascii_digit).count());
@@ -124,7 +118,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn plain_numbers_read_as_they_do_the_long_way() {
+    fn rust_numbers_read_as_they_do_the_long_way() {
         let value = |text: Option<&str>| text.and_then(|text| text.parse::<f64>().ok());
         for code in 0..6_usize.pow(6) {
             let text: String = (0..6).map(|at| ["", "0", "1", ".", ",", "-"][code / 6_usize.pow(at) % 6]).collect();

@@ -36,15 +36,16 @@ impl Record {
 
     /// How many cells there are up to the last that is not empty.
     #[inline]
-    pub fn reach(&self) -> usize {
+    pub fn filled_width(&self) -> usize {
         self.cells.iter().rposition(|cell| !cell.content.is_empty()).map_or(0, |last| last + 1)
     }
 
     #[inline]
     fn push_bare(&mut self, written: Range<usize>, text: &str) {
-        let is_plain = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
+        let is_visible = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
         let bytes = &text.as_bytes()[written.clone()];
-        let written = if is_plain(bytes.first()) && is_plain(bytes.last()) { written } else { trimmed(written, text) };
+        let written =
+            if is_visible(bytes.first()) && is_visible(bytes.last()) { written } else { trimmed(written, text) };
         self.cells.push(Cell { content: written.clone(), written, is_copied: false });
     }
 }
@@ -169,9 +170,9 @@ impl Splitter {
         let padding = bytes[quote..end].iter().rev().take_while(|byte| self.is_padding(**byte)).count();
         let written = quote..end - padding;
         let content = str::from_utf8(&self.content[..length.saturating_sub(padding)]).unwrap_or_default();
-        // A sound cell is its content with each quote doubled, and a quote at either end.
-        let sound_length = content.len() + content.bytes().filter(|byte| *byte == b'"').count() + 2;
-        if written.len() != sound_length || bytes[written.end - 1] != b'"' {
+        // A well-formed cell is its content with each quote doubled, and a quote at either end.
+        let expected_length = content.len() + content.bytes().filter(|byte| *byte == b'"').count() + 2;
+        if written.len() != expected_length || bytes[written.end - 1] != b'"' {
             return Err(Split::BadQuote(quote));
         }
         let start = record.copies.len();

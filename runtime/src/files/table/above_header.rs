@@ -3,8 +3,8 @@
 use super::header::{CountKnown, Line};
 use crate::schema::error::Errors;
 
-/// What the table makes of the lines above its header.
-pub struct Judge<'a> {
+/// What a row of the table looks like.
+pub struct RowShape<'a> {
     /// How many cells a row may have.
     pub widths: [usize; 2],
     /// How many cells of the header are named, and how many of those name a field.
@@ -12,13 +12,13 @@ pub struct Judge<'a> {
     pub known: usize,
     pub numeric: &'a [usize],
     pub count_known: CountKnown<'a>,
-    pub faults: &'a dyn Fn(&Line) -> Option<Errors>,
+    pub errors_of: &'a dyn Fn(&Line) -> Option<Errors>,
 }
 
-impl Judge<'_> {
-    /// Once one line is surely a row, the top of the file is data, and only what is unlike it can be a title.
-    pub fn strays<'l, 't>(&self, above: &'l [Line<'t>]) -> Vec<&'l Line<'t>> {
-        let has_cells = |line: &&Line| line.record.reach() > 1 || self.names == 1 && !self.numeric.is_empty();
+impl RowShape<'_> {
+    /// The lines that are data. If one is surely a row, so are all from the first that has a row's width.
+    pub fn rows_above_header<'l, 't>(&self, above: &'l [Line<'t>]) -> Vec<&'l Line<'t>> {
+        let has_cells = |line: &&Line| line.record.filled_width() > 1 || self.names == 1 && !self.numeric.is_empty();
         let lines: Vec<_> = above.iter().filter(has_cells).collect();
         if let Some(first) = lines.iter().position(|line| self.is_header(line)) {
             // Two tables were joined, and the later header names more fields.
@@ -38,16 +38,16 @@ impl Judge<'_> {
 
     fn is_header(&self, line: &Line) -> bool {
         let known = (self.count_known)(&line.cells());
-        known > 1 && known * 2 > self.known.max(line.record.reach())
+        known > 1 && known * 2 > self.known.max(line.record.filled_width())
     }
 
-    /// Any title is text, so a line that breaks a rule counts only if it has numbers where the rows do.
+    /// A title parses as text fields too, so a line that breaks a rule is a row only if it has numbers where rows do.
     fn is_row(&self, line: &Line) -> bool {
         let has_number = || self.numeric.iter().any(|column| !line.record.cell(*column, line.text).is_empty());
         self.has_row_width(line)
-            && (self.faults)(line).is_none_or(|errors| {
+            && (self.errors_of)(line).is_none_or(|errors| {
                 let parses = errors.iter().all(|error| !error.is_parse_failure());
-                parses && errors.len() * 2 < line.record.reach() && has_number()
+                parses && errors.len() * 2 < line.record.filled_width() && has_number()
             })
     }
 }
