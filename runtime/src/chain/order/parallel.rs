@@ -37,24 +37,19 @@ fn origins<'a, T: Sync, K: SortKey>(items: &'a [T], key: impl Fn(&'a T) -> K + S
         return origins;
     }
     let (mut packed_keys, packing) = pack_all(items.par_iter().map(|item| key(item).digit(0)).collect());
-    radix_sort(&mut packed_keys);
+    radix_sort_by(&mut packed_keys, |buckets, sort| buckets.into_par_iter().for_each_init(Vec::new, sort));
     let sections = sections(&mut packed_keys, packing.index_mask);
     sections.into_par_iter().for_each(|section| Sorter::new(key_at, &packing).break_all_ties(section, &packing, 0, 1));
     packed_keys
 }
 
-fn radix_sort(digits: &mut [u64]) {
-    radix_sort_by(digits, |buckets, sort| buckets.into_par_iter().for_each_init(Vec::new, sort));
-}
-
-/// Cuts sorted packed_keys into parts of like size, but never through a run of ties.
-fn sections(mut packed_keys: &mut [u64], index_mask: u64) -> Vec<&mut [u64]> {
-    let (size, mut sections) = (packed_keys.len().div_ceil(4 * rayon::current_num_threads()), Vec::new());
-    while let Some(last) = packed_keys.get(size.min(packed_keys.len()).wrapping_sub(1)).copied() {
-        let (section, rest) =
-            packed_keys.split_at_mut(packed_keys.partition_point(|packed| *packed <= last | index_mask));
+/// Cuts sorted keys into parts of like size, but never through a run of ties.
+fn sections(mut keys: &mut [u64], index_mask: u64) -> Vec<&mut [u64]> {
+    let (size, mut sections) = (keys.len().div_ceil(4 * rayon::current_num_threads()), Vec::new());
+    while let Some(last) = keys.get(size.min(keys.len()).wrapping_sub(1)).copied() {
+        let (section, rest) = keys.split_at_mut(keys.partition_point(|packed| *packed <= last | index_mask));
         sections.push(section);
-        packed_keys = rest;
+        keys = rest;
     }
     sections
 }
