@@ -221,7 +221,10 @@ with_pointers!(pointer);
 /// Types whose bounds are values of the type itself.
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "rust_decimal"))]
 macro_rules! ordered {
-    ($unit:ident: $($type:ty),*) => {$(
+    ($unit:ident: $($type:ty),*) => {
+        ordered!($unit: $($type),* => |bound| bound);
+    };
+    ($unit:ident: $($type:ty),* => |$bound:ident| $serialised:expr) => {$(
         #[diagnostic::do_not_recommend]
         impl Measure for $type {
             type Scale = Self;
@@ -234,7 +237,8 @@ macro_rules! ordered {
 
         impl Scale for $type {
             fn to_param(&self) -> Param {
-                Param::json(serde_json::to_value(self).unwrap_or_default())
+                let $bound = self;
+                Param::json(serde_json::to_value($serialised).unwrap_or_default())
             }
         }
 
@@ -259,7 +263,11 @@ ordered!(Date: chrono::NaiveDate, chrono::NaiveTime, chrono::NaiveDateTime);
 #[cfg(feature = "chrono")]
 ordered!(Date: chrono::DateTime<chrono::Utc>, chrono::DateTime<chrono::FixedOffset>);
 #[cfg(feature = "chrono")]
-ordered!(Number: chrono::TimeDelta);
+ordered!(Number: chrono::TimeDelta => |bound| {
+    // As chrono serialises it, with nanoseconds that are never negative.
+    let nanoseconds = bound.subsec_nanos();
+    (bound.num_seconds() - i64::from(nanoseconds < 0), nanoseconds.rem_euclid(1_000_000_000))
+});
 #[cfg(feature = "jiff")]
 ordered!(Date: jiff::civil::Date, jiff::civil::Time, jiff::civil::DateTime, jiff::Timestamp, jiff::ZonedDateTime);
 #[cfg(feature = "jiff")]

@@ -87,8 +87,17 @@ leaves!(chrono::TimeDelta: Type::List {
     length: Some(2),
     is_set: false,
 });
+
+// chrono's own `Deserialize` reads the same pair, but only from 0.4.39 on.
 #[cfg(feature = "chrono")]
-described!(chrono::TimeDelta => Expected::Other("a list of seconds and nanoseconds"););
+#[diagnostic::do_not_recommend]
+impl<'de, C: ?Sized> Parse<'de, C> for chrono::TimeDelta {
+    fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
+        let (position, expected) = (reader.position(), Expected::Other("a list of seconds and nanoseconds"));
+        let (seconds, nanoseconds) = reader.described::<(i64, u32)>(expected)?;
+        Self::new(seconds, nanoseconds).or_else(|| reader.fail(position, || expected.error()))
+    }
+}
 
 #[cfg(feature = "jiff")]
 foreign! {
