@@ -56,6 +56,10 @@ fn compare_lines() {
 
 /// The `file:line` of each error.
 fn error_lines(printed: &str) -> Vec<String> {
-    let errors = printed.split("\n\n").filter_map(|block| format!("\n{block}").split_once("\nerror").map(|(_, error)| error.to_owned()));
-    errors.filter_map(|error| Some(error.split_once("--> ")?.1.lines().next()?.rsplit_once(':')?.0.to_owned())).collect()
+    let errors = printed
+        .split("\n\n")
+        .filter_map(|block| format!("\n{block}").split_once("\nerror").map(|(_, error)| error.to_owned()));
+    errors
+        .filter_map(|error| Some(error.split_once("--> ")?.1.lines().next()?.rsplit_once(':')?.0.to_owned()))
+        .collect()
 }

@@ -1,13 +1,9 @@
 //! The user's expressions, made ready to stand in generated code.
 
-use crate::schema::mentions::Mentions;
+use crate::schema::{mentions::Mentions, walk::bottom_up};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident};
-use syn::{
-    BinOp, Expr, ExprLit, Lit,
-    spanned::Spanned,
-    visit_mut::{VisitMut, visit_expr_mut},
-};
+use syn::{BinOp, Expr, ExprLit, Lit, spanned::Spanned};
 
 /// The standard macros that expand to a string literal.
 const TEXT_MACROS: [&str; 4] = ["concat", "env", "include_str", "stringify"];
@@ -20,7 +16,7 @@ pub fn sibling(name: &str) -> Ident {
 /// The expression with each `this.x` replaced by the place of that field.
 pub fn prepared(expression: &Expr) -> TokenStream {
     let mut expression = expression.clone();
-    CompareAlike.visit_expr_mut(&mut expression);
+    bottom_up(&mut expression, &mut compare_alike);
     Mentions::default().scan(expression.into_token_stream(), &|name, span| {
         let sibling = sibling(name);
         let mut place = Group::new(Delimiter::Parenthesis, code_at!(span => *#sibling));
@@ -41,23 +37,18 @@ pub fn looked_at(reference: &TokenStream) -> TokenStream {
 }
 
 /// Makes `it > this.start` compile for any type, by looking at the other side as `it` is looked at.
-struct CompareAlike;
-
-impl VisitMut for CompareAlike {
-    fn visit_expr_mut(&mut self, expression: &mut Expr) {
-        visit_expr_mut(self, expression);
-        let Expr::Binary(pair) = expression else { return };
-        if !matches!(pair.op, BinOp::Eq(_) | BinOp::Ne(_) | BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_)) {
-            return;
-        }
-        let other = match (is_named(&pair.left, "it"), is_named(&pair.right, "it")) {
-            (true, false) => &mut *pair.right,
-            (false, true) => &mut *pair.left,
-            _ => return,
-        };
-        if is_field_of_this_or_ctx(other) {
-            *other = Expr::Verbatim(looked_at(&code_at!(other.span() => &#other)));
-        }
+fn compare_alike(expression: &mut Expr) {
+    let Expr::Binary(pair) = expression else { return };
+    if !matches!(pair.op, BinOp::Eq(_) | BinOp::Ne(_) | BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_)) {
+        return;
+    }
+    let other = match (is_named(&pair.left, "it"), is_named(&pair.right, "it")) {
+        (true, false) => &mut *pair.right,
+        (false, true) => &mut *pair.left,
+        _ => return,
+    };
+    if is_field_of_this_or_ctx(other) {
+        *other = Expr::Verbatim(looked_at(&code_at!(other.span() => &#other)));
     }
 }
 

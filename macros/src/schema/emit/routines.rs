@@ -9,7 +9,6 @@ use crate::schema::{
 };
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
-use std::collections::BTreeSet;
 
 /// What a routine works on.
 pub enum Subject<'a> {
@@ -31,7 +30,7 @@ pub enum Held {
 pub struct Routine {
     name: Ident,
     /// The fields that its rules name, which it takes as options.
-    siblings: BTreeSet<usize>,
+    siblings: Vec<usize>,
     takes_context: bool,
 }
 
@@ -63,9 +62,10 @@ pub fn flattened(rules: &[Rule]) -> Vec<&Rule> {
 }
 
 /// The indexes of the fields that `rules` name.
-pub fn siblings(rules: &[Rule], body: Option<&Body>) -> BTreeSet<usize> {
+pub fn siblings(rules: &[Rule], body: Option<&Body>) -> Vec<usize> {
     let names = flattened(rules).into_iter().flat_map(|rule| &rule.mentions.siblings);
-    names.filter_map(|(name, _)| body?.index_of(name)).collect()
+    let named: Vec<_> = names.filter_map(|(name, _)| body?.index_of(name)).collect();
+    (0..body.map_or(0, |body| body.fields.len())).filter(|index| named.contains(index)).collect()
 }
 
 impl Emitter<'_> {

@@ -7,19 +7,15 @@ use crate::{
         mentions::Mentions,
         model::{Options, Rule},
         table::{ELSEWHERE, Form, OPTIONS, RULES, Role, Spec},
+        walk::bottom_up,
     },
 };
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use std::rc::Rc;
 use syn::{
-    Attribute, Error, Expr, ExprLit, ExprMethodCall, ExprParen, Ident, Lit, Token,
-    ext::IdentExt,
-    parenthesized,
-    parse::ParseStream,
-    spanned::Spanned,
-    token::Paren,
-    visit_mut::{VisitMut, visit_expr_mut},
+    Attribute, Error, Expr, ExprLit, ExprParen, Ident, Lit, Token, ext::IdentExt, parenthesized, parse::ParseStream,
+    spanned::Spanned, token::Paren,
 };
 
 /// The rules of one item. Only a type has `options`.
@@ -185,45 +181,35 @@ fn expression(input: ParseStream) -> syn::Result<Expr> {
         return Ok(expression);
     }
     let mut expression = input.parse()?;
-    Ungroup.visit_expr_mut(&mut expression);
+    bottom_up(&mut expression, &mut ungroup);
     Ok(expression)
 }
 
 /// An expression that ends in a dot still expands, around its one error, so that an editor can complete it.
 fn half_typed(input: ParseStream) -> Option<Expr> {
-    struct Ending(Option<Expr>);
-    impl VisitMut for Ending {
-        fn visit_expr_method_call_mut(&mut self, call: &mut ExprMethodCall) {
-            self.0 = Some(Expr::MethodCall(call.clone()));
-        }
-    }
     let mut tokens = Vec::<TokenTree>::new();
     while !input.is_empty() && !input.peek(Token![,]) {
         tokens.push(input.parse().ok()?);
     }
     let dot = tokens.last().filter(|last| matches!(last, TokenTree::Punct(dot) if dot.as_char() == '.'))?.span();
     // Every value has this method, if only through a reference.
-    let mut ending = Ending(None);
-    ending.visit_expr_mut(&mut syn::parse2(quote_spanned!(dot=> #(#tokens)* to_owned())).ok()?);
-    let (call, error) = (ending.0?, Error::new(dot, "expected a field or a method after `.`").into_compile_error());
+    let mut last_call = None;
+    bottom_up(&mut syn::parse2(quote_spanned!(dot=> #(#tokens)* to_owned())).ok()?, &mut |expression| {
+        last_call = Some(expression.clone()).filter(|call| matches!(call, Expr::MethodCall(_))).or(last_call.take());
+    });
+    let (call, error) = (last_call?, Error::new(dot, "expected a field or a method after `.`").into_compile_error());
     Some(Expr::Verbatim(quote!(({ let _ = #call; #error }))))
 }
 
 /// Opens the invisible groups that `macro_rules!` puts around `$fragments`, keeping their precedence.
-struct Ungroup;
-
-impl VisitMut for Ungroup {
-    fn visit_expr_mut(&mut self, expression: &mut Expr) {
-        visit_expr_mut(self, expression);
-        if let Expr::Group(group) = expression {
-            *expression = match *group.expr.clone() {
-                operation
-                @ (Expr::Binary(_) | Expr::Unary(_) | Expr::Cast(_) | Expr::Range(_) | Expr::Reference(_)) => {
-                    let paren_token = Paren(proc_macro2::Span::mixed_site().located_at(operation.span()));
-                    Expr::Paren(ExprParen { attrs: vec![], paren_token, expr: Box::new(operation) })
-                }
-                other => other,
-            };
-        }
+fn ungroup(expression: &mut Expr) {
+    if let Expr::Group(group) = expression {
+        *expression = match *group.expr.clone() {
+            operation @ (Expr::Binary(_) | Expr::Unary(_) | Expr::Cast(_) | Expr::Range(_) | Expr::Reference(_)) => {
+                let paren_token = Paren(proc_macro2::Span::mixed_site().located_at(operation.span()));
+                Expr::Paren(ExprParen { attrs: vec![], paren_token, expr: Box::new(operation) })
+            }
+            other => other,
+        };
     }
 }

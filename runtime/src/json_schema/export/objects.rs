@@ -8,7 +8,6 @@ use crate::{
     json_schema::keywords::{Keywords, keywords},
     schema::description::{Body, Enum, Field, Rule, Style, Tagging, Type, Variant},
 };
-use alloc::collections::BTreeSet;
 use core::mem::take;
 use serde_json::{Value, json};
 
@@ -140,8 +139,10 @@ impl Renderer {
         // As in serde, the fields that a failed attempt has read are not put back. Which those are depends on their order.
         let mut none = Record { conditions, ..Record::default() };
         let taken = records.iter().flat_map(|record| &record.properties).filter(|property| property.is_taken);
-        for name in taken.map(|property| property.name).collect::<BTreeSet<_>>() {
-            none = none.with(&[name], &Keywords::new(), false);
+        for property in taken {
+            if none.property(property.name).is_none() {
+                none = none.with(&[property.name], &Keywords::new(), false);
+            }
         }
         self.omissions += 1;
         records.push(none);

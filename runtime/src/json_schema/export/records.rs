@@ -63,7 +63,7 @@ impl Record {
         Self { takes_unknown: true, ..Self::default() }
     }
 
-    fn property(&self, name: &str) -> Option<&Property> {
+    pub fn property(&self, name: &str) -> Option<&Property> {
         self.properties.iter().find(|property| property.name == name)
     }
 

@@ -11,9 +11,9 @@ use crate::{
         rules::Check,
     },
 };
-use alloc::collections::BTreeMap;
 use core::mem::replace;
 use serde_json::{Value, json};
+use std::collections::HashMap;
 
 /// A type with a longer schema, in bytes, is written out once and then referred to. Otherwise nesting could double a
 /// schema's size at every level.
@@ -22,7 +22,7 @@ const LONGEST_TO_REPEAT: usize = 4096;
 #[derive(Default)]
 pub struct Renderer {
     /// By the type, and whether its rules apply.
-    named: BTreeMap<(Option<Identity>, bool), Named>,
+    named: HashMap<(Option<Identity>, bool), Named>,
     defs: Keywords,
     pub applies_rules: bool,
     /// Counts the places where the schema takes more than the type does.

@@ -1,9 +1,9 @@
 //! The keys that a type reads from an object, gathered through `flatten` fields and variants.
 
-use super::{
-    model::{Body, Describe, Enum, Field, Identity, Scalar, Style, Tagging, Type, Variant},
-    names::is_alike,
-};
+use super::model::{Body, Describe, Enum, Field, Identity, Scalar, Style, Tagging, Type, Variant};
+
+#[cfg(feature = "files")]
+use super::names::is_alike;
 
 pub struct Keys {
     /// In the order of reading.
@@ -46,8 +46,9 @@ pub struct Scope {
 
 impl Key {
     /// Whether `written` names this key, in any case and spacing.
+    #[cfg(feature = "files")]
     pub fn is_alike(&self, written: &str) -> bool {
-        self.spellings().any(|name| is_alike(name, written))
+        is_alike(self.name, written) || self.aliases.iter().any(|alias| is_alike(alias, written))
     }
 
     /// Whether every object is read with this key, so that an error in it is the object's.
@@ -59,10 +60,6 @@ impl Key {
     pub fn is_required(&self) -> bool {
         let is_needed = |field: &Field| field.default.is_none() && !field.may_be_missing(self.scope.applies_rules);
         self.is_always_read() && self.field.is_none_or(is_needed)
-    }
-
-    fn spellings(&self) -> impl Iterator<Item = &'static str> {
-        [self.name].into_iter().chain(self.aliases.iter().copied())
     }
 }
 
@@ -80,6 +77,7 @@ impl Keys {
     }
 
     /// The key that `written` stands for, in any case and spacing.
+    #[cfg(feature = "files")]
     pub fn alike(&self, written: &str) -> Option<&Key> {
         let by_name = || self.named.iter().find(|key| is_alike(key.name, written));
         self.exact(written).or_else(by_name).or_else(|| self.named.iter().find(|key| key.is_alike(written)))

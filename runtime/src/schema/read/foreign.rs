@@ -5,13 +5,13 @@ use crate::schema::{
     error::{Error, Expected, Param, Segment, kinds},
     input::{Container, SyntaxError, Token},
 };
-use alloc::{borrow::Cow, collections::BTreeSet};
 use core::fmt::{self, Display};
 use serde::{
     Deserialize, Deserializer,
     de::{self, Unexpected, Visitor},
     forward_to_deserialize_any,
 };
+use std::collections::HashSet;
 
 /// The error that a `Deserialize` gets from the reader, or gives to it.
 #[derive(Debug)]
@@ -124,7 +124,8 @@ impl<'de> Reader<'de> {
             return self.described(expected);
         }
         let (position, text) = (self.position(), self.text()?);
-        let read = |digits: Cow<str>| T::deserialize(de::value::StrDeserializer::<DeError>::new(&digits)).ok();
+        let read =
+            |digits: alloc::borrow::Cow<str>| T::deserialize(de::value::StrDeserializer::<DeError>::new(&digits)).ok();
         self.as_digits(&text, false).and_then(read).or_else(|| self.fail(position, || expected.error()))
     }
 
@@ -148,7 +149,7 @@ impl<'de> Reader<'de> {
     /// Whether `reason` has any word, or the whole, of a scalar in the value at `position`.
     fn is_quoted(&mut self, position: usize, reason: &str) -> bool {
         let reason = reason.to_lowercase();
-        let mut said = BTreeSet::new();
+        let mut said = HashSet::new();
         said.extend(words(&reason));
         let end = self.position();
         self.input.seek(position);
