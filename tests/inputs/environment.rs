@@ -95,3 +95,16 @@ fn a_value_that_is_not_utf8_is_a_fault_only_if_it_is_read() {
         assert_eq!(faults(Database::from_env("DB")), ["pin:encoding"]);
     }
 }
+
+#[test]
+fn a_missing_struct_names_the_variables_of_the_chosen_variant() {
+    #[derive(Debug, Schema)]
+    #[serde(tag = "kind", content = "with")]
+    enum Store {
+        Local(Tls),
+        Remote(Database),
+    }
+    if has("a_missing_struct_names_the_variables_of_the_chosen_variant", &[("APP_KIND", "Remote")]) {
+        assert_eq!(faults(Store::from_env("APP")), ["with.pin:required", "with.tls.on:required"]);
+    }
+}

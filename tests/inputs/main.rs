@@ -1,5 +1,6 @@
 //! Forms, the environment, files, reports and web requests.
 
+mod descriptions;
 mod documents;
 mod encodings;
 mod environment;

@@ -13,6 +13,7 @@ mod existing_types;
 mod field_types;
 mod formats;
 mod json_text;
+mod layers;
 mod limits;
 mod memory;
 mod other_derives;

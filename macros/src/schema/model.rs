@@ -16,7 +16,7 @@ pub struct Container {
     pub data: Data,
     pub conversion: Option<Conversion>,
     pub options: Options,
-    /// No mistake leaves its shape or its options in doubt, so it can be emitted.
+    /// Its shape and options have no errors, so real impls can be emitted.
     pub can_emit: bool,
     /// `#[repr(packed)]`.
     pub is_packed: bool,

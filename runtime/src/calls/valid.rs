@@ -53,7 +53,7 @@ impl<T> Valid<T> {
         value.validate_with(context).map(|()| Self { value })
     }
 
-    /// Gives up the proof.
+    /// Returns the value, which can then be changed.
     pub fn into_inner(self) -> T {
         self.value
     }
@@ -92,7 +92,7 @@ impl<T: Validate<C>, C: ?Sized> Validate<C> for Valid<T> {
         Type::Valid(T::describe)
     }
 
-    // The proof may be for another context.
+    // It may have been validated with another context, so it is checked again.
     fn run_checks(&self, context: &C, errors: &mut Collector) {
         self.value.run_checks(context, errors);
     }

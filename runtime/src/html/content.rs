@@ -28,7 +28,7 @@ pub fn raw(markup: impl Into<String>) -> Raw {
 }
 
 /// What [`Tag::child`] takes: text, a number, a `bool`, a [`Tag`], [`raw`] markup, or an `Option` of or reference to
-/// one of those.
+/// one of those. It is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be the child of a tag",
     note = "pass text, a number, a `Tag` or `raw(..)`; use `.to_string()` for other values, and `.children(..)` for a list"
@@ -38,7 +38,7 @@ pub trait Child {
     fn node(&self) -> Node<'_>;
 }
 
-/// What [`Tag::attr`], [`Tag::class`] and [`Tag::style`] take: all that is a [`Child`], but for a tag.
+/// What [`Tag::attr`], [`Tag::class`] and [`Tag::style`] take: all that is a [`Child`], but for a tag. It is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be the value of an attribute or style",
     note = "pass text, a number, a `bool` or `raw(..)`; use `.to_string()` for other values"
@@ -48,6 +48,7 @@ pub trait Value {
     fn piece(&self) -> Piece<'_>;
 }
 
+// Users cannot name `Piece` or `Node`, which is what seals the two traits.
 pub enum Piece<'a> {
     Nothing,
     Flag(bool),

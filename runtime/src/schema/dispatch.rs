@@ -171,7 +171,7 @@ cases! { fingerprint:
     2 [T: ?Sized, C: ?Sized] Field<T, C> => fn(_: &T, _: &C, _: &mut Fingerprint) {}
 }
 
-// `map` owns its value, and safe code has to leave something in its place meanwhile.
+// `map` takes its value by move, so a default or a clone has to stand in until it returns.
 cases! { take_for_map:
     0 [T: Default, C: ?Sized] Field<T, C> => fn(value: &mut T) -> T { core::mem::take(value) }
     1 [T, C: ?Sized] Field<T, C> => fn(value: &mut T) -> T where [T: Clone] { value.clone() }

@@ -37,7 +37,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// `json_schema()` for a type with a context, to which the calls of `Schema` are closed.
+    /// `json_schema()` for a type with a context, which cannot use the calls of `Schema`.
     pub fn export_with_context(&self, has_bounds: bool) -> Option<TokenStream> {
         let (context, ident) = (self.container.options.context.as_ref()?, &self.container.ident);
         if context.to_token_stream().to_string() == "()" {

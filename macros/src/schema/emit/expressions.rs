@@ -31,7 +31,7 @@ pub fn bind(name: &str, spans: &[Span], value: &TokenStream) -> TokenStream {
     code!(#(let #names = #value;)*)
 }
 
-/// What a step of `chain!` would see of the value that `reference` points to.
+/// The value behind `reference` as `it` is in `chain!`: a copy of a primitive, and otherwise the reference.
 pub fn looked_at(reference: &TokenStream) -> TokenStream {
     code!((match #reference { __looked_at => __pipewright::specialise(__looked_at).look(__looked_at) }))
 }

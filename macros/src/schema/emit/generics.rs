@@ -18,7 +18,7 @@ use syn::{
     visit_mut::{self, VisitMut},
 };
 
-/// These ask more of their parameters than a schema, and only their own impls know what.
+/// These also need `Hash` or `Ord` of their parameters, so the bound goes on the whole type.
 const KEYED_COLLECTIONS: [&str; 4] = ["HashMap", "HashSet", "BTreeMap", "BTreeSet"];
 
 impl Emitter<'_> {
@@ -29,7 +29,7 @@ impl Emitter<'_> {
         generics
     }
 
-    /// The parameter for any context, and the bounds that speak of the context.
+    /// The parameter for any context, and the bounds that mention the context.
     pub fn context_generics(&self) -> Generics {
         let (mut generics, context) = (self.any_context(), &self.context);
         let needs_schema = |field: &&Field| {

@@ -47,7 +47,7 @@ impl Items {
         }))
     }
 
-    /// The macro has compared literals already; the compiler knows the values of constants.
+    /// Makes the compiler check that constant bounds do not cross. Literals have been compared already.
     pub fn assert_bounds(&self, rules: &[Rule]) {
         for (low, high) in bound_pairs(rules) {
             let bounds = [&low.arguments[0], &high.arguments[0]];

@@ -33,7 +33,7 @@ impl Emitter<'_> {
         code!(#unit #read)
     }
 
-    /// A newtype is as missing, and as empty, as its field.
+    /// A newtype treats a missing or empty value as its field does.
     fn forwarded(&self, body: &Body) -> TokenStream {
         let Some((only, field)) = body.only_field() else { return TokenStream::new() };
         let specialiser = self.specialise(&field.ty);

@@ -126,7 +126,7 @@ impl Emitter<'_> {
             groups.first().is_some_and(|outer| matches!(outer.form(), Form::Items(_)))
                 && groups.iter().chain([&rule]).all(|rule| !rule.mentions.has_this())
         });
-        // Every sanitiser has to run before any check, so one that comes afterwards holds back the rest.
+        // All sanitisers run before any check, so nothing is streamed if a sanitiser has to wait for the whole list.
         let streams = can_stream
             && rules.iter().any(|rule| matches!(rule.form(), Form::Items(_) | Form::Unique))
             && of_role(&rest, Role::Sanitiser).is_empty();
@@ -172,7 +172,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// What has the `Item` and the `Key` of `ty`. Only a type without parameters can be asked whether it has any.
+    /// The type whose `Item` and `Key` are those of `ty`. The fallback for a type with no items needs a concrete `ty`.
     fn parts_of(&self, ty: &TokenStream) -> TokenStream {
         if self.items.depends_on_the_impl(ty.clone()) {
             return code!(<#ty as __pipewright::Items>);

@@ -96,7 +96,7 @@ impl Emitter<'_> {
             Inside::Always => {
                 code_at!(ty.span() => <#ty as __pipewright::Validate<#context>>::run_checks(#value, __context, __errors);)
             }
-            // The open context makes a type that wants another one an error, where it would else be passed over.
+            // The context is left to inference, so a type that needs another one is a compile error and is not skipped.
             Inside::IfAny => {
                 code_at!(ty.span() => __pipewright::field::<#ty, _>().check_inside(#value, __context, __errors);)
             }

@@ -16,7 +16,7 @@ use crate::{
 use alloc::sync::Arc;
 use serde_json::Value;
 
-/// A message lists the choices up to this weight. Each of a thousand errors would hold a copy.
+/// Heavier choices are not listed in a message, since every error would hold a copy of them.
 const HEAVIEST_TO_LIST: usize = 1000;
 
 pub type CheckFn = Arc<dyn Fn(&Value) -> Result<(), Error> + Send + Sync>;

@@ -15,11 +15,11 @@ pub struct Record {
     pub required: Vec<&'static str>,
     /// Schemas that the whole object has to pass.
     pub conditions: Vec<Value>,
-    /// The schema of each field that no earlier type has taken and this one does not name.
+    /// The schema of all other fields, except those that an earlier type has taken.
     pub rest: Option<Value>,
     /// The schema of those fields' keys.
     pub keys: Keywords,
-    /// It may take fields that we do not know of, so later types cannot speak of the rest.
+    /// It may take fields that we do not know of, so later types cannot constrain the other fields.
     pub takes_unknown: bool,
     pub docs: &'static [&'static str],
 }
@@ -148,7 +148,7 @@ pub fn object(parts: Vec<Part>, omissions: &mut usize) -> Keywords {
     if has_rest(&parts) || parts.len() == 1 {
         return choice(combinations(parts, omissions));
     }
-    // Where no part speaks of the others' fields, each choice can stand alone.
+    // Where no part constrains the others' fields, each choice can stand alone.
     let alone = |part: Part| match <[Record; 1]>::try_from(part) {
         Ok([record]) => record,
         Err(part) => Record { conditions: [choice(part).into()].into(), ..Record::default() },

@@ -53,7 +53,7 @@ impl Collector {
         self.list.len() == mark && !self.halted
     }
 
-    /// Lists an error. It is not built when nobody will read it.
+    /// Lists an error. It is built only if the list has room.
     #[cold]
     #[inline(never)]
     pub(crate) fn add(&mut self, error: impl FnOnce() -> Error) {

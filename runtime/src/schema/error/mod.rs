@@ -65,7 +65,7 @@ struct Written {
     reasons: Vec<(String, Vec<Error>)>,
 }
 
-/// The parts that are built only when somebody asks.
+/// The parts that are built on first use.
 #[derive(Clone)]
 struct Rendered {
     message: String,

@@ -6,7 +6,7 @@ use super::{Error, ErrorPath, Errors, Location, Segment};
 #[derive(Clone, Default)]
 pub(crate) struct Origin {
     pub variable: Option<String>,
-    /// In characters, where only the source can tell.
+    /// The value's width in characters, if a report could not work it out from the text.
     pub width: Option<usize>,
 }
 

@@ -126,7 +126,7 @@ impl<'de> Reader<'de> {
         self.share().is_some_and(|share| share.is_flattened)
     }
 
-    /// Starts to read the object at the cursor several times. What is taken from now on shows again at the end.
+    /// Lets several types read the object at the cursor. The entries that they take are hidden until `end_share`.
     pub(super) fn begin_share(&mut self) {
         let claims = self.share().map(|outer| outer.claims.clone()).unwrap_or_default();
         self.input.expect_rereading();

@@ -21,7 +21,7 @@ use serde::{
 
 type Outcome<T> = Result<T, DeError>;
 
-/// The prefix of the names by which serde_json's own types, such as `RawValue`, ask it for a favour.
+/// The prefix of the names by which serde_json recognises its own types, such as `RawValue`.
 const SERDE_JSON_TYPES: &str = "$serde_json::private::";
 
 /// What the visitor asked for, which matters where text may stand for something else.

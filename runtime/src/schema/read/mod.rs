@@ -148,7 +148,7 @@ impl<'de> Reader<'de> {
         if self.take_null() { Some(()) } else { self.mismatch(Expected::Null) }
     }
 
-    /// Reads a unit: null, or nothing of an object that others read too.
+    /// Reads a unit. That is null, except in an object that others read too, of which it reads nothing.
     pub fn unit(&mut self) -> Option<()> {
         if self.share().is_some() { self.skip() } else { self.null() }
     }
@@ -199,7 +199,7 @@ impl<'de> Reader<'de> {
     #[cold]
     fn skip_mismatch(&mut self, expected: Expected) {
         let position = self.position();
-        // With no room the error halts the reading, so the value's end is of no use.
+        // If the list of errors is full, reading halts here, so the value need not be skipped.
         if !self.errors.has_room() || self.skip().is_some() {
             self.errors.add(|| expected.error().at(position));
         }

@@ -61,7 +61,7 @@ pub struct Object {
     mark: usize,
     seen: u64,
     seen_past_64: Vec<usize>,
-    /// This is a `flatten` field, so other keys are not its business.
+    /// This is a `flatten` field, so it ignores keys that are not its own.
     is_flattened: bool,
     is_valid: bool,
 }
@@ -161,7 +161,7 @@ impl Object {
         }
     }
 
-    /// As [`search`](Self::search), and faster for a key that is the very string of a field's name, as a table's are.
+    /// As [`search`](Self::search), with a fast path for a table's keys, which point to the fields' own names.
     #[inline(never)]
     fn column_or_search(&mut self, reader: &mut Reader) -> Option<usize> {
         if let Some(key) = reader.input.borrowed_text().filter(|_| !self.entries.is_shared)

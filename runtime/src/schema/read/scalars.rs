@@ -23,7 +23,7 @@ impl<'de> Reader<'de> {
         convert(self, scalar).or_else(|| self.fail(position, || expected.error()))
     }
 
-    /// The short way to a number in a form or a table's cell. Nothing is consumed unless `read` gives one.
+    /// The fast path to a number in a form or a table's cell. Nothing is consumed unless `read` gives one.
     #[inline(always)]
     fn take_coerced<T>(&mut self, read: impl FnOnce(&Self, &'de str) -> Option<T>) -> Option<T> {
         let value = read(self, self.input.borrowed_text().filter(|_| self.coerces)?)?;
@@ -39,7 +39,7 @@ impl<'de> Reader<'de> {
         }
     }
 
-    /// The truth of `scalar`, where it has one.
+    /// `scalar` as a boolean, if it can be one.
     pub(super) fn as_bool(&self, scalar: &Scalar) -> Option<bool> {
         match scalar {
             Scalar::Bool(value) => Some(*value),

@@ -104,7 +104,7 @@ impl<T> Slot<T> {
         Slot { value: self.value.map(convert), position: self.position, state: self.state }
     }
 
-    /// Gives `slot` the type of this one.
+    /// Returns `slot`. It lets the compiler infer its type from this one.
     #[inline]
     pub fn replaced_by(&self, slot: Self) -> Self {
         slot
@@ -129,7 +129,7 @@ impl<T> Slot<T> {
         self
     }
 
-    /// Whether the input left the field out. Once the reading has halted, nobody knows.
+    /// Whether the input left the field out. After a halt that cannot be known, so it is false.
     #[inline]
     pub(crate) fn is_missing(&self, reader: &Reader) -> bool {
         self.state == State::Absent && !reader.errors.is_halted()

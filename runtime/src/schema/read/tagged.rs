@@ -47,7 +47,7 @@ impl Variants {
     }
 }
 
-/// Builds the variant of an index, from the cursor if the flag says that there is content. `None` if it is refused.
+/// Builds the variant with this index. The flag says whether its content is at the cursor. `None` if it fails.
 type Build<'a, 'de> = &'a mut dyn FnMut(&mut Reader<'de>, usize, bool) -> Option<()>;
 
 const ONE_KEY: Expected = Expected::Other("a variant's name, or an object with that name as its only key");

@@ -59,8 +59,8 @@ impl<'de> Reader<'de> {
         if self.errors.is_fatal() { None } else { self.fail(position, || no_variant(names, &reasons)) }
     }
 
-    /// Runs `read` until it has more than `room` errors. If it has any, they are handed over and the cursor goes back,
-    /// as it also does unless `keeps`. `None` if the call has ended for good.
+    /// Tries `read`, stopping after `room` errors, and returns those. The cursor goes back unless it succeeds and `keeps`
+    /// is set. `None` after a fatal error.
     fn trial(
         &mut self,
         room: usize,

@@ -33,8 +33,8 @@ pub fn read<'de, T: Parse<'de, C>, C: ?Sized>(limits: Limits<C>, text: &'de str)
     let start_of = |syntax: &toml::de::Error| syntax.span().map_or(text.len(), |span| span.start);
     let syntax = syntax_errors.iter().min_by_key(|syntax| start_of(syntax));
     if let Some(start) = syntax.map(start_of) {
-        // What the parser made of the broken line and beyond is a guess, and so is what a table or list lacks.
-        // A value that it made up has the offset 0.
+        // From the broken line on, the parser only guesses. So keep just the errors in scalars above that line.
+        // A value that the parser invented has the offset 0.
         let line = text.as_bytes().iter().take(start).rposition(|byte| *byte == b'\n').unwrap_or(0);
         errors.retain(|error| {
             offset_of(error).is_some_and(|offset| (1..line).contains(&offset))

@@ -8,7 +8,7 @@ use crate::schema::{
 };
 use alloc::{rc::Rc, sync::Arc};
 
-/// Reads one key or item. The empty slot only tells the closure its type.
+/// Reads one key or item. The empty slot is there so that the compiler can infer the closure's type.
 pub trait ReadOne<'de, T>: FnMut(&mut Reader<'de>, Slot<T>) -> Option<T> {}
 
 impl<'de, T, F: FnMut(&mut Reader<'de>, Slot<T>) -> Option<T>> ReadOne<'de, T> for F {}

@@ -20,13 +20,13 @@ pub struct Collection<T: ?Sized, const HAS_ITEMS: bool = false>(PhantomData<T>);
 
 // An inherent constant wins over a trait's where its bounds hold.
 impl<T: Items + ?Sized> Collection<T> {
-    /// It has.
+    /// True for a collection.
     pub const HAS_ITEMS: bool = true;
 }
 
 /// The answer for every other type.
 pub trait NoItems {
-    /// It has none.
+    /// False for any other type.
     const HAS_ITEMS: bool = false;
 }
 

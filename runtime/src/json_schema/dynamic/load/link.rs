@@ -12,7 +12,7 @@ use crate::json_schema::{
 };
 use alloc::vec;
 
-/// The most schemas inside one another that are given the same value.
+/// How many schemas may nest that all apply to the same value.
 const LONGEST_CHAIN: usize = 128;
 /// The search for tags looks at no more fields and texts than this, however often references repeat them.
 const EFFORT_FOR_TAGS: usize = 1_000_000;
@@ -53,7 +53,7 @@ fn parents<'a, I: Iterator<Item = Id>>(nodes: &'a [Node], children: impl Fn(&'a 
     parents
 }
 
-/// Each node after all that it hands its own value to.
+/// A topological order: each node comes after the nodes that it applies to its own value.
 fn innermost_first(nodes: &[Node]) -> Result<Vec<Id>, (Id, SchemaError)> {
     let parents = parents(nodes, Node::in_place);
     let mut waiting: Vec<usize> = nodes.iter().map(|node| node.in_place().count()).collect();

@@ -16,7 +16,7 @@ use crate::schema::{
 use alloc::collections::{BTreeMap, BTreeSet};
 use serde_json::Value;
 
-/// Schemas can nest without going down in the value. This many may do so in all, and a few more for each level.
+/// How deep `$ref`, `allOf` and their kin may nest on one value, and how much more each level of the value allows.
 const NESTED_IN_PLACE: usize = 128;
 const NESTED_PER_LEVEL: usize = 3;
 /// The steps that cleaning may take for each unit of a value's weight and of the work limit.

@@ -62,7 +62,7 @@ impl Run<'_> {
         match self.verdicts.get(&(id, value)) {
             Some(true) => return,
             Some(false) if !self.errors.has_room() => return self.errors.add(|| kinds::NOT.error()),
-            // Finding the errors again fills the list, so it cannot go on for long.
+            // Finding the errors again is bounded, since each time adds to a list of limited length.
             Some(false) | None => {}
         }
         let (mark, steps) = (self.errors.mark(), self.steps);
