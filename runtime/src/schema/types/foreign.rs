@@ -30,12 +30,12 @@ macro_rules! foreign {
 }
 
 foreign! {
-IpAddr: Ip => "an IP address";
-Ipv4Addr: Ipv4 => "an IPv4 address";
-Ipv6Addr: Ipv6 => "an IPv6 address";
-SocketAddr: OtherText => "an IP address and a port";
-SocketAddrV4: OtherText => "an IPv4 address and a port";
-SocketAddrV6: OtherText => "an IPv6 address and a port";
+    IpAddr: Ip => "an IP address";
+    Ipv4Addr: Ipv4 => "an IPv4 address";
+    Ipv6Addr: Ipv6 => "an IPv6 address";
+    SocketAddr: OtherText => "an IP address and a port";
+    SocketAddrV4: OtherText => "an IPv4 address and a port";
+    SocketAddrV6: OtherText => "an IPv6 address and a port";
 }
 
 leaves!(Number: Type::Scalar(Scalar::F64));
