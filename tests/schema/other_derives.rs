@@ -31,3 +31,20 @@ fn all_four_derives_work() {
     assert_eq!(Options::from_json(&text).unwrap(), serde_json::from_str::<Options>(&text).unwrap());
     assert_eq!(serde_json::to_value(Options::schema()).unwrap()["required"][0], "adminEmail");
 }
+
+#[test]
+fn the_expansion_takes_none_of_the_users_names() {
+    const ID: u8 = 7;
+    trait Describe {
+        fn describe() -> u8 {
+            ID
+        }
+    }
+    #[derive(Schema)]
+    struct Small(#[rules(max = ID)] u8);
+    impl Describe for Small {}
+    fn described<T: Schema + Describe>() -> u8 {
+        T::describe()
+    }
+    assert_eq!(Small::json_schema()["maximum"], described::<Small>());
+}

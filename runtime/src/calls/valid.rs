@@ -88,8 +88,8 @@ impl<'de, T: Parse<'de>> Deserialize<'de> for Valid<T> {
 impl<T: Validate<C>, C: ?Sized> Validate<C> for Valid<T> {
     const SANITISES: bool = false;
 
-    fn describe() -> Type {
-        Type::Valid(T::describe)
+    fn describe_wire() -> Type {
+        Type::Valid(T::describe_wire)
     }
 
     // It may have been validated with another context, so it is checked again.

@@ -178,7 +178,7 @@ cases! { take_for_map:
 }
 
 cases! { describe:
-    0 [T: Validate<C> + ?Sized, C: ?Sized] Field<T, C> => fn() -> Type { T::describe() }
+    0 [T: Validate<C> + ?Sized, C: ?Sized] Field<T, C> => fn() -> Type { T::describe_wire() }
     1 [T: ?Sized, C: ?Sized] Field<T, C> => fn() -> Type { Type::Opaque { may_be_missing: true } }
 }
 
@@ -191,7 +191,7 @@ cases! { describe_opaque:
 }
 
 cases! { describe_either:
-    0 [T: Validate<C> + ?Sized, C: ?Sized] Field<T, C> => fn() -> Type { T::describe() }
+    0 [T: Validate<C> + ?Sized, C: ?Sized] Field<T, C> => fn() -> Type { T::describe_wire() }
     1 ['de, T: Deserialize<'de>, C: ?Sized] Field<T, C> => fn() -> Type { field::<T, C>().describe_opaque() }
     2 [T: ?Sized, C: ?Sized] Field<T, C> => fn() -> Type { Type::Opaque { may_be_missing: true } }
 }

@@ -46,7 +46,7 @@ pub trait Validate<C: ?Sized = ()> {
 
     /// What the type looks like. Only generated code can name `Type`, which seals this trait and `Parse`.
     #[doc(hidden)]
-    fn describe() -> Type;
+    fn describe_wire() -> Type;
 }
 
 /// A type that can be read from an input that lives for `'de`.

@@ -28,10 +28,14 @@ impl Emitter<'_> {
         };
         let (name, docs) = (container.ident.unraw().to_string(), &container.docs);
         code! {
-            fn describe() -> __pipewright::Type {
-                static __ID: __pipewright::u8 = 0;
+            fn describe_wire() -> __pipewright::Type {
                 __pipewright::Type::derived::<Self>(const {
-                    &__pipewright::Definition { id: &__ID, name: #name, docs: &[#(#docs),*], ty: __pipewright::Type::#ty }
+                    &__pipewright::Definition {
+                        id: { static ID: __pipewright::u8 = 0; &ID },
+                        name: #name,
+                        docs: &[#(#docs),*],
+                        ty: __pipewright::Type::#ty,
+                    }
                 })
             }
         }

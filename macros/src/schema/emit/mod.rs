@@ -47,7 +47,7 @@ pub fn stub(container: &Container) -> TokenStream {
     let Emitter { context, de, .. } = &emitter;
     let validate = code! {
         fn fingerprint(&self, _: &#context, _: &mut __pipewright::Fingerprint) {}
-        fn describe() -> __pipewright::Type { __pipewright::Type::Unit }
+        fn describe_wire() -> __pipewright::Type { __pipewright::Type::Unit }
     };
     let parse = code! {
         fn read_from(_: &mut __pipewright::Reader<#de>, _: &#context) -> __pipewright::Option<Self> {

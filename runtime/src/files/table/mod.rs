@@ -46,11 +46,11 @@ impl Table {
             source.consume(length);
             source.fill_first_line();
         }
-        let keys = Keys::of(T::describe(), true);
+        let keys = Keys::of(T::describe_wire(), true);
         let count_known = |cells: &[&str]| columns::count_known(&keys, cells);
         let sample = Sample::best(source.rest(), source.is_complete(), separator, &count_known);
         let header = find_header(&sample, source)?;
-        let columns = Columns::fit(T::describe(), &header.cells(), limits.caps)
+        let columns = Columns::fit(T::describe_wire(), &header.cells(), limits.caps)
             .map_err(|errors| header_errors(errors, header, source))?;
         let (header_line, end) = (source.locate(header.offset).line, header.offset + header.record.length);
         let known = sample.known;
@@ -131,7 +131,7 @@ impl Table {
     #[cold]
     fn follow_header<T: for<'de> Parse<'de, C>, C: ?Sized>(&mut self, source: &Source, limits: Limits<C>) -> Errors {
         let header = Line { offset: 0, text: source.rest(), record: self.record.clone() };
-        match Columns::fit(T::describe(), &header.cells(), limits.caps) {
+        match Columns::fit(T::describe_wire(), &header.cells(), limits.caps) {
             Ok(columns) => self.columns = columns,
             Err(errors) => return header_errors(errors, &header, source),
         }

@@ -21,6 +21,30 @@ pub type MapFn = Arc<dyn Fn(Value) -> Value + Send + Sync>;
 
 type Conversion = fn(&Value) -> Option<Value>;
 
+macro_rules! sanitiser_kinds {
+    ($($variant:ident $name:literal),*) => {
+        /// A built-in sanitiser, without its arguments.
+        #[derive(Clone, Copy)]
+        pub enum SanitiserKind { $($variant),* }
+
+        impl SanitiserKind {
+            /// Its name in a stored schema.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name),* }
+            }
+
+            pub fn named(name: &str) -> Option<Self> {
+                [$(Self::$variant),*].into_iter().find(|kind| kind.name() == name)
+            }
+        }
+    };
+}
+sanitiser_kinds! {
+    Trim "trim", Upper "upper", Lower "lower", Capitalize "capitalize", Title "title", CamelCase "camel_case",
+    SnakeCase "snake_case", KebabCase "kebab_case", PadStart "pad_start", PadEnd "pad_end", Truncate "truncate",
+    Clamp "clamp", Round "round"
+}
+
 pub enum Sanitiser {
     Rewrite(fn(Edit<String>)),
     Truncate(usize, String),

@@ -11,5 +11,5 @@ use serde_json::Value;
 
 /// The schema of `T`.
 pub fn json_schema<T: Validate<C> + ?Sized, C: ?Sized>() -> Value {
-    render::document(T::describe())
+    render::document(T::describe_wire())
 }

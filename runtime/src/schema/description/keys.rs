@@ -1,9 +1,11 @@
 //! The keys that a type reads from an object, gathered through `flatten` fields and variants.
 
-use super::model::{Body, Describe, Enum, Field, Identity, Scalar, Style, Tagging, Type, Variant};
+#![cfg_attr(not(feature = "files"), allow(dead_code, reason = "forms ask only for the names"))]
 
-#[cfg(feature = "files")]
-use super::names::is_alike;
+use super::{
+    model::{Body, Describe, Enum, Field, Identity, Scalar, Style, Tagging, Type, Variant},
+    names::is_alike,
+};
 
 pub struct Keys {
     /// In the order of reading.
@@ -46,7 +48,6 @@ pub struct Scope {
 
 impl Key {
     /// Whether `written` names this key, in any case and spacing.
-    #[cfg(feature = "files")]
     pub fn is_alike(&self, written: &str) -> bool {
         is_alike(self.name, written) || self.aliases.iter().any(|alias| is_alike(alias, written))
     }
@@ -77,7 +78,6 @@ impl Keys {
     }
 
     /// The key that `written` stands for, in any case and spacing.
-    #[cfg(feature = "files")]
     pub fn alike(&self, written: &str) -> Option<&Key> {
         let by_name = || self.named.iter().find(|key| is_alike(key.name, written));
         self.exact(written).or_else(by_name).or_else(|| self.named.iter().find(|key| key.is_alike(written)))

@@ -9,6 +9,8 @@ mod model;
 mod names;
 mod wrappers;
 
-pub use keys::{Key, Keys, OtherKeys};
+pub use keys::Keys;
+#[cfg(feature = "files")]
+pub use keys::{Key, OtherKeys};
 pub use model::*;
 pub use names::is_alike;

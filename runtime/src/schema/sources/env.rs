@@ -7,7 +7,6 @@ use super::{
 };
 use crate::{
     schema::{
-        description::{Body, Key, Keys, OtherKeys, Type},
         error::{Error, Errors, Segment, kinds},
         input::Dialect,
         limits::Limits,
@@ -31,9 +30,34 @@ struct Variables {
 
 pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(limits: Limits<C>, prefix: &str) -> Result<T, Errors> {
     let variables = Variables::under(prefix);
-    let layout = variables.lay_out(limits.caps.depth)?;
-    let read = read_values(limits, &layout, &variables.values, Dialect { has_loose_names: true, notation: None });
-    read.map_err(|errors| variables.explain(errors, T::describe(), &layout))
+    let mut errors = match variables.read::<T, C>(limits, &[]) {
+        Ok(value) => return Ok(value),
+        Err(errors) => errors.0,
+    };
+    // No variable can be a whole struct, so a missing one gives way to the fields that it would lack if empty.
+    for _ in 0..LEVELS_OF_MISSING {
+        let missing: Vec<_> = errors.iter().filter(|error| is_missing(error)).cloned().collect();
+        let Some(Err(deeper)) = (!missing.is_empty()).then(|| variables.read::<T, C>(limits, &missing)) else { break };
+        let count = errors.len();
+        errors = errors.into_iter().flat_map(|error| missing_fields(error, &deeper)).collect();
+        if errors.len() == count && missing.iter().all(|error| errors.contains(error)) {
+            break;
+        }
+    }
+    Err(Errors(errors))
+}
+
+fn is_missing(error: &Error) -> bool {
+    error.has_code_of(&kinds::REQUIRED)
+}
+
+/// The errors of `deeper` for fields missing right below `error`, or else `error`.
+fn missing_fields(error: Error, deeper: &Errors) -> Vec<Error> {
+    let pointer = error.pointer();
+    let is_below = |inner: &&Error| inner.pointer().rsplit_once('/').is_some_and(|(parent, _)| parent == pointer);
+    let fields: Vec<_> =
+        deeper.iter().filter(|inner| is_missing(&error) && is_missing(inner)).filter(is_below).collect();
+    if fields.is_empty() { vec![error] } else { fields.into_iter().cloned().collect() }
 }
 
 impl Variables {
@@ -48,70 +72,35 @@ impl Variables {
         Self { prefix, names, values }
     }
 
-    fn lay_out(&self, max_depth: usize) -> Result<Layout<'static>, Error> {
+    /// Reads the variables, with an empty object at the path of each of `stand_ins`.
+    fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(&self, limits: Limits<C>, stand_ins: &[Error]) -> Result<T, Errors> {
+        let layout = self.lay_out(stand_ins, limits.caps.depth)?;
+        let dialect = Dialect { has_loose_names: true, notation: None };
+        read_values(limits, &layout, &self.values, dialect).map_err(|all| all.map(|error| self.name_in(error, &layout)))
+    }
+
+    fn lay_out(&self, stand_ins: &[Error], max_depth: usize) -> Result<Layout<'static>, Error> {
         let mut tree = Tree::new();
-        for (number, name) in self.names.iter().enumerate() {
+        let present = self.names.iter().cloned().zip((0..).map(Some));
+        for (name, number) in present.chain(stand_ins.iter().map(|error| (self.name_at_path(error), None))) {
             let names = name[self.prefix.len()..].split(NESTING).map(|name| name.to_lowercase().into()).collect();
             tree.insert(KeyPath { names, appends: false }, number, max_depth)
-                .map_err(|error| error.in_variable(name.clone()))?;
+                .map_err(|error| error.in_variable(name))?;
         }
         Ok(tree.lay_out())
     }
 
-    /// Names the variable of each error. No variable can be a whole struct, so a missing one gives way to its fields.
-    fn explain(&self, errors: Errors, root: Type, layout: &Layout) -> Errors {
-        let mut explained = Vec::new();
-        for error in errors {
-            let path: Vec<_> = error.path().segments().cloned().collect();
-            let is_missing = error.has_code_of(&kinds::REQUIRED);
-            let ty = is_missing.then(|| self.type_at(root, &path)).flatten();
-            let lacking = ty.map(|ty| required_paths(ty, &path, LEVELS_OF_MISSING)).unwrap_or_default();
-            if !lacking.is_empty() {
-                let missing =
-                    |path: Vec<_>| kinds::REQUIRED.error().in_variable(self.name_at(&path)).with_segments(path);
-                explained.extend(lacking.into_iter().map(missing));
-                continue;
-            }
-            explained.push(match layout.value_of(&error) {
-                Some(number) => error.in_variable(self.names[number].clone()),
-                None if path.is_empty() => error,
-                None => error.in_variable(self.name_at(&path)),
-            });
-        }
-        Errors(explained)
+    fn name_in(&self, error: Error, layout: &Layout) -> Error {
+        let name = match layout.value_of(&error) {
+            Some(number) => self.names[number].clone(),
+            None if error.path().is_empty() => return error,
+            None => self.name_at_path(&error),
+        };
+        error.in_variable(name)
     }
 
-    /// The type at `path`, in the variants that the variables choose.
-    fn type_at(&self, root: Type, path: &[Segment]) -> Option<Type> {
-        path.iter().enumerate().try_fold(root, |ty, (depth, segment)| {
-            match (segment.as_text(), ty.unwrapped(true).ty) {
-                (Err(_), Type::List { item, .. }) => Some(item()),
-                (Err(index), Type::Tuple(members)) => Some(members.get(index)?()),
-                (Err(index), Type::Struct(Body { fields, .. })) => Some((fields.get(index)?.ty)()),
-                (Err(_), _) => None,
-                (Ok(name), _) => {
-                    let keys = Keys::of(ty, true);
-                    let key = keys.named.iter().find(|key| key.name == name && self.chooses(key, &path[..depth]));
-                    key.map(|key| key.ty).or(if let OtherKeys::Mapped(value) = keys.others {
-                        Some(value())
-                    } else {
-                        None
-                    })
-                }
-            }
-        })
-    }
-
-    /// False if `key` belongs to a variant that the tag of the object at `path` does not name.
-    fn chooses(&self, key: &Key, path: &[Segment]) -> bool {
-        let Some((variant, Some(tag))) = key.scope.variant else { return true };
-        let tag = self.name_at(&[path, &[Segment::Name(tag)]].concat());
-        let number = self.names.iter().position(|name| name.eq_ignore_ascii_case(&tag));
-        number.and_then(|number| self.values[number].as_deref()).is_none_or(|value| variant.names().contains(&value))
-    }
-
-    fn name_at(&self, path: &[Segment]) -> String {
-        let names = path.iter().map(|segment| match segment {
+    fn name_at_path(&self, error: &Error) -> String {
+        let names = error.path().segments().map(|segment| match segment {
             Segment::Name(name) if name.contains(|c: char| !c.is_lowercase() && c != '_' && !c.is_numeric()) => {
                 text::snake_case(name)
             }
@@ -121,15 +110,4 @@ impl Variables {
         });
         format!("{}{}", self.prefix, names.collect::<Vec<_>>().join(NESTING).to_uppercase())
     }
-}
-
-/// The paths of the values that a `ty` at `path` needs, up to `levels` further down.
-fn required_paths(ty: Type, path: &[Segment], levels: usize) -> Vec<Vec<Segment>> {
-    let keys = Keys::of(ty, true).named.into_iter().filter(|key| levels > 0 && key.is_required());
-    let paths = keys.flat_map(|key| {
-        let path = [path, &[Segment::Name(key.name)]].concat();
-        let deeper = required_paths(key.ty, &path, levels - 1);
-        if deeper.is_empty() { vec![path] } else { deeper }
-    });
-    paths.collect()
 }

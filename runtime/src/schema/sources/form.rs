@@ -35,7 +35,8 @@ pub fn read<'de, T: Parse<'de, C>, C: ?Sized>(limits: Limits<C>, text: &'de str)
     let at_value = |error: Error, number: usize| {
         error.spanning(Location { line: 1, column: spans[number].column }, spans[number].width)
     };
-    let layout = lay_out(T::describe, &keys, limits.caps.depth).map_err(|(error, number)| at_value(error, number))?;
+    let layout =
+        lay_out(T::describe_wire, &keys, limits.caps.depth).map_err(|(error, number)| at_value(error, number))?;
     read_values(limits, &layout, &values, Dialect::default()).map_err(|errors| {
         errors.map(|error| match (error.position(), layout.first_value_in(&error)) {
             (Some(1..), Some(number)) => at_value(error, number),

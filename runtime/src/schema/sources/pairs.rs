@@ -23,7 +23,7 @@ pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(
 ) -> Result<T, Errors> {
     let (keys, values): (Vec<_>, Vec<_>) =
         pairs.iter().map(|(key, value)| (Cow::from(key.as_ref()), Some(Cow::from(value.as_ref())))).unzip();
-    let layout = lay_out(T::describe, &keys, limits.caps.depth).map_err(|(error, _)| error)?;
+    let layout = lay_out(T::describe_wire, &keys, limits.caps.depth).map_err(|(error, _)| error)?;
     read_values(limits, &layout, &values, Dialect::default())
 }
 

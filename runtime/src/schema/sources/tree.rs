@@ -46,11 +46,11 @@ impl<'k> Tree<'k> {
         Self { branches: vec![Branch::default()], by_name: HashMap::new() }
     }
 
-    /// Adds a key, with the number of its value.
+    /// Adds a key, with the number of its value. Without one it makes an empty object.
     ///
     /// # Errors
     /// The key nests deeper than `max_depth`.
-    pub fn insert(&mut self, key: KeyPath<'k>, value: usize, max_depth: usize) -> Result<(), Error> {
+    pub fn insert(&mut self, key: KeyPath<'k>, value: impl Into<Option<usize>>, max_depth: usize) -> Result<(), Error> {
         if key.names.len() + usize::from(key.appends) > max_depth {
             return Err(kinds::TOO_DEEP.with("max", max_depth));
         }
@@ -63,7 +63,7 @@ impl<'k> Tree<'k> {
                 self.branches[parent].children.push(at);
             }
         }
-        self.branches[at].values.push(value);
+        self.branches[at].values.extend(value.into());
         self.branches[at].appends |= key.appends;
         Ok(())
     }

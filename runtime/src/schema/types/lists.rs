@@ -106,9 +106,9 @@ macro_rules! validate {
         impl<$($generics)*, C: ?Sized> Validate<C> for $list where T: Validate<C> {
             const SANITISES: bool = T::SANITISES;
 
-            fn describe() -> Type {
+            fn describe_wire() -> Type {
                 let (length, is_set) = $shape;
-                Type::List { item: T::describe, length, is_set }
+                Type::List { item: T::describe_wire, length, is_set }
             }
 
             #[inline]

@@ -135,8 +135,8 @@ macro_rules! maps {
         impl<$($generics)*, C: ?Sized> Validate<C> for $map where K: Validate<C>, V: Validate<C> {
             const SANITISES: bool = K::SANITISES || V::SANITISES;
 
-            fn describe() -> Type {
-                Type::Map { key: K::describe, value: V::describe }
+            fn describe_wire() -> Type {
+                Type::Map { key: K::describe_wire, value: V::describe_wire }
             }
 
             fn run_checks(&self, context: &C, errors: &mut Collector) {

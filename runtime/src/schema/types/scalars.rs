@@ -25,7 +25,7 @@ macro_rules! leaves {
         impl<C: ?Sized> Validate<C> for $type {
             const SANITISES: bool = false;
 
-            fn describe() -> Type {
+            fn describe_wire() -> Type {
                 $described
             }
 
@@ -135,7 +135,7 @@ impl<'de, C: ?Sized> Parse<'de, C> for () {
 impl<T: ?Sized, C: ?Sized> Validate<C> for PhantomData<T> {
     const SANITISES: bool = false;
 
-    fn describe() -> Type {
+    fn describe_wire() -> Type {
         Type::Unit
     }
 

@@ -90,7 +90,7 @@ impl Measure for Unknown {
 
 #[diagnostic::do_not_recommend]
 impl<C: ?Sized> Validate<C> for Unknown {
-    fn describe() -> Type {
+    fn describe_wire() -> Type {
         Type::Unit
     }
 

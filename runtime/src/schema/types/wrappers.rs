@@ -16,8 +16,8 @@ use core::hash::Hash;
 impl<T: Validate<C>, C: ?Sized> Validate<C> for Option<T> {
     const SANITISES: bool = T::SANITISES;
 
-    fn describe() -> Type {
-        Type::Optional(T::describe)
+    fn describe_wire() -> Type {
+        Type::Optional(T::describe_wire)
     }
 
     #[inline]
@@ -72,8 +72,8 @@ macro_rules! pointers {
         impl<T: Validate<C> + ?Sized $($bound)*, C: ?Sized> Validate<C> for $pointer {
             const SANITISES: bool = T::SANITISES;
 
-            fn describe() -> Type {
-                T::describe()
+            fn describe_wire() -> Type {
+                T::describe_wire()
             }
 
             #[inline]
@@ -138,8 +138,8 @@ macro_rules! tuple {
         impl<$($name: Validate<Context>,)* Context: ?Sized> Validate<Context> for ($($name,)*) {
             const SANITISES: bool = $($name::SANITISES)||*;
 
-            fn describe() -> Type {
-                Type::Tuple(&[$($name::describe),*])
+            fn describe_wire() -> Type {
+                Type::Tuple(&[$($name::describe_wire),*])
             }
 
             fn run_checks(&self, context: &Context, errors: &mut Collector) {$(

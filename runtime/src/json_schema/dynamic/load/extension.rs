@@ -12,7 +12,7 @@ use crate::{
             assertions::{Assertion, CheckFn, Rule},
             error::{SchemaError, excerpt},
             node::{Conditional, Node},
-            sanitisers::{MapFn, Sanitiser},
+            sanitisers::{MapFn, Sanitiser, SanitiserKind},
         },
         keywords::exact,
     },
@@ -123,33 +123,36 @@ impl<'a> Loader<'a> {
             padding
                 .ok_or_else(|| must_be(name, &format!("given a width of at most {WIDEST_PADDING} and one character")))
         };
-        Ok(match (name, self.closure(value)) {
-            ("trim", _) => Sanitiser::Rewrite(rule::trim),
-            ("upper", _) => Sanitiser::Rewrite(rule::upper),
-            ("lower", _) => Sanitiser::Rewrite(rule::lower),
-            ("capitalize", _) => Sanitiser::Rewrite(rule::capitalize),
-            ("title", _) => Sanitiser::Rewrite(rule::title),
-            ("camel_case", _) => Sanitiser::Rewrite(rule::camel_case),
-            ("snake_case", _) => Sanitiser::Rewrite(rule::snake_case),
-            ("kebab_case", _) => Sanitiser::Rewrite(rule::kebab_case),
-            ("pad_start", _) => pad(rule::pad_start)?,
-            ("pad_end", _) => pad(rule::pad_end)?,
-            ("truncate", _) => {
+        let kind = match (SanitiserKind::named(name), name, self.closure(value)) {
+            (Some(kind), ..) => kind,
+            (_, "map", Some(Closure::Map(change))) => return Ok(Sanitiser::Map(change)),
+            _ => return Err(unknown("sanitiser", name)),
+        };
+        Ok(match kind {
+            SanitiserKind::Trim => Sanitiser::Rewrite(rule::trim),
+            SanitiserKind::Upper => Sanitiser::Rewrite(rule::upper),
+            SanitiserKind::Lower => Sanitiser::Rewrite(rule::lower),
+            SanitiserKind::Capitalize => Sanitiser::Rewrite(rule::capitalize),
+            SanitiserKind::Title => Sanitiser::Rewrite(rule::title),
+            SanitiserKind::CamelCase => Sanitiser::Rewrite(rule::camel_case),
+            SanitiserKind::SnakeCase => Sanitiser::Rewrite(rule::snake_case),
+            SanitiserKind::KebabCase => Sanitiser::Rewrite(rule::kebab_case),
+            SanitiserKind::PadStart => pad(rule::pad_start)?,
+            SanitiserKind::PadEnd => pad(rule::pad_end)?,
+            SanitiserKind::Truncate => {
                 let (width, ellipsis) = width_and_text.ok_or_else(|| must_be(name, "given a width and an ellipsis"))?;
                 Sanitiser::Truncate(width, ellipsis.into())
             }
-            ("clamp", _) => match pair.and_then(|pair| pair[0].as_number().zip(pair[1].as_number())) {
+            SanitiserKind::Clamp => match pair.and_then(|pair| pair[0].as_number().zip(pair[1].as_number())) {
                 Some((low, high)) if exact(low).compare(exact(high)).is_some_and(|order| order.is_le()) => {
                     Sanitiser::Clamp(low.clone(), high.clone())
                 }
                 _ => return Err(must_be(name, "given two finite numbers, the lower one first")),
             },
-            ("round", _) => {
+            SanitiserKind::Round => {
                 let digits = value.as_i64().and_then(|digits| digits.try_into().ok());
                 Sanitiser::Round(digits.ok_or_else(|| must_be(name, "given a number of digits"))?)
             }
-            ("map", Some(Closure::Map(change))) => Sanitiser::Map(change),
-            _ => return Err(unknown("sanitiser", name)),
         })
     }
 

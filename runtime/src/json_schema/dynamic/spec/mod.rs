@@ -6,6 +6,7 @@ mod rules;
 use super::{
     error::SchemaError,
     load::{self, Closure},
+    sanitisers::SanitiserKind,
     validator::Validator,
     values::{dismantle, weight},
 };
@@ -105,8 +106,7 @@ struct Rule {
 enum Action {
     Check(Check),
     SameAs,
-    /// By the name that it is stored under.
-    Sanitiser(&'static str),
+    Sanitiser(SanitiserKind),
     Closure(Closure),
 }
 
@@ -119,7 +119,7 @@ impl Rule {
         match self.action {
             Action::Check(check) => check.name(),
             Action::SameAs => "same_as",
-            Action::Sanitiser(name) => name,
+            Action::Sanitiser(kind) => kind.name(),
             Action::Closure(Closure::Check(_)) => "check",
             Action::Closure(Closure::Map(_)) => "map",
         }

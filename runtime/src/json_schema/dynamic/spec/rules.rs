@@ -2,7 +2,7 @@
 
 use super::{Action, Kind, Rule, Spec};
 use crate::{
-    json_schema::dynamic::load::Closure,
+    json_schema::dynamic::{load::Closure, sanitisers::SanitiserKind},
     schema::{
         error::{Error, kinds},
         rules::{Check, Format, Side, with_formats},
@@ -17,35 +17,24 @@ const LISTS: &[Kind] = &[Kind::Array, Kind::Tuple, Kind::Any, Kind::AnyOf];
 const SIZED: &[Kind] =
     &[Kind::String, Kind::Number, Kind::Integer, Kind::Array, Kind::Tuple, Kind::Object, Kind::Any, Kind::AnyOf];
 
-/// Defines methods that add a check, each with the value that the schema stores for it.
-macro_rules! checks {
-    ($kinds:ident: $($(#[$doc:meta])* $name:ident($($argument:ident: $type:ty),*): $check:expr, $value:expr;)*) => {$(
+/// Defines methods that add a check or a sanitiser, each with the value that the schema stores for it.
+macro_rules! rules {
+    ($action:ident, $kinds:ident: $($(#[$doc:meta])* $name:ident($($argument:ident: $type:ty),*): $check:expr, $value:expr;)*) => {$(
         $(#[$doc])*
         pub fn $name(self $(, $argument: $type)*) -> Self {
-            self.add(Action::Check($check), Value::from($value)).only_for(stringify!($name), $kinds)
+            self.add(Action::$action($check), Value::from($value)).only_for(stringify!($name), $kinds)
         }
     )*};
 }
 
 macro_rules! formats {
     ($($(#[$doc:meta])* $name:ident $variant:ident: $($rest:expr),*;)*) => {
-        checks!(TEXT: $($(#[$doc])* $name(): Check::Format(Format::$variant), ();)*);
+        rules!(Check, TEXT: $($(#[$doc])* $name(): Check::Format(Format::$variant), ();)*);
     };
 }
 
-/// As `checks!`, for sanitisers.
-macro_rules! sanitisers {
-    ($kinds:ident: $($(#[$doc:meta])* $name:ident($($argument:ident: $type:ty),*) $(=> $value:expr)?;)*) => {$(
-        $(#[$doc])*
-        pub fn $name(self $(, $argument: $type)*) -> Self {
-            self.add(Action::Sanitiser(stringify!($name)), Value::from(($($value)?))).only_for(stringify!($name), $kinds)
-        }
-    )*};
-}
-
-#[allow(unused_parens, reason = "in `sanitisers!`, they make a unit of a missing value")]
 impl Spec {
-    checks! { SIZED:
+    rules! { Check, SIZED:
         /// A number is at least `bound`; text has at least that many code points; a list or object, that many items.
         min(bound: impl Into<Value>): Check::Bound(Side::Min), bound.into();
         /// A number is at most `bound`; text has at most that many code points; a list or object, that many items.
@@ -58,14 +47,14 @@ impl Spec {
         lt(bound: impl Into<Value>): Check::Bound(Side::Lt), bound.into();
     }
 
-    checks! { NUMBERS:
+    rules! { Check, NUMBERS:
         /// Exact on the decimals as they print, so 0.3 is a multiple of 0.1. `step` is above 0.
         multiple_of(step: impl Into<Value>): Check::MultipleOf, step.into();
         /// Always holds, since JSON has no NaN and no infinity.
         finite(): Check::Finite, ();
     }
 
-    checks! { TEXT:
+    rules! { Check, TEXT:
         /// Matches somewhere in the text, in linear time and with JSON Schema's meaning: `\d` and `\w` are ASCII.
         pattern(pattern: impl Into<String>): Check::Pattern, pattern.into();
         /// Starts with `part`.
@@ -78,60 +67,60 @@ impl Spec {
 
     with_formats!(formats);
 
-    checks! { LISTS:
+    rules! { Check, LISTS:
         /// No two items are equal.
         unique(): Check::Unique, ();
     }
 
-    sanitisers! { TEXT:
+    rules! { Sanitiser, TEXT:
         /// Drops the white space at both ends.
-        trim();
+        trim(): SanitiserKind::Trim, ();
         /// Upper case.
-        upper();
+        upper(): SanitiserKind::Upper, ();
         /// Lower case.
-        lower();
+        lower(): SanitiserKind::Lower, ();
         /// Changes only the first letter, to upper case.
-        capitalize();
+        capitalize(): SanitiserKind::Capitalize, ();
         /// Each word's first letter in upper case, the rest in lower case.
-        title();
+        title(): SanitiserKind::Title, ();
         /// `likeThis`.
-        camel_case();
+        camel_case(): SanitiserKind::CamelCase, ();
         /// `like_this`.
-        snake_case();
+        snake_case(): SanitiserKind::SnakeCase, ();
         /// `like-this`.
-        kebab_case();
+        kebab_case(): SanitiserKind::KebabCase, ();
         /// At most `width` graphemes.
-        truncate(width: usize) => json!([width, ""]);
+        truncate(width: usize): SanitiserKind::Truncate, json!([width, ""]);
         /// Fills from the start with spaces, up to `width` graphemes, which is at most 1,000.
-        pad_start(width: usize) => json!([width, ' ']);
+        pad_start(width: usize): SanitiserKind::PadStart, json!([width, ' ']);
         /// Fills at the end with spaces, up to `width` graphemes, which is at most 1,000.
-        pad_end(width: usize) => json!([width, ' ']);
+        pad_end(width: usize): SanitiserKind::PadEnd, json!([width, ' ']);
     }
 
-    sanitisers! { NUMBERS:
+    rules! { Sanitiser, NUMBERS:
         /// The nearest number in that range.
-        clamp(low: impl Into<Value>, high: impl Into<Value>) => [low.into(), high.into()];
+        clamp(low: impl Into<Value>, high: impl Into<Value>): SanitiserKind::Clamp, [low.into(), high.into()];
         /// Half away from zero, on the decimal as it prints, so 1.005 gives 1.01.
-        round(digits: i32) => digits;
+        round(digits: i32): SanitiserKind::Round, digits;
     }
 
     /// As [`truncate`](Self::truncate), but text that is cut ends in `ellipsis`, which counts towards `width`.
     pub fn truncate_with(self, width: usize, ellipsis: &str) -> Self {
-        self.fit("truncate", json!([width, ellipsis]))
+        self.fit(SanitiserKind::Truncate, json!([width, ellipsis]))
     }
 
     /// As [`pad_start`](Self::pad_start), with `fill` for the spaces.
     pub fn pad_start_with(self, width: usize, fill: char) -> Self {
-        self.fit("pad_start", json!([width, fill]))
+        self.fit(SanitiserKind::PadStart, json!([width, fill]))
     }
 
     /// As [`pad_end`](Self::pad_end), with `fill` for the spaces.
     pub fn pad_end_with(self, width: usize, fill: char) -> Self {
-        self.fit("pad_end", json!([width, fill]))
+        self.fit(SanitiserKind::PadEnd, json!([width, fill]))
     }
 
-    fn fit(self, name: &'static str, value: Value) -> Self {
-        self.add(Action::Sanitiser(name), value).only_for(name, TEXT)
+    fn fit(self, kind: SanitiserKind, value: Value) -> Self {
+        self.add(Action::Sanitiser(kind), value).only_for(kind.name(), TEXT)
     }
 
     fn add(mut self, action: Action, value: Value) -> Self {
