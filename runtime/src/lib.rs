@@ -68,7 +68,7 @@ pub use {
         valid::Valid,
     },
     schema::{
-        error::{Catalog, Error, ErrorPath, Errors, Location, Translate},
+        error::{Catalog, Error, ErrorPath, Errors, Location, PathSegment, Translate},
         limits::Limits,
         traits::{Parse, Validate},
     },

@@ -18,6 +18,7 @@ mod limits;
 mod memory;
 mod other_derives;
 mod other_formats;
+mod own_errors;
 mod patterns;
 mod relations;
 mod rules;

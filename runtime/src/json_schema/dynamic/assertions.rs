@@ -165,7 +165,7 @@ impl Rule {
         let waits = match &self.check {
             Assertion::Custom(_) => misshapen.next().is_some(),
             Assertion::SameAs(names) => misshapen
-                .filter_map(|error| error.path().segments().next()?.as_text().ok())
+                .filter_map(|error| error.path().parts().next()?.as_text().ok())
                 .any(|field| names.iter().any(|name| name == field)),
             _ => false,
         };

@@ -158,7 +158,7 @@ impl Collector {
         let (mut listed, mut key_bytes) = (0, 0_usize);
         while listed < self.list.len() && key_bytes <= self.caps.errors.saturating_mul(KEY_BYTES_PER_ERROR) {
             key_bytes +=
-                self.list[listed].path().segments().map(|segment| segment.as_text().map_or(0, str::len)).sum::<usize>();
+                self.list[listed].path().parts().map(|segment| segment.as_text().map_or(0, str::len)).sum::<usize>();
             listed += 1;
         }
         if self.halted || listed < self.list.len() {

@@ -1,9 +1,9 @@
 //! Every fault of one call.
 
-use super::Error;
+use super::{Error, path_text};
 use alloc::vec::{self, Vec};
 use core::{fmt, slice};
-use serde::{Serialize, Serializer};
+use serde::{Serialize, Serializer, ser::SerializeStruct};
 
 /// Every fault of one call; never empty. After parsing they stand in the order of the input.
 ///
@@ -26,6 +26,53 @@ impl Errors {
     /// Each error in turn.
     pub fn iter(&self) -> slice::Iter<'_, Error> {
         self.0.iter()
+    }
+
+    /// Adds an error at the end.
+    pub fn push(&mut self, error: Error) {
+        self.0.push(error);
+    }
+
+    /// The errors at or below `path`, which is spelled as for [`Error::at`].
+    ///
+    /// ```
+    /// # use pipewright::prelude::*;
+    /// let mut errors = Errors::from(Error::new("taken").at("items[0].sku"));
+    /// errors.push(Error::new("late").at("date"));
+    /// assert!(errors.at("items").map(Error::code).eq(["taken"]));
+    /// ```
+    pub fn at<'a>(&'a self, path: &str) -> impl Iterator<Item = &'a Error> + use<'a> {
+        let start = path_text::parse(path);
+        self.iter().filter(move |error| error.path().starts_with(&start))
+    }
+
+    /// The list for serialising with `line` and `column` too. Both are null for an error with no location.
+    ///
+    /// ```
+    /// # use pipewright::prelude::*;
+    /// let errors = Vec::<u8>::from_json("[1,\n -1]").unwrap_err();
+    /// assert_eq!(serde_json::json!(errors.located())[0]["line"], 2);
+    /// ```
+    pub fn located(&self) -> impl Serialize + fmt::Debug {
+        self.iter().map(Located).collect::<Vec<_>>()
+    }
+}
+
+#[derive(Debug)]
+struct Located<'a>(&'a Error);
+
+impl Serialize for Located<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = self.0.serialize_fields(serializer.serialize_struct("Error", 7)?)?;
+        fields.serialize_field("line", &self.0.location().map(|location| location.line))?;
+        fields.serialize_field("column", &self.0.location().map(|location| location.column))?;
+        fields.end()
+    }
+}
+
+impl Extend<Error> for Errors {
+    fn extend<I: IntoIterator<Item = Error>>(&mut self, errors: I) {
+        self.0.extend(errors);
     }
 }
 

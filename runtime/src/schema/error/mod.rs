@@ -7,6 +7,7 @@ mod list;
 mod location;
 mod origin;
 mod path;
+mod path_text;
 #[cfg(feature = "report")]
 mod report;
 mod translate;
@@ -15,7 +16,7 @@ pub use collector::Collector;
 pub use expected::Expected;
 pub use list::Errors;
 pub use location::{Location, Locator};
-pub use path::{ErrorPath, IntoSegment, Segment};
+pub use path::{ErrorPath, IntoSegment, PathSegment, Segment};
 pub use translate::{Catalog, Translate};
 
 use super::num::Num;
@@ -134,6 +135,21 @@ impl Error {
         self
     }
 
+    /// Puts the error at `path`, which is spelled as paths display: `items[0].sku` or `prices["a.b"]`.
+    ///
+    /// From a `check`, the path starts at the value that is checked. An error that has a path goes below the new one.
+    /// Text that is not a path is taken as one key.
+    ///
+    /// ```
+    /// # use pipewright::prelude::*;
+    /// assert_eq!(Error::new("taken").at("items[0].sku").pointer(), "/items/0/sku");
+    /// assert_eq!(Error::new("taken").at("sku").at("items[0]").pointer(), "/items/0/sku");
+    /// ```
+    #[must_use]
+    pub fn at(self, path: impl AsRef<str>) -> Self {
+        path_text::parse(path.as_ref()).into_iter().rev().fold(self, Self::under)
+    }
+
     /// Where the error is, in the input's own names. It displays as `items[0].qty`, and is empty at the root.
     pub fn path(&self) -> &ErrorPath {
         &self.0.path
@@ -238,7 +254,7 @@ impl Error {
         self.0.at = Some(position);
     }
 
-    pub(crate) fn at(mut self, position: usize) -> Self {
+    pub(crate) fn at_position(mut self, position: usize) -> Self {
         self.set_position(position);
         self
     }
@@ -289,12 +305,17 @@ impl core::error::Error for Error {}
 
 impl Serialize for Error {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut fields = serializer.serialize_struct("Error", 5)?;
+        self.serialize_fields(serializer.serialize_struct("Error", 5)?)?.end()
+    }
+}
+
+impl Error {
+    fn serialize_fields<S: SerializeStruct>(&self, mut fields: S) -> Result<S, S::Error> {
         fields.serialize_field("path", &self.path().to_string())?;
         fields.serialize_field("pointer", &self.pointer())?;
         fields.serialize_field("code", self.code())?;
         fields.serialize_field("message", self.message())?;
         fields.serialize_field("params", self.params())?;
-        fields.end()
+        Ok(fields)
     }
 }

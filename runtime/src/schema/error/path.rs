@@ -2,6 +2,7 @@
 
 use alloc::sync::Arc;
 use core::fmt::{self, Write};
+use serde::{Serialize, Serializer};
 
 /// One segment down into a value.
 #[derive(Clone)]
@@ -23,6 +24,34 @@ impl Segment {
             Self::Name(name) => Ok(name),
             Self::Key(key) => Ok(key),
             Self::Index(index) => Err(*index),
+        }
+    }
+}
+
+/// One step of an [`ErrorPath`]. It displays as the bare key or index, and serialises as a string or a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum PathSegment<'a> {
+    /// A field's name in the input, or a map's key.
+    Key(&'a str),
+    /// A place in a list, from 0.
+    Index(usize),
+}
+
+impl fmt::Display for PathSegment<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Key(key) => key.fmt(f),
+            Self::Index(index) => index.fmt(f),
+        }
+    }
+}
+
+impl Serialize for PathSegment<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Key(key) => key.serialize(serializer),
+            Self::Index(index) => index.serialize(serializer),
         }
     }
 }
@@ -76,7 +105,23 @@ impl ErrorPath {
         }
     }
 
-    pub(crate) fn segments(&self) -> impl Iterator<Item = &Segment> {
+    /// The keys and indices that lead from the root to the error.
+    ///
+    /// ```
+    /// use pipewright::{Error, PathSegment::{Index, Key}};
+    ///
+    /// let error = Error::new("taken").at("items[0].sku");
+    /// assert!(error.path().segments().eq([Key("items"), Index(0), Key("sku")]));
+    /// ```
+    pub fn segments(&self) -> impl DoubleEndedIterator<Item = PathSegment<'_>> {
+        self.parts().map(|segment| segment.as_text().map_or_else(PathSegment::Index, PathSegment::Key))
+    }
+
+    pub(crate) fn starts_with(&self, start: &[Segment]) -> bool {
+        self.parts().take(start.len()).map(Segment::as_text).eq(start.iter().map(Segment::as_text))
+    }
+
+    pub(crate) fn parts(&self) -> impl DoubleEndedIterator<Item = &Segment> {
         self.outer.iter().rev().chain(&self.last)
     }
 
@@ -85,14 +130,14 @@ impl ErrorPath {
             Ok(key) => format!("/{}", key.replace('~', "~0").replace('/', "~1")),
             Err(index) => format!("/{index}"),
         };
-        self.segments().map(escaped).collect()
+        self.parts().map(escaped).collect()
     }
 }
 
 impl fmt::Display for ErrorPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = String::new();
-        for segment in self.segments() {
+        for segment in self.parts() {
             match segment.as_text() {
                 Err(index) => write!(text, "[{index}]")?,
                 Ok(key) if needs_quotes(key) => write!(text, "[\"{}\"]", Escaped(key))?,
@@ -138,7 +183,7 @@ impl fmt::Debug for ErrorPath {
 
 impl PartialEq for ErrorPath {
     fn eq(&self, other: &Self) -> bool {
-        self.segments().map(Segment::as_text).eq(other.segments().map(Segment::as_text))
+        self.parts().map(Segment::as_text).eq(other.parts().map(Segment::as_text))
     }
 }
 

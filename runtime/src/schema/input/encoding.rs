@@ -32,7 +32,7 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'static, str>, Er
 }
 
 fn encoding_error(encoding: &'static str, text_before: &[u8]) -> Errors {
-    let mut error = kinds::ENCODING.with("encoding", Param::text(encoding)).at(text_before.len());
+    let mut error = kinds::ENCODING.with("encoding", Param::text(encoding)).at_position(text_before.len());
     error.locate(&mut Locator::new(text_before));
     error.into()
 }

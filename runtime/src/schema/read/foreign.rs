@@ -143,7 +143,7 @@ impl<'de> Reader<'de> {
         if let Some(reason) = reason.filter(|reason| self.errors.has_room() && !self.is_quoted(position, reason)) {
             error.explain(&kinds::INVALID_BECAUSE, reason.replace(char::is_control, " "));
         }
-        self.errors.add(|| error.at(position));
+        self.errors.add(|| error.at_position(position));
     }
 
     /// Whether `reason` has any word, or the whole, of a scalar in the value at `position`.

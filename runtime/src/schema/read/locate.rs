@@ -18,7 +18,7 @@ impl Reader<'_> {
             if error.position().is_none() {
                 error.set_position(position);
                 if is_from_input && !error.path().is_empty() {
-                    paths.push((index, error.path().segments().cloned().collect::<Vec<_>>()));
+                    paths.push((index, error.path().parts().cloned().collect::<Vec<_>>()));
                 }
             }
         }

@@ -169,7 +169,7 @@ impl<'de> Reader<'de> {
             Some(message) => kinds::SYNTAX.with("reason", Param::text(message.replace(char::is_control, " "))),
             None => kinds::SYNTAX.with("reason", Param::text(syntax_error.reason())),
         };
-        self.errors.abort(error.at(self.position()));
+        self.errors.abort(error.at_position(self.position()));
     }
 
     pub(crate) fn skip(&mut self) -> Option<()> {
@@ -185,7 +185,7 @@ impl<'de> Reader<'de> {
     /// Records an error of the value at `position`.
     #[cold]
     pub(crate) fn fail<T>(&mut self, position: usize, error: impl FnOnce() -> Error) -> Option<T> {
-        self.errors.add(|| error().at(position));
+        self.errors.add(|| error().at_position(position));
         None
     }
 
@@ -201,7 +201,7 @@ impl<'de> Reader<'de> {
         let position = self.position();
         // If the list of errors is full, reading halts here, so the value need not be skipped.
         if !self.errors.has_room() || self.skip().is_some() {
-            self.errors.add(|| expected.error().at(position));
+            self.errors.add(|| expected.error().at_position(position));
         }
     }
 

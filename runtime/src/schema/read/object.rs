@@ -104,12 +104,12 @@ impl Reader<'_> {
 
     #[cold]
     pub(super) fn unknown_field<'a>(&mut self, position: usize, key: &str, known: impl IntoIterator<Item = &'a str>) {
-        self.errors.add(|| kinds::unknown_field(key, known).under(Segment::key(key)).at(position));
+        self.errors.add(|| kinds::unknown_field(key, known).under(Segment::key(key)).at_position(position));
     }
 
     #[cold]
     pub(super) fn duplicate_field(&mut self, position: usize, name: &'static str) {
-        self.errors.add(|| kinds::DUPLICATE_FIELD.error().under(Segment::Name(name)).at(position));
+        self.errors.add(|| kinds::DUPLICATE_FIELD.error().under(Segment::Name(name)).at_position(position));
     }
 }
 

@@ -97,7 +97,7 @@ impl<'de> Reader<'de> {
         if self.trials.nested > 0 {
             self.trials.wasted = self.trials.wasted.saturating_add(effort + 1);
             if self.trials.wasted > self.input.size().max(SMALLEST_BUDGET).saturating_mul(self.errors.caps.work) {
-                self.errors.abort(kinds::TOO_MUCH_WORK.error().at(position));
+                self.errors.abort(kinds::TOO_MUCH_WORK.error().at_position(position));
             }
         }
     }

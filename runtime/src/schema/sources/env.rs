@@ -100,7 +100,7 @@ impl Variables {
     }
 
     fn name_at_path(&self, error: &Error) -> String {
-        let names = error.path().segments().map(|segment| match segment {
+        let names = error.path().parts().map(|segment| match segment {
             Segment::Name(name) if name.contains(|c: char| !c.is_lowercase() && c != '_' && !c.is_numeric()) => {
                 text::snake_case(name)
             }

@@ -109,7 +109,7 @@ impl<'k> Tree<'k> {
     /// The path with each list's indexes as the keys wrote them, gaps included.
     fn written_segments(&self, error: &Error) -> Vec<Segment> {
         let mut at = Some(ROOT);
-        let segments = error.path().segments().map(|segment| {
+        let segments = error.path().parts().map(|segment| {
             let Some(parent) = at else { return segment.clone() };
             let branch = &self.branches[parent];
             match segment.as_text() {
@@ -208,7 +208,7 @@ impl<'k> Layout<'k> {
             let name = segment.as_text().map_or_else(|index| index.to_string(), str::to_owned);
             self.tree.by_name.get(&(parent, name.into())).copied()
         };
-        self.tree.branches[error.path().segments().try_fold(ROOT, child)?].values.first().copied()
+        self.tree.branches[error.path().parts().try_fold(ROOT, child)?].values.first().copied()
     }
 
     /// Restates an error of the nested document in terms of the keys.
@@ -217,7 +217,7 @@ impl<'k> Layout<'k> {
         if matches!(part, Some(Part::Open { is_repeat: true, .. })) && error.has_code_of(&kinds::TYPE) {
             error = error.reworded(kinds::DUPLICATE_FIELD.error());
         }
-        if error.path().segments().all(|segment| segment.as_text().is_ok()) {
+        if error.path().parts().all(|segment| segment.as_text().is_ok()) {
             return error;
         }
         let segments = self.tree.written_segments(&error);

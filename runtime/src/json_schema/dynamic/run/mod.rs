@@ -143,7 +143,7 @@ fn drop_repeats(errors: &mut Vec<Error>) {
         .iter()
         .map(|error| {
             !error.has_code_of(&kinds::TYPE) && !error.has_code_of(&kinds::REQUIRED)
-                || places.insert((error.code(), error.path().segments().map(Segment::as_text).collect::<Vec<_>>()))
+                || places.insert((error.code(), error.path().parts().map(Segment::as_text).collect::<Vec<_>>()))
         })
         .collect();
     let mut are_first = are_first.into_iter();
