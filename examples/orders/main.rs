@@ -1,21 +1,26 @@
-//! Imports orders from CSV, TSV, JSON Lines or JSON: `cargo run --example orders [FILE]`.
+//! Imports orders from CSV, TSV, JSON Lines, JSON or a workbook: `cargo run --example orders [FILE]`.
 //!
 //! Shows each rejected row's faults with their lines, then the top customers and the revenue per city.
 
 mod arguments;
+mod progress;
 #[cfg(test)]
 mod tests;
 
 use arguments::{Arguments, USAGE};
 use pipewright::prelude::*;
+use progress::Progress;
 use std::{
     error::Error,
-    io::{self, Write},
+    fs::File,
+    io::{self, IsTerminal, Write},
     process::ExitCode,
 };
 use unicode_normalization::UnicodeNormalization;
 
 const SAMPLE: &[u8] = include_bytes!("orders.csv");
+/// A file of more bytes than this takes long enough to show progress for.
+const LARGE: u64 = 8 << 20;
 
 #[derive(Clone, Schema)]
 struct Order {
@@ -94,11 +99,22 @@ fn run(arguments: impl Iterator<Item = std::ffi::OsString>, out: &mut impl Write
     let Some(Arguments { file, options }) = Arguments::parse(arguments)? else { return Ok(writeln!(out, "{USAGE}")?) };
     let Some(path) = file else { return import("orders.csv", options.rows_from(SAMPLE)?, out) };
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    match options.rows(&path) {
-        Ok(rows) => import(&name, rows, out),
-        Err(errors) if errors.iter().all(|error| error.code() == "io") => Err(errors.into()),
-        Err(errors) => Err(format!("cannot import {name}\n{}", chain!(&errors, format("  {}", it), join("\n"))).into()),
+    let size = path.metadata().map_or(0, |file| file.len());
+    if size > LARGE
+        && io::stderr().is_terminal()
+        && let Ok(file) = File::open(&path)
+    {
+        let rows = options.rows_from(Progress::new(file, size, io::stderr()));
+        return import(&name, rows.map_err(|errors| refusal(&name, errors))?, out);
     }
+    import(&name, options.rows(&path).map_err(|errors| refusal(&name, errors))?, out)
+}
+
+fn refusal(name: &str, errors: Errors) -> Box<dyn Error> {
+    if errors.iter().all(|error| error.code() == "io") {
+        return errors.into();
+    }
+    format!("cannot import {name}\n{}", chain!(&errors, format("  {}", it), join("\n"))).into()
 }
 
 fn main() -> ExitCode {

@@ -63,3 +63,34 @@ fn a_file_that_cannot_be_imported_is_one_plain_message() {
     assert!(lacking.ends_with("b.csv\n  unit_price: is required, but the header has no such column"), "{lacking}");
     assert!(output(&["--fast"]).unwrap_err().contains("usage:"));
 }
+
+#[test]
+fn a_workbook_gives_the_totals_of_the_sample() {
+    let workbook = concat!(env!("CARGO_MANIFEST_DIR"), "/orders/orders.xlsx");
+    let totals = |output: String| output.split_once("\nOrders:").unwrap().1.to_owned();
+    assert_eq!(totals(output(&[workbook]).unwrap()), totals(output(&[]).unwrap()));
+    assert!(output(&[workbook, "--sheet", "May"]).unwrap_err().ends_with("its sheets are: Orders"));
+}
+
+#[test]
+fn flags_settle_what_a_file_leaves_open() {
+    let table = "# no header\n1:\"Shop\\: 1:a@example.com:Oslo:2:50%\n";
+    let columns = "order_id,customer,email,city,quantity,unit_price,note";
+    let flags = format!(
+        "--comment # --separator : --quote none --escape \\ --percent-as-fraction --short-rows --columns {columns}"
+    );
+    let output = output_for("c.csv", table, &flags.split(' ').collect::<Vec<_>>()).unwrap();
+    assert!(output.contains("\"Shop: 1") && output.contains("1.00"), "{output}");
+    assert_eq!(
+        output_for("d.csv", table, &["--separator", "::"]).unwrap_err(),
+        "--separator takes one ASCII character"
+    );
+}
+
+#[test]
+fn progress_rises_and_is_cleared() {
+    let (mut terminal, mut half) = (Vec::new(), [0; 4]);
+    let mut reader = Progress::new(&b"12345678"[..], 8, &mut terminal);
+    (0..2).for_each(|_| io::Read::read_exact(&mut reader, &mut half).unwrap());
+    assert_eq!(String::from_utf8(terminal).unwrap(), "reading 50%\r            \r");
+}

@@ -95,3 +95,42 @@ fn files_that_are_not_text_say_what_they_are() {
     assert!(refusal::<Sale>(b"\x1F\x8B\x08\0").to_string().contains("gzip"));
     assert!(refusal::<Sale>(b"\xFF\xFE\0\0a\0\0\0").to_string().contains("UTF-32"));
 }
+
+fn encoded(label: &str, names: &[&str]) -> Vec<u8> {
+    let lines: String = names.iter().map(|name| format!("{name},1,1\n")).collect();
+    encoding_rs::Encoding::for_label(label.as_bytes()).unwrap().encode(&format!("{HEADER}{lines}")).0.into()
+}
+
+#[test]
+fn a_legacy_encoding_is_detected_from_enough_text() {
+    let files = [
+        ("windows-1250", "Łódź Wrocław Gdańsk Białystok Częstochowa Świętochłowice Żółkiewka Dąbrowa Poznań"),
+        ("windows-1250", "Plzeň Přerov Děčín Třebíč Kroměříž Břeclav Příbram Havířov Litoměřice Žďár"),
+        ("windows-1251", "Москва Новосибирск Екатеринбург Казань Самара"),
+        ("windows-1253", "Αθήνα Θεσσαλονίκη Πάτρα Ηράκλειο Λάρισα"),
+        ("windows-1254", "İzmir Diyarbakır Eskişehir Şanlıurfa Muğla Aydın Balıkesir Tekirdağ Elazığ Çanakkale"),
+        ("windows-1252", "Zürich Málaga Besançon København Malmö Guimarães Genève Forlì Logroño Ísafjörður"),
+        ("gbk", "北京市 上海市 广州市 深圳市 天津市 重庆市 商店"),
+        ("shift_jis", "東京都 大阪府 さいたま市 ストア 北海道 名古屋市"),
+        ("euc-kr", "서울특별시 부산광역시 인천 대구 상점"),
+    ];
+    for (label, names) in files {
+        let names = names.split(' ').collect::<Vec<_>>().repeat(3);
+        assert_eq!(outline(rows(encoded(label, &names))), names, "{label}");
+    }
+}
+
+#[test]
+fn a_little_turkish_or_central_european_is_not_taken_for_western() {
+    let turkish = ["Ayşe", "Yılmaz", "İzmir", "Muğla"].map(|name| ("windows-1254", name));
+    let central =
+        ["Přerov", "Gdańsk", "Plzeň", "Děčín", "Győr", "Petrović", "Bucureşti"].map(|name| ("windows-1250", name));
+    for (label, name) in turkish.into_iter().chain(central) {
+        let read = rows::<Sale>(encoded(label, &[name]));
+        assert!(read[0].as_ref().unwrap_err().to_string().contains("option `encoding`"), "{name}");
+    }
+    for name in ["Søren", "crème", "España", "São João", "Niccolò", "cœur", "forêt", "Guðrún", "£5", "¿Qué?"]
+    {
+        assert_eq!(outline(rows(encoded("windows-1252", &[name; 40]))), [name; 40]);
+    }
+}

@@ -1,15 +1,12 @@
 //! Seeded, bounded fuzzing of forms and files. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make a longer or another run.
 
 use crate::support::*;
-use pipewright::{
-    files::{self, Options},
-    prelude::*,
-};
+use pipewright::{files::Options, prelude::*};
 use proptest::{collection::vec, prelude::*, sample::select, test_runner::RngSeed};
 use serde_json::Value;
 use std::collections::BTreeMap;
 
-fn config() -> ProptestConfig {
+pub fn config() -> ProptestConfig {
     let config = ProptestConfig { failure_persistence: None, ..ProptestConfig::default() };
     let is_seeded = matches!(config.rng_seed, RngSeed::Fixed(_));
     ProptestConfig { rng_seed: if is_seeded { config.rng_seed } else { RngSeed::Fixed(6) }, ..config }
@@ -28,6 +25,7 @@ struct Shape {
     a: Vec<Option<u8>>,
     b: Option<Either>,
     price: Option<(f64, bool)>,
+    zip: Option<chrono::NaiveDate>,
     #[serde(flatten)]
     others: BTreeMap<String, Vec<String>>,
 }
@@ -61,7 +59,8 @@ const FORM_PIECES: &[&str] = &[
 const FILE_PIECES: &[&[u8]] = &[
     b"shop_name,zip,price\n", b"a", b"b", b"price", b"a.0", b"b[]", b"1", b"234", b"-", b",", b",", b";", b"\t", b"|", b".", b" ",
     b"\"", b"\"", b"\n", b"\n", b"\r", b"\r\n", b"[", b"]", b"{", b"}", b":", b"\\", b"=", b"sep=", b"\0", b"\xE9", b"\xC3\xA9",
-    b"\xC2\xA0", b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF", b"{\"price\":1}", b"a = ", b"'",
+    b"\xC2\xA0", b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF", b"{\"price\":1}", b"a = ", b"'", b"$", b"%", b"(", b")", b"NA",
+    b"5/3/2024", b"Mar", b"E+12", b"#", b"\xFD\xE0\xE1", b"t",
 ];
 
 /// Shows the errors every way, and asserts that there is something to show.
@@ -126,6 +125,8 @@ proptest! {
         read_every_way::<Sale>(options, &file);
         read_every_way::<Shape>(options, &file);
         read_every_way::<Value>(options, &file);
+        read_every_way::<Sale>(options.escape(b'\\').comment(b'#').short_rows().missing(["a"]), &file);
+        read_every_way::<Shape>(options.quote(None).columns(["a", "b", "zip"]).percent_as_fraction(), &file);
     }
 
     #[test]
@@ -156,7 +157,7 @@ proptest! {
             2 => sale(&shop_name.replace("éé", "é"), &zip.replace("éé", "é"), price),
             _ => Sale { shop_name, zip, price },
         });
-        prop_assert_eq!(files::rows_from(&file[..]).unwrap().collect::<Result<Vec<Sale>, _>>(), Ok(expected.collect()));
+        prop_assert_eq!(Options::new().quote(b'"').rows_from(&file[..]).unwrap().collect::<Result<Vec<Sale>, _>>(), Ok(expected.collect()));
     }
 
     #[test]
@@ -172,7 +173,7 @@ proptest! {
     #[test]
     fn the_short_way_through_a_quoted_cell_agrees_with_the_long_one(name in text()) {
         // A space after the closing quote takes the long way.
-        let read = |padding| rows::<Sale>(format!("{HEADER}\"{}\"{padding},1,1", name.replace('"', "\"\"")));
+        let read = |padding| rows::<Sale>(format!("{HEADER}\"{}\"{padding},1,1\n", name.replace('"', "\"\"")));
         prop_assert_eq!(read(""), read(" "));
     }
 

@@ -213,3 +213,112 @@ fn rows_with_a_context() {
     let seats = Options::new().limits(Limits::new().with(&5)).rows_from::<Seat>(&b"row\n5\n6\n"[..]).unwrap();
     assert_eq!(seats.map(faults).collect::<Vec<_>>(), [vec![], vec!["row:assert"]]);
 }
+
+/// Each row of a table with no fields as JSON, or its errors.
+fn values(file: &str) -> Vec<String> {
+    let read = rows::<serde_json::Value>(file).into_iter();
+    read.map(|row| row.map_or_else(|errors| placed(&errors), |row| row.to_string().replace('"', ""))).collect()
+}
+
+#[test]
+fn with_no_fields_only_a_title_is_dropped_unreported() {
+    assert_eq!(values("Sales, May\nid,name\n1,A\n"), ["{id:1,name:A}"]);
+    assert_eq!(values("Population\nLand,2020,2021\nA,1,2\n"), ["{2020:1,2021:2,Land:A}"]);
+    assert_eq!(values("Exported,today\na,b,c\n1,2,3\n"), ["1:1 :syntax", "{a:1,b:2,c:3}"]);
+    assert_eq!(values("id,name\n1,A\n2,B,x\n3,C,y\n4,D,z\n")[..2], ["{id:1,name:A}", "3:1 :syntax"]);
+    assert_eq!(values("a,b,c\n1,,\n2,,\n3,4,5\n")[0], "{a:1,b:,c:}");
+}
+
+#[test]
+fn with_no_fields_the_separator_has_to_be_better_than_the_others() {
+    assert_eq!(values("Item;Weight, kg\nBolt;0,5\n"), ["{Item:Bolt,Weight, kg:0,5}"]);
+    assert_eq!(values("id,tags\n1,a|b|c\n2,d|e|f\n")[0], "{id:1,tags:a|b|c}");
+    assert_eq!(values("price\n1,5\n2,25\n"), ["{price:1,5}", "{price:2,25}"]);
+    assert_eq!(values("Weight, kg\n5\n6\n"), ["{Weight, kg:5}", "{Weight, kg:6}"]);
+    for ambiguous in ["a,b;c\nx,y;z\n", "name\nBolt, small\nNut, large\n"] {
+        assert!(refusal::<serde_json::Value>(ambiguous).to_string().contains("option `separator`"), "{ambiguous}");
+    }
+}
+
+#[test]
+fn a_column_that_no_field_reads_may_be_repeated() {
+    assert_eq!(outline(rows("shop_name,Currency,zip,price,Currency\nA,EUR,1,1,EUR\n")), ["A"]);
+}
+
+#[test]
+fn a_second_header_may_have_one_unknown_name() {
+    let read = rows::<Sale>(format!("{HEADER}A,1,2\nprice,Note,zip,shop_name\n4,x,3,B\n"));
+    assert_eq!(read.into_iter().flatten().collect::<Vec<_>>(), [sale("A", "1", 2.0), sale("B", "3", 4.0)]);
+    let renamed = format!("{HEADER}A,1,2\nshop_name,zip,weight\nB,1,2\n{HEADER}C,1,2\n");
+    assert_eq!(outline(rows(renamed)), ["A", "3:1 price:required", "4:1 price:required", "5:1 :syntax", "C"]);
+    assert_read(shown(rows::<Named<u8>>("name,v\nname,1\nname,weight\na,2\n")), &["1", "!weight", "!weight"]);
+}
+
+#[test]
+fn a_missing_column_names_the_nearest() {
+    for (header, nearest) in [("#shop_name,zip,price", "#shop_name"), ("shop_name,zip,Note,Price [EUR]", "Price [EUR]")]
+    {
+        assert!(refusal::<Sale>(header).to_string().ends_with(&format!("the nearest is \"{nearest}\"")));
+    }
+    assert!(!refusal::<Sale>("Secret,1,2\n").to_string().contains("Secret"));
+}
+
+#[test]
+fn a_column_is_a_part_only_of_a_field_that_takes_such_parts() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Address {
+        city: String,
+    }
+    #[derive(Debug, PartialEq, Schema)]
+    struct Row {
+        id: u8,
+        #[rules(opaque)]
+        price: Option<f64>,
+        home: Option<Address>,
+    }
+    #[derive(Debug, PartialEq, Schema)]
+    #[serde(tag = "kind")]
+    enum Delivery {
+        Locker { to: u8 },
+        Home { to: Address },
+    }
+    for column in ["price[EUR]", "price.note", "home[]"] {
+        assert_eq!(rows(format!("id,{column}\n1,2\n")), [Ok(Row { id: 1, price: None, home: None })], "{column}");
+    }
+    assert_eq!(rows("kind,to.city\nHome,Oslo\n"), [Ok(Delivery::Home { to: Address { city: "Oslo".into() } })]);
+}
+
+#[test]
+fn a_title_that_names_variants_fields_is_no_header() {
+    #[derive(Debug, PartialEq, Schema)]
+    #[serde(tag = "kind")]
+    enum Payment {
+        Card { card: u8 },
+        Iban { iban: u8 },
+    }
+    assert_eq!(rows("Card,Iban\nkind,card\nCard,1\n"), [Ok(Payment::Card { card: 1 })]);
+}
+
+#[test]
+fn a_column_that_only_rules_or_foreign_code_require_is_one_error() {
+    #[derive(Debug, serde::Deserialize)]
+    #[allow(dead_code)]
+    struct Foreign {
+        city: String,
+    }
+    #[derive(Debug, Schema)]
+    #[allow(dead_code)]
+    struct Row {
+        id: u8,
+        #[serde(default)]
+        #[rules(required)]
+        age: Option<u8>,
+        #[rules(required(code = "need"))]
+        note: Option<u8>,
+        #[serde(flatten)]
+        #[rules(opaque)]
+        place: Foreign,
+    }
+    assert_eq!(placed(&refusal::<Row>("id\n1\n")), "1:1 city:required, 1:1 age:required");
+    assert_eq!(faults(rows::<Row>("id,age,city\n1,2,Oslo\n").remove(0)), ["note:need"]);
+}

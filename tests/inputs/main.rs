@@ -1,11 +1,15 @@
 //! Forms, the environment, files, reports and web requests.
 
+mod cells;
+mod dates;
 mod descriptions;
+mod dialects;
 mod documents;
 mod encodings;
 mod environment;
 mod forms;
 mod fuzz;
+mod generated_tables;
 mod headers;
 mod json_rows;
 mod numbers;
@@ -14,3 +18,4 @@ mod report;
 mod streaming;
 mod support;
 mod web;
+mod workbooks;

@@ -53,12 +53,17 @@ fn what_is_no_number_is_not_repaired() {
         "1,23.4",
         "1.234.5",
         "1,234 567",
-        "€5",
-        "5%",
-        "(5)",
+        "5 kg",
+        "12 PCS",
+        "(5",
+        "(-5)",
+        "-5-",
+        "$5€",
+        "$",
+        "5%%",
+        "12,34,56",
         "NaN",
         "inf",
-        "-",
         ",",
         "1e",
         "31.01.2026",
@@ -68,9 +73,10 @@ fn what_is_no_number_is_not_repaired() {
 }
 
 #[test]
-fn a_comma_before_three_digits_is_always_ambiguous() {
+fn a_comma_before_three_digits_is_ambiguous_until_its_column_shows_a_mark() {
     for separator in [',', ';', '\t'] {
-        assert_eq!(read::<f64>(Options::new(), separator, &["1,234", "1,5"]), [ambiguous("comma"), "1.5".into()]);
+        assert_eq!(read::<f64>(Options::new(), separator, &["1,234", "1,5"]), ["1.234", "1.5"]);
+        assert_eq!(read::<f64>(Options::new(), separator, &["1,234", "1.5"]), [ambiguous("comma"), "1.5".into()]);
         assert_eq!(read::<u32>(Options::new(), separator, &["1,000"]), [ambiguous("comma")]);
     }
 }
@@ -96,7 +102,7 @@ fn an_option_settles_it_and_refuses_the_other_mark() {
 
 #[test]
 fn decimals_and_opaque_numbers_follow_the_same_rules() {
-    assert_eq!(read::<Decimal>(Options::new(), ';', &["1.234,50", "1.234"]), ["1234.50".into(), ambiguous("point")]);
+    assert_eq!(read::<Decimal>(Options::new(), ';', &["1.234,50", "1.234"]), ["1234.50", "1234"]);
     #[derive(Debug, Schema)]
     struct Opaque {
         #[rules(opaque)]
@@ -109,4 +115,42 @@ fn decimals_and_opaque_numbers_follow_the_same_rules() {
 #[test]
 fn text_stays_as_it_is_written() {
     assert_eq!(read::<String>(Options::new().decimal_comma(), ';', &["1.234,50", "007"]), ["1.234,50", "007"]);
+}
+
+#[test]
+fn thousands_need_evidence_from_their_own_column() {
+    assert_read(column::<f64>(Options::new(), &["2.222,25", "-3.000"]), &["2222.25", "-3000.0"]);
+    assert_read(column::<i32>(Options::new(), &["-3,000", "1,234,567"]), &["-3000", "1234567"]);
+    assert_read(column::<f64>(Options::new(), &["2.222,25", "1,234.5", "3.000"]), &["2222.25", "1234.5", "!ambiguous"]);
+    let read = rows::<std::collections::BTreeMap<String, f64>>("price;latitude\n2.222,25;59.913\n");
+    assert!(read[0].as_ref().unwrap_err().to_string().starts_with("latitude: is ambiguous"));
+}
+
+#[test]
+fn money_as_banks_and_shops_write_it() {
+    let dollars = ["$12.50", "($30.00)", "$(30.00)", "-$1", "$ -1", "5.00-", "1,23,456.00", "$1,234", "$.5", "7"];
+    let expected = ["12.5", "-30.0", "-30.0", "-1.0", "-1.0", "-5.0", "123456.0", "1234.0", "0.5", "7.0"];
+    assert_read(column::<f64>(Options::new(), &dollars), &expected);
+    assert_read(column::<Decimal>(Options::new(), &["12,50\u{a0}€", "1.234 €", "EUR 3"]), &["12.50", "1234", "3"]);
+    assert_read(column::<i64>(Options::new(), &["Fr. 1'200", "(4)"]), &["1200", "-4"]);
+    assert_read(column::<f64>(Options::new(), &["1.234 €"]), &["!`decimal_comma`"]);
+    assert_read(column::<f64>(Options::new(), &["$1", "€2", "US$3", "$4"]), &["1.0", "!currency", "!currency", "4.0"]);
+}
+
+#[test]
+fn a_percentage_takes_an_option() {
+    let cells = ["5%", "12,5 %", "-250%", "0,3"];
+    let refused = "!`percent_as_fraction()` or `percent_as_number()`";
+    assert_read(column::<f64>(Options::new(), &cells), &[refused, refused, refused, "0.3"]);
+    assert_read(column::<f64>(Options::new().percent_as_number(), &cells), &["5.0", "12.5", "-250.0", "0.3"]);
+    assert_read(column::<Decimal>(Options::new().percent_as_fraction(), &cells), &["0.05", "0.125", "-2.50", "0.3"]);
+}
+
+#[test]
+fn an_integer_that_a_spreadsheet_rounded_is_refused() {
+    let cells = ["4.00638E+12", "1E+11", "1e+05", "1e+12", "1.5E+10", "4.006381333931E+12"];
+    let expected = ["!rounded", "!rounded", "100000", "1000000000000", "15000000000", "4006381333931"];
+    assert_read(column::<u64>(Options::new(), &cells), &expected);
+    assert_read(column::<Vec<u64>>(Options::new(), &["4,00638E+12"]), &["!rounded"]);
+    assert_read(column::<f64>(Options::new(), &["4.00638E+12"]), &["4006380000000.0"]);
 }

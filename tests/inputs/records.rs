@@ -48,7 +48,7 @@ fn an_unclosed_quote_swallows_no_rows() {
     assert_eq!(under_header("\"A,1,1\nB,1,1\nC,1,1"), ["2:1 :syntax", "B", "C"]);
     assert_eq!(under_header("A,\"1,1\nB,1,1\n\"C\",1,1\n"), ["2:3 :syntax", "B", "C"]);
     assert_eq!(under_header("\"A\"x,1,1\nB,1,\"1"), ["2:1 :syntax", "3:5 :syntax"]);
-    assert_eq!(under_header("A,1,\"\nB,1,\"\"\"\n"), ["2:5 price:type"]);
+    assert_eq!(under_header("A,1,\"\nB,1,\"\"\"\n"), ["2:1 :syntax"]);
 }
 
 #[test]
@@ -71,4 +71,15 @@ fn a_record_over_the_limit_is_reported_and_the_rest_go_on() {
     assert_eq!(outline(rows(&file)), ["2:1 :limit"]);
     assert!(rows_with::<Sale>(Options::new().max_record_bytes(2 << 20), &file)[0].is_ok());
     assert_eq!(faults(limited.rows_from::<Sale>(std::io::repeat(b'x'))), [":limit"]);
+}
+
+#[test]
+fn a_footer_or_a_bad_row_among_closed_rows_costs_that_row_alone() {
+    assert_eq!(under_header("A,1,1,\nB,1,2,\nEnd of statement\n"), ["A", "B", "4:1 :syntax"]);
+    assert_eq!(under_header("A,x,1,\nB,1,\nC,x,1,\nD,x,1,5,\n"), ["A", "3:1 :syntax", "C", "5:1 :syntax"]);
+    assert_eq!(outline(rows("shop_name;zip;price\nA;1;1;\nTotal;;x\n")), ["A", "3:8 price:type"]);
+    let closed_header = "shop_name,zip,price,\nA,1,1\nB,1,1,5\nC,1,1\nEnd\n";
+    assert_eq!(outline(rows(closed_header)), ["A", "3:1 :syntax", "C", "5:1 :syntax"]);
+    let mostly_split = "shop_name,zip,price,note\nA,1,1,5,\nB,1,2,5,\nC,1,2,\n";
+    assert_eq!(outline(rows(mostly_split)), ["2:1 :syntax", "3:1 :syntax", "C"]);
 }

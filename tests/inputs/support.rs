@@ -33,6 +33,33 @@ pub fn rows_with<T: for<'de> Parse<'de>>(options: Options, file: impl AsRef<[u8]
     options.rows_from(file.as_ref()).unwrap().collect()
 }
 
+/// A row with one column of interest.
+#[derive(Debug, PartialEq, Schema)]
+pub struct Named<T> {
+    pub name: String,
+    pub v: T,
+}
+
+/// Each of `cells` read as one column, as its debug form or its message.
+#[track_caller]
+pub fn column<T: for<'de> Parse<'de> + std::fmt::Debug>(options: Options, cells: &[&str]) -> Vec<String> {
+    let lines: String = cells.iter().map(|cell| format!("a\t{cell}\n")).collect();
+    shown(rows_with::<Named<T>>(options, format!("name\tv\n{lines}")))
+}
+
+pub fn shown<T: std::fmt::Debug>(rows: Vec<Result<Named<T>, Errors>>) -> Vec<String> {
+    rows.into_iter().map(|row| row.map_or_else(|errors| errors.to_string(), |row| format!("{:?}", row.v))).collect()
+}
+
+/// Asserts that each result is the expected one, or for one that starts with `!`, an error that has the rest in it.
+#[track_caller]
+pub fn assert_read(read: Vec<String>, expected: &[&str]) {
+    let agrees = |(read, expected): (&String, &&str)| {
+        expected.strip_prefix('!').map_or(read == expected, |part| read.contains(part))
+    };
+    assert!(read.len() == expected.len() && read.iter().zip(expected).all(agrees), "{read:#?} is not {expected:#?}");
+}
+
 /// Each row as its shop's name, or as its faults.
 pub fn outline(rows: Vec<Result<Sale, Errors>>) -> Vec<String> {
     rows.into_iter().map(|row| row.map_or_else(|errors| placed(&errors), |sale| sale.shop_name)).collect()

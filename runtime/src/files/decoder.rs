@@ -1,13 +1,14 @@
 //! Turns a file's bytes into text, and notes where it could not.
 
-use super::legacy;
+use super::legacy::{self, Evidence, Verdict};
 use crate::schema::error::{Error, Param, kinds};
+use core::ops::Range;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// How files that are not text begin.
 const SIGNATURES: &[(&[u8], &str)] = &[
-    (b"PK\x03\x04", "a ZIP archive or a spreadsheet such as .xlsx"),
-    (b"\xD0\xCF\x11\xE0", "an .xls spreadsheet or another Office file"),
+    (b"PK\x03\x04", "a ZIP archive, or a workbook such as .xlsx (which `rows` reads with the feature `xlsx`)"),
+    (b"\xD0\xCF\x11\xE0", "an Office file such as .xls (which `rows` reads with the feature `xlsx`)"),
     (b"\x1F\x8B", "compressed with gzip"),
     (b"\x28\xB5\x2F\xFD", "compressed with Zstandard"),
     (b"%PDF-", "a PDF document"),
@@ -16,8 +17,22 @@ const SIGNATURES: &[(&[u8], &str)] = &[
 #[derive(Default)]
 pub struct Decoded {
     pub text: String,
-    /// The offsets, rising, of bytes that could not be decoded.
-    pub undecodable: Vec<usize>,
+    /// The offsets, rising, of bytes that could not be decoded, each with the encoding if that is clear.
+    pub undecodable: Vec<(usize, Option<&'static Encoding>)>,
+}
+
+impl Decoded {
+    /// The offset of the first bytes in `part` that could not be decoded, and their error.
+    #[inline]
+    pub fn error_in(&self, part: Range<usize>) -> Option<(usize, Error)> {
+        let first = self.undecodable.partition_point(|(offset, _)| *offset < part.start);
+        let (offset, encoding) = self.undecodable.get(first).filter(|(offset, _)| *offset < part.end)?;
+        let error = match encoding {
+            Some(encoding) => kinds::BAD_BYTES.with("encoding", Param::text(encoding.name())),
+            None => kinds::UNCLEAR_ENCODING.error(),
+        };
+        Some((*offset, error))
+    }
 }
 
 #[derive(Default)]
@@ -25,16 +40,13 @@ pub enum Decoder {
     /// Nothing names the encoding, and all so far is ASCII.
     #[default]
     Undecided,
-    Guessed(Guess),
-    Known(encoding_rs::Decoder),
-}
-
-/// What the first chunk with more than ASCII in it looks like. It holds for the whole file.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Guess {
     Utf8,
-    Windows1252,
-    Neither,
+    /// The first chunk with more than ASCII in it was not UTF-8. It is Windows-1252 unless the evidence says otherwise.
+    Legacy(Evidence),
+    /// A legacy encoding that the evidence has shown.
+    Detected(encoding_rs::Decoder),
+    /// Named by the caller or by a byte order mark, or UTF-16.
+    Known(encoding_rs::Decoder),
 }
 
 impl Decoder {
@@ -62,27 +74,25 @@ impl Decoder {
         }
         let bytes = if is_last { bytes } else { whole_lines(bytes) };
         if matches!(self, Self::Undecided) && !bytes.is_ascii() {
-            *self = Self::Guessed(guess(bytes));
+            *self = if is_mostly_utf8(bytes) { Self::Utf8 } else { Self::Legacy(Evidence::default()) };
+        }
+        if let Self::Legacy(evidence) = self {
+            match evidence.weigh(lines(bytes)) {
+                Verdict::Other(encoding) => *self = Self::Detected(encoding.new_decoder_without_bom_handling()),
+                verdict => {
+                    lines(bytes).for_each(|line| decode_western(line, verdict, out));
+                    return bytes.len();
+                }
+            }
         }
         match self {
-            Self::Guessed(guess @ (Guess::Windows1252 | Guess::Neither)) => {
-                lines(bytes).for_each(|line| decode_legacy(line, *guess, out));
-            }
-            _ => match str::from_utf8(bytes) {
+            Self::Detected(decoder) => decode_detected(decoder, bytes, is_last, out),
+            _ => match simdutf8::basic::from_utf8(bytes) {
                 Ok(text) => out.text.push_str(text),
                 Err(_) => decode_known(&mut UTF_8.new_decoder_without_bom_handling(), bytes, true, out),
             },
         }
         bytes.len()
-    }
-
-    /// The error for bytes that this could not decode.
-    pub fn error(&self) -> Error {
-        match self {
-            Self::Known(decoder) => kinds::BAD_BYTES.with("encoding", Param::text(decoder.encoding().name())),
-            Self::Undecided | Self::Guessed(Guess::Utf8) => kinds::BAD_BYTES.with("encoding", Param::text("UTF-8")),
-            Self::Guessed(_) => kinds::UNCLEAR_ENCODING.error(),
-        }
     }
 }
 
@@ -105,29 +115,36 @@ fn whole_lines(bytes: &[u8]) -> &[u8] {
     &bytes[..memchr::memrchr2(b'\n', b'\r', bytes).map(|end| end + 1).or_else(last_start).unwrap_or(bytes.len())]
 }
 
-fn guess(bytes: &[u8]) -> Guess {
-    let (mut utf8, mut western, mut other) = (0, 0, 0);
-    for line in lines(bytes).filter(|line| !line.is_ascii()) {
-        match legacy::has_utf8(line) {
-            true => utf8 += 1,
-            false if legacy::is_western(line) => western += 1,
-            false => other += 1,
-        }
-    }
-    match (utf8 >= western + other, western > 2 * other) {
-        (true, _) => Guess::Utf8,
-        (false, true) => Guess::Windows1252,
-        (false, false) => Guess::Neither,
-    }
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let votes = lines(bytes).filter(|line| !line.is_ascii()).map(|line| if legacy::has_utf8(line) { 1 } else { -1 });
+    votes.sum::<i32>() >= 0
 }
 
-fn decode_legacy(line: &[u8], guess: Guess, out: &mut Decoded) {
+fn decode_western(line: &[u8], verdict: Verdict, out: &mut Decoded) {
     if let Some(first) = line.iter().position(|byte| !byte.is_ascii())
-        && (guess == Guess::Neither || legacy::has_utf8(line) || !legacy::is_western(line))
+        && !verdict.trusts(line)
     {
-        out.undecodable.push(out.text.len() + first);
+        out.undecodable.push((out.text.len() + first, None));
     }
     out.text.push_str(&WINDOWS_1252.decode_without_bom_handling(line).0);
+}
+
+/// A line of UTF-8 would decode without an error, so it is looked for.
+fn decode_detected(decoder: &mut encoding_rs::Decoder, bytes: &[u8], is_last: bool, out: &mut Decoded) {
+    // A few East Asian characters are often valid UTF-8 by chance.
+    let least = if decoder.encoding().is_single_byte() { 1 } else { 10 };
+    let is_utf8 =
+        |line: &[u8]| str::from_utf8(line).is_ok() && line.iter().filter(|byte| !byte.is_ascii()).count() >= least;
+    let (mut start, mut end) = (0, 0);
+    for line in lines(bytes) {
+        if let Some(first) = line.iter().position(|byte| !byte.is_ascii()).filter(|_| is_utf8(line)) {
+            decode_known(decoder, &bytes[start..end + first], false, out);
+            out.undecodable.push((out.text.len(), Some(decoder.encoding())));
+            start = end + first;
+        }
+        end += line.len();
+    }
+    decode_known(decoder, &bytes[start..], is_last, out);
 }
 
 fn decode_known(decoder: &mut encoding_rs::Decoder, mut bytes: &[u8], is_last: bool, out: &mut Decoded) {
@@ -141,7 +158,7 @@ fn decode_known(decoder: &mut encoding_rs::Decoder, mut bytes: &[u8], is_last: b
             DecoderResult::InputEmpty => return,
             DecoderResult::OutputFull => {}
             DecoderResult::Malformed(..) => {
-                out.undecodable.push(out.text.len());
+                out.undecodable.push((out.text.len(), Some(decoder.encoding())));
                 out.text.push(char::REPLACEMENT_CHARACTER);
             }
         }

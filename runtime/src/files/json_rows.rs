@@ -1,6 +1,9 @@
 //! Finds the records of JSON Lines and of a JSON array. Each search leaves the cursor at one and gives its length.
 
-use super::text::{Source, find_line_end, syntax};
+use super::{
+    lines::find_line_end,
+    text::{Source, syntax},
+};
 use crate::schema::{
     error::{Error, Errors, Location},
     limits::Limits,

@@ -1,4 +1,5 @@
-//! Reads files as people save them: one value from JSON or TOML, or a stream of rows from CSV, TSV or JSON.
+//! Reads files as people save them: one value from JSON or TOML, or a stream of rows from CSV, TSV, JSON
+//! or, with the feature `xlsx`, a workbook.
 //!
 //! ```
 //! use pipewright::{files, prelude::*};
@@ -16,19 +17,22 @@
 //! # Ok::<(), Errors>(())
 //! ```
 //!
-//! The format, encoding, separator, header row and decimal mark are found from the file. Where one of them is
-//! ambiguous, the error says so and names the one of the [`Options`] that settles it.
+//! The format, encoding, separator, header row, decimal mark and order of dates are found from the file. Where one
+//! of them is ambiguous, the error says so and names the one of the [`Options`] that settles it.
 
 mod decoder;
 mod document;
 mod format;
 mod json_rows;
 mod legacy;
+mod lines;
 mod options;
 mod rows;
 mod settings;
 mod table;
 mod text;
+#[cfg(feature = "xlsx")]
+mod workbook;
 
 pub use format::Format;
 pub use options::Options;
@@ -58,12 +62,14 @@ pub fn read_from<T: for<'de> Parse<'de>>(reader: impl Read) -> Result<T, Errors>
 
 /// Streams the rows of a CSV, TSV, JSON Lines or JSON array file, in constant memory.
 ///
+/// With the feature `xlsx` it reads a sheet of an .xlsx, .xls or .ods workbook too, which is held in memory.
+///
 /// A bad row gives its errors, each with its line and column in the file, and the rest go on.
 ///
 /// # Errors
 /// What is wrong with the file as a whole: it cannot be read (`io`), is not text (`encoding`) or is empty (`syntax`),
 /// or its header lacks a column (`required`), repeats one (`duplicate_field`) or has one that the type denies
-/// (`unknown_field`).
+/// (`unknown_field`). A workbook may also be too large (`limit`), or lack the named sheet (`required`).
 pub fn rows<T: for<'de> Parse<'de>>(path: impl AsRef<Path>) -> Result<Rows<'static, T>, Errors> {
     Options::new().rows(path)
 }

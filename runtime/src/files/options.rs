@@ -4,11 +4,14 @@ use super::{
     document,
     format::Format,
     rows::Rows,
-    settings::{Mark, Settings},
+    settings::{DateOrder, Mark, Percent, Settings, TextList},
     text::Text,
 };
 use crate::schema::{error::Errors, limits::Limits, traits::Parse};
 use std::{io::Read, path::Path};
+
+/// A cell's length is kept in 32 bits.
+const LONGEST_RECORD: usize = u32::MAX as usize - 1;
 
 /// Settles what a file leaves ambiguous, and sets the limits.
 ///
@@ -35,15 +38,7 @@ pub struct Options<'c, C: ?Sized = ()> {
 impl Options<'static> {
     /// The options of the free functions: all is found from the file, and a record may have 1 MiB.
     pub const fn new() -> Self {
-        let settings = Settings {
-            format: None,
-            encoding: None,
-            has_unknown_encoding: false,
-            separator: None,
-            decimal_mark: None,
-            max_record_bytes: 1 << 20,
-        };
-        Self { settings, limits: Limits::new() }
+        Self { settings: Settings::DEFAULT, limits: Limits::new() }
     }
 }
 
@@ -85,6 +80,80 @@ impl<'c, C: ?Sized> Options<'c, C> {
         self
     }
 
+    /// The byte that quotes a table's cells, or `None` if quotes are text like any other. It is `"` by default.
+    ///
+    /// Once it is set, a quoted cell is trusted to span lines even where each of them looks like a row.
+    pub fn quote(mut self, quote: impl Into<Option<u8>>) -> Self {
+        (self.settings.quote, self.settings.is_quote_stated) = (quote.into(), true);
+        self
+    }
+
+    /// The byte that makes the next character text, such as `b'\\'`, in a table's quoted and bare cells.
+    ///
+    /// As in database dumps, it turns `n`, `r`, `t` and `0` into a line feed, a return, a tab and NUL.
+    pub const fn escape(mut self, escape: u8) -> Self {
+        self.settings.escape = Some(escape);
+        self
+    }
+
+    /// A table's lines that start with this byte, such as `b'#'`, are skipped.
+    pub const fn comment(mut self, start: u8) -> Self {
+        self.settings.comment = Some(start);
+        self
+    }
+
+    /// A table has no header, and its columns have these names.
+    ///
+    /// The names may take 4 KiB in all. More is a `syntax` error when the file is read.
+    pub fn columns(mut self, names: impl IntoIterator<Item: AsRef<str>>) -> Self {
+        self.settings.columns = TextList::of(names);
+        self
+    }
+
+    /// A table's row may end early, and the cells that it lacks are blank.
+    pub const fn short_rows(mut self) -> Self {
+        self.settings.allows_short_rows = true;
+        self
+    }
+
+    /// A table's cell that is spelled exactly as one of these is missing, whatever its field: text too.
+    ///
+    /// The markers may take 512 bytes in all. More is a `syntax` error when the file is read.
+    pub fn missing(mut self, markers: impl IntoIterator<Item: AsRef<str>>) -> Self {
+        self.settings.missing = TextList::of(markers);
+        self
+    }
+
+    /// The sheet of a workbook to read, in place of the first that is not hidden. Workbooks need the feature `xlsx`.
+    pub fn sheet(mut self, name: impl AsRef<str>) -> Self {
+        self.settings.sheet = TextList::of([name]);
+        self
+    }
+
+    /// In a table, `05/03/2024` is the 5th of March.
+    pub const fn day_first(mut self) -> Self {
+        self.settings.date_order = Some(DateOrder::DayFirst);
+        self
+    }
+
+    /// In a table, `05/03/2024` is the 3rd of May.
+    pub const fn month_first(mut self) -> Self {
+        self.settings.date_order = Some(DateOrder::MonthFirst);
+        self
+    }
+
+    /// In a table, `5%` is 0.05.
+    pub const fn percent_as_fraction(mut self) -> Self {
+        self.settings.percent = Some(Percent::AsFraction);
+        self
+    }
+
+    /// In a table, `5%` is 5.
+    pub const fn percent_as_number(mut self) -> Self {
+        self.settings.percent = Some(Percent::AsNumber);
+        self
+    }
+
     /// A table's numbers are written as `1,234.5`.
     pub const fn decimal_point(mut self) -> Self {
         self.settings.decimal_mark = Some(Mark::Point);
@@ -99,7 +168,7 @@ impl<'c, C: ?Sized> Options<'c, C> {
 
     /// How long one row may be, in bytes of UTF-8. A longer one gives a `limit` error, and the rest go on.
     pub const fn max_record_bytes(mut self, bytes: usize) -> Self {
-        self.settings.max_record_bytes = bytes;
+        self.settings.max_record_bytes = if bytes < LONGEST_RECORD { bytes } else { LONGEST_RECORD };
         self
     }
 

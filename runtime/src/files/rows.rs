@@ -3,10 +3,14 @@
 use super::{
     format::Format,
     json_rows::{self, Items},
-    table::Table,
+    table::{Dialect, Table},
     text::{Source, Text, syntax},
 };
-use crate::schema::{error::Errors, limits::Limits, traits::Parse};
+use crate::schema::{
+    error::{Error, Errors},
+    limits::Limits,
+    traits::Parse,
+};
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 use std::{fs::File, io::Read};
 
@@ -30,27 +34,43 @@ enum Splitter {
 impl<'c, T: for<'de> Parse<'de, C>, R: Read, C: ?Sized> Rows<'c, T, R, C> {
     pub(super) fn new(mut text: Text<R>, named: Option<Format>, limits: Limits<'c, C>) -> Result<Self, Errors> {
         let source: &mut Source = &mut text;
-        source.start()?;
+        let (sheet, hint) = start(source)?;
         let is_empty = !source.fill_first_line();
-        let format = source.settings.format.unwrap_or_else(|| Format::of_rows(source.rest(), named));
+        let format = match source.settings.format {
+            _ if sheet.is_some() => Format::Csv,
+            Some(stated) => stated,
+            None if !source.settings.columns.is_empty() => Format::Csv,
+            None => Format::of_rows(source.rest(), named),
+        };
         let splitter = match format {
             _ if is_empty && (format != Format::JsonLines || !source.is_complete()) => {
                 Err(syntax("the file is empty").into())
             }
             Format::JsonLines => Ok(Splitter::Lines),
             Format::Json => Items::open(source).map(Splitter::Items),
-            Format::Csv => Table::open::<T, C>(source, limits).map(|table| Splitter::Table(Box::new(table))),
+            Format::Csv => Table::open::<T, C>(source, sheet, limits).map(|table| Splitter::Table(Box::new(table))),
             Format::Toml => Err(syntax("TOML has no rows, and is read with `read`").into()),
         };
         // Whatever else seems wrong with a file that broke off, that is the cause.
-        let splitter = splitter.map_err(|errors| source.take_failure().map_or(errors, Errors::from))?;
+        let splitter = splitter.map_err(|errors| source.take_failure().map_or(errors, Errors::from));
+        let splitter = splitter.map_err(|errors| Errors::of(errors.into_iter().chain(hint).collect()))?;
         Ok(Self { text, splitter, limits, row: PhantomData })
     }
+}
+
+/// Starts reading. For a workbook it gives the dialect of its sheet, and an error to add if that is the wrong one.
+fn start(source: &mut Source) -> Result<(Option<Dialect>, Option<Error>), Error> {
+    #[cfg(feature = "xlsx")]
+    if let Some(others) = super::workbook::convert(source)? {
+        return Ok((Some(super::workbook::DIALECT), super::workbook::other_sheets(others)));
+    }
+    source.start().map(|()| (None, None))
 }
 
 impl<T: for<'de> Parse<'de, C>, R: Read, C: ?Sized> Iterator for Rows<'_, T, R, C> {
     type Item = Result<T, Errors>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let (source, limits): (&mut Source, _) = (&mut self.text, self.limits);
         let row = match &mut self.splitter {

@@ -2,6 +2,7 @@
 
 use super::{
     decoder::{Decoded, Decoder},
+    lines::{Position, find_line_end},
     settings::Settings,
 };
 use crate::schema::error::{Error, Errors, Location, Param, kinds};
@@ -13,7 +14,7 @@ use std::{
 };
 
 /// Always read in full, so that what is found from the start of a file does not depend on how a reader delivers it.
-const CHUNK: usize = 64 << 10;
+pub const CHUNK: usize = 64 << 10;
 
 /// The window over any reader, so that the code on top of it is compiled once.
 pub type Source<'a> = Text<dyn Read + 'a>;
@@ -27,11 +28,20 @@ pub struct Text<R: ?Sized> {
     decoded: Decoded,
     /// What comes before this offset has been consumed.
     cursor: usize,
-    /// The positions of the window's start and of the last offset asked for.
-    first: Position,
+    /// Where the cursor was when it was last asked for.
     latest: Cell<Position>,
     state: State,
+    /// Text that is read in place of the reader: a workbook's sheet.
+    substitute: Option<io::Cursor<String>>,
     reader: R,
+}
+
+/// The text that has been read and not yet dropped.
+#[derive(Clone, Copy)]
+pub struct Window<'a> {
+    pub decoded: &'a Decoded,
+    /// No more text will follow.
+    pub is_complete: bool,
 }
 
 enum State {
@@ -39,40 +49,6 @@ enum State {
     Ended,
     /// With the error, until it is handed out.
     Failed(Option<Error>),
-}
-
-#[derive(Clone, Copy)]
-struct Position {
-    offset: usize,
-    location: Location,
-    /// A line feed here would belong to the line end before it.
-    follows_return: bool,
-}
-
-impl Position {
-    /// Counts whole stretches rather than each byte in turn, since every byte of a file passes through here.
-    fn advanced_to(self, offset: usize, text: &str) -> Self {
-        let passed = &text[self.offset..offset];
-        let Some(last) = passed.as_bytes().last() else { return self };
-        let Location { mut line, mut column } = self.location;
-        line += count_line_ends(passed.as_bytes()) - usize::from(self.follows_return && passed.starts_with('\n'));
-        column = match passed.rfind(['\r', '\n']) {
-            Some(end) => passed[end..].chars().count(),
-            None => column + passed.chars().count(),
-        };
-        Self { offset, location: Location { line, column }, follows_return: *last == b'\r' }
-    }
-}
-
-/// LF, CRLF and CR each count once.
-pub fn count_line_ends(bytes: &[u8]) -> usize {
-    let returns = memchr::memchr_iter(b'\r', bytes).count();
-    let pairs = if returns == 0 { 0 } else { memchr::memmem::find_iter(bytes, b"\r\n").count() };
-    memchr::memchr_iter(b'\n', bytes).count() + returns - pairs
-}
-
-pub fn find_line_end(bytes: &[u8]) -> Option<usize> {
-    memchr::memchr2(b'\n', b'\r', bytes)
 }
 
 pub fn syntax(reason: &'static str) -> Error {
@@ -94,7 +70,6 @@ impl Text<File> {
 
 impl<R> Text<R> {
     pub fn new(reader: R, settings: Settings) -> Self {
-        let first = Position { offset: 0, location: Location { line: 1, column: 1 }, follows_return: false };
         Self {
             settings,
             name: "the input".to_owned(),
@@ -102,9 +77,9 @@ impl<R> Text<R> {
             bytes: Vec::new(),
             decoded: Decoded::default(),
             cursor: 0,
-            first,
-            latest: Cell::new(first),
+            latest: Cell::new(Position::START),
             state: State::Reading,
+            substitute: None,
             reader,
         }
     }
@@ -116,9 +91,30 @@ impl Source<'_> {
         if self.settings.has_unknown_encoding {
             return Err(kinds::UNKNOWN_ENCODING.error());
         }
-        self.read(CHUNK);
+        self.read_start();
         self.decoder = Decoder::for_start(&mut self.bytes, self.settings.encoding)?;
         self.decode();
+        Ok(())
+    }
+
+    /// The first chunk as it is, before [`start`](Self::start) decodes it.
+    pub fn read_start(&mut self) -> &[u8] {
+        if self.bytes.is_empty() && matches!(self.state, State::Reading) {
+            self.read(CHUNK);
+        }
+        &self.bytes
+    }
+
+    /// Reads up to `limit` more bytes without decoding them, and goes on with the text that `convert` makes of all.
+    #[cfg(feature = "xlsx")]
+    pub fn convert(&mut self, limit: usize, convert: impl FnOnce(&[u8]) -> Result<String, Error>) -> Result<(), Error> {
+        if matches!(self.state, State::Reading) {
+            self.read(limit);
+        }
+        self.take_failure().map_or(Ok(()), Err)?;
+        self.substitute = Some(io::Cursor::new(convert(&core::mem::take(&mut self.bytes))?));
+        (self.state, self.decoder) = (State::Reading, Decoder::Utf8);
+        self.fill();
         Ok(())
     }
 
@@ -145,6 +141,17 @@ impl Source<'_> {
         &self.decoded.text[self.cursor..]
     }
 
+    /// All of the window, in which [`position`](Self::position) is the cursor.
+    #[inline]
+    pub fn window(&self) -> Window<'_> {
+        Window { decoded: &self.decoded, is_complete: self.is_complete() }
+    }
+
+    pub fn position(&self) -> Position {
+        self.latest.set(self.latest.get().advanced_to(self.cursor, &self.decoded.text));
+        self.latest.get()
+    }
+
     #[inline]
     pub fn consume(&mut self, length: usize) {
         self.cursor += length;
@@ -161,21 +168,42 @@ impl Source<'_> {
         if !matches!(self.state, State::Reading) {
             return false;
         }
-        let (cursor, Decoded { text, undecodable }) = (core::mem::take(&mut self.cursor), &mut self.decoded);
-        self.first = Position { offset: 0, ..self.first.advanced_to(cursor, text) };
-        self.latest.set(self.first);
-        text.drain(..cursor);
-        undecodable.retain(|offset| *offset >= cursor);
-        undecodable.iter_mut().for_each(|offset| *offset -= cursor);
+        let cursor = self.drop_consumed_offsets();
+        self.decoded.text.drain(..cursor);
         // A long record is scanned again after each fill, so the window doubles to keep that linear.
-        self.read(CHUNK.max(self.decoded.text.len()));
-        self.decode();
+        self.extend_by(self.decoded.text.len().max(1));
         true
     }
 
+    /// Makes all offsets count from the cursor, and gives how many bytes the text has to lose for that.
+    fn drop_consumed_offsets(&mut self) -> usize {
+        self.latest.set(self.position().as_start());
+        let cursor = core::mem::take(&mut self.cursor);
+        self.decoded
+            .undecodable
+            .retain_mut(|(offset, _)| offset.checked_sub(cursor).map(|new| *offset = new).is_some());
+        cursor
+    }
+
+    /// Reads at least `amount` more bytes into the window, if there are that many. False if there is no more to read.
+    pub fn extend_by(&mut self, amount: usize) -> bool {
+        let is_reading = matches!(self.state, State::Reading);
+        for _ in 0..amount.div_ceil(CHUNK) {
+            if matches!(self.state, State::Reading) {
+                self.read(CHUNK);
+                self.decode();
+            }
+        }
+        is_reading
+    }
+
     fn read(&mut self, amount: usize) {
-        self.bytes.reserve(amount);
-        match (&mut self.reader).take(amount as u64).read_to_end(&mut self.bytes) {
+        self.bytes.reserve(CHUNK);
+        let read = match &mut self.substitute {
+            Some(text) => text.take(amount as u64).read_to_end(&mut self.bytes),
+            None => (&mut self.reader).take(amount as u64).read_to_end(&mut self.bytes),
+        };
+        match read {
             Ok(count) if count == amount => {}
             Ok(_) => self.state = State::Ended,
             Err(error) => self.state = State::Failed(Some(io_error(&self.name, &error))),
@@ -205,19 +233,14 @@ impl Source<'_> {
 
     /// The line and column of an offset into [`rest`](Self::rest).
     pub fn locate(&self, offset: usize) -> Location {
-        let (offset, text) = (self.cursor + offset, &self.decoded.text);
-        // Only the cursor's position is remembered, since the offsets asked for beyond it come in any order.
-        self.latest.set(self.latest.get().advanced_to(self.cursor, text));
-        self.latest.get().advanced_to(offset, text).location
+        self.position().locate(self.cursor + offset, &self.decoded.text)
     }
 
     /// The error for the first bytes that could not be decoded, in a part of [`rest`](Self::rest).
     #[inline]
     pub fn encoding_error_in(&self, part: Range<usize>) -> Option<Error> {
-        let undecodable = &self.decoded.undecodable;
-        let offset =
-            undecodable.get(undecodable.partition_point(|offset| *offset < self.cursor + part.start))? - self.cursor;
-        (offset < part.end).then(|| self.decoder.error().located(self.locate(offset)))
+        let (offset, error) = self.decoded.error_in(self.cursor + part.start..self.cursor + part.end)?;
+        Some(error.located(self.locate(offset - self.cursor)))
     }
 
     /// The error for a record that starts at the cursor and is too long.

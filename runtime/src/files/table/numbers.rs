@@ -1,134 +1,190 @@
-//! Numbers as spreadsheets write them: `1,5`, `1.234,5`, `1 234.5`.
+//! Numbers as spreadsheets and banks write them: `1.234,5`, `$12.50`, `(30.00)`, `5%`.
 
 use crate::files::settings::Mark;
-use crate::schema::{
-    error::{Error, Param, kinds},
-    input::Notation,
-};
-use alloc::borrow::Cow;
-use core::cell::Cell;
 
 /// Marks that separate thousands and are never decimal marks.
 const GROUP_MARKS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
+const MINUS: [char; 2] = ['-', '−'];
+/// Letters beside a number are more often a unit, so only these count as a currency.
+const CURRENCY_NAMES: &str = "AED ARS AUD BGN BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP HKD HUF IDR ILS INR ISK JPY \
+    KES KRW MXN MYR NGN NOK NZD PEN PHP PKR PLN RMB RON RSD RUB SAR SEK SGD THB TRY TWD UAH USD VND ZAR \
+    Fr. Ft Kč kr kr. lei RM Rp Rs Rs. TL zł грн лв лв. руб руб. 円 元 원";
 
 impl Mark {
-    fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         if self == Self::Point { "point" } else { "comma" }
     }
 
-    /// `text` as Rust writes it, if it is a number with this decimal mark.
-    fn read(self, text: &str) -> Option<String> {
-        let (decimal, thousands) = if self == Self::Point { ('.', ',') } else { (',', '.') };
-        let unsigned = text.strip_prefix(['-', '−', '+']).unwrap_or(text);
-        let sign = if text.starts_with(['-', '−']) { "-" } else { "" };
-        let (digits, exponent) = unsigned.split_at(unsigned.find(['e', 'E']).unwrap_or(unsigned.len()));
-        let (whole, fraction) = digits.split_once(decimal).unwrap_or((digits, ""));
-        let whole = match whole.chars().find(|c| !c.is_ascii_digit()) {
-            None => whole.to_owned(),
-            Some(mark) if mark == thousands || GROUP_MARKS.contains(&mark) => {
-                let mut groups = whole.split(mark);
-                let is_grouped = groups.next().is_some_and(is_first_group)
-                    && groups.all(|group| group.len() == 3 && is_digits(group));
-                (is_grouped && exponent.is_empty()).then(|| whole.replace(mark, ""))?
-            }
-            Some(_) => return None,
-        };
-        let point = if fraction.is_empty() { "" } else { "." };
-        let normalised = format!("{sign}{whole}{point}{fraction}{exponent}");
-        (is_digits(fraction) && normalised.parse::<f64>().is_ok()).then_some(normalised)
+    pub fn byte(self) -> u8 {
+        if self == Self::Point { b'.' } else { b',' }
     }
+
+    pub fn other(self) -> Self {
+        if self == Self::Point { Self::Comma } else { Self::Point }
+    }
+}
+
+/// The text of a number taken apart, before its decimal mark is known.
+#[derive(Default)]
+pub struct Number<'a> {
+    is_negative: bool,
+    /// With their marks.
+    digits: &'a str,
+    /// Empty, or from the `e` on.
+    exponent: &'a str,
+    pub currency: Option<&'a str>,
+    pub is_percentage: bool,
+    /// It has nothing but a sign in front, and any groups are of three digits.
+    pub is_bare: bool,
+    fits_point: bool,
+    fits_comma: bool,
+}
+
+impl<'a> Number<'a> {
+    /// `None` unless `text` is a number with at least one of the decimal marks.
+    pub fn parse(text: &'a str) -> Option<Self> {
+        let bytes = text.as_bytes();
+        let mut start = bytes.iter().position(u8::is_ascii_digit)?;
+        let mut end = bytes.iter().rposition(u8::is_ascii_digit)? + 1;
+        // A mark may stand first or last, as in `.5`, unless it ends a currency, as in `Fr.5`.
+        let is_mark = |at: usize| matches!(bytes.get(at), Some(b'.' | b','));
+        start -= usize::from(start > 0 && is_mark(start - 1) && !text[..start - 1].ends_with(char::is_alphabetic));
+        end += usize::from(is_mark(end));
+        let (digits, exponent) = text[start..end].split_at(text[start..end].find(['e', 'E']).unwrap_or(end - start));
+        let power = exponent.get(1..).map(|power| power.strip_prefix(['+', '-']).unwrap_or(power));
+        if power.is_some_and(|power| power.is_empty() || !is_digits(power)) {
+            return None;
+        }
+        let mut number = Self { digits, exponent, ..Self::default() };
+        let (point, comma) = (number.grouping(Mark::Point), number.grouping(Mark::Comma));
+        (number.fits_point, number.fits_comma) = (point.is_some(), comma.is_some());
+        let is_western = point.or(comma)? == Grouping::Western;
+        number.read_affixes(&text[..start], &text[end..])?;
+        number.is_bare = is_western && end == text.len() && matches!(&text[..start], "" | "+" | "-" | "−");
+        Some(number)
+    }
+
+    /// Takes one sign or pair of brackets, and one currency or percent sign, in any order.
+    fn read_affixes(&mut self, mut before: &'a str, mut after: &'a str) -> Option<()> {
+        let (mut signs, mut units) = (0, 0);
+        loop {
+            (before, after) = (before.trim(), after.trim());
+            if before.is_empty() && after.is_empty() {
+                return (signs <= 1 && units <= 1).then_some(());
+            }
+            let mut sign = |is_negative: bool| {
+                self.is_negative = is_negative;
+                signs += 1;
+            };
+            if let Some(inside) = before.strip_prefix('(').zip(after.strip_suffix(')')) {
+                (before, after) = inside;
+                sign(true);
+            } else if let Some(rest) = before.strip_prefix(['-', '−', '+']) {
+                sign(before.starts_with(MINUS));
+                before = rest;
+            } else if let Some(rest) = after.strip_suffix(MINUS).or_else(|| after.strip_suffix('+')) {
+                sign(after.ends_with(MINUS));
+                after = rest;
+            } else {
+                units += 1;
+                let is_in_unit = |c: char| !matches!(c, '(' | ')' | '+' | '-' | '−') && !c.is_whitespace();
+                let (rest_before, rest_after) =
+                    (before.trim_start_matches(is_in_unit), after.trim_end_matches(is_in_unit));
+                let unit;
+                if rest_before.len() < before.len() {
+                    (unit, before) = before.split_at(before.len() - rest_before.len());
+                } else {
+                    (after, unit) = after.split_at(rest_after.len());
+                }
+                self.is_percentage = unit == "%";
+                self.currency = if self.is_percentage { None } else { Some(currency(unit)?) };
+            }
+        }
+    }
+
+    /// How the digits are grouped, if they are a number with this decimal mark.
+    fn grouping(&self, mark: Mark) -> Option<Grouping> {
+        let (whole, fraction) = self.parts(mark);
+        if !is_digits(fraction) || whole.is_empty() && fraction.is_empty() {
+            return None;
+        }
+        let Some(separator) = whole.chars().find(|c| !c.is_ascii_digit()) else { return Some(Grouping::Western) };
+        let (first, rest) = whole.split_once(separator)?;
+        let is_separator = separator == char::from(mark.other().byte()) || GROUP_MARKS.contains(&separator);
+        if !is_separator || !(1..=3).contains(&first.len()) || first.starts_with('0') || !self.exponent.is_empty() {
+            return None;
+        }
+        let are_groups = |text: &str, size| text.split(separator).all(|group| group.len() == size && is_digits(group));
+        if are_groups(rest, 3) {
+            return Some(Grouping::Western);
+        }
+        let (middle, last) = rest.rsplit_once(separator)?;
+        (separator == ',' && first.len() < 3 && are_groups(middle, 2) && are_groups(last, 3))
+            .then_some(Grouping::Indian)
+    }
+
+    /// What comes before and after the decimal mark.
+    fn parts(&self, mark: Mark) -> (&'a str, &'a str) {
+        let at = self.digits.bytes().position(|byte| byte == mark.byte());
+        at.map_or((self.digits, ""), |at| (&self.digits[..at], &self.digits[at + 1..]))
+    }
+
+    /// Whether it is a number with this decimal mark.
+    pub fn fits(&self, mark: Mark) -> bool {
+        if mark == Mark::Point { self.fits_point } else { self.fits_comma }
+    }
+
+    /// Whether this mark is among the digits, in either role.
+    pub fn has(&self, mark: Mark) -> bool {
+        self.digits.bytes().any(|byte| byte == mark.byte())
+    }
+
+    /// Whether it is a long integer that a spreadsheet cut short, as `4.00638E+12` is. R's `1e+05` is exact.
+    pub fn is_rounded(&self, mark: Mark) -> bool {
+        let power = self.exponent.strip_prefix("E+").and_then(|power| power.parse::<usize>().ok());
+        power.is_some_and(|power| power >= 11 && self.parts(mark).1.len() < power)
+    }
+
+    /// Appends the number as Rust writes it, divided by a hundred if asked.
+    pub fn write(&self, mark: Mark, as_hundredths: bool, out: &mut String) {
+        let (whole, fraction) = self.parts(mark);
+        out.extend(self.is_negative.then_some('-'));
+        let start = out.len();
+        out.extend(whole.chars().filter(char::is_ascii_digit));
+        if as_hundredths {
+            while out.len() < start + 3 {
+                out.insert(start, '0');
+            }
+            out.insert(out.len() - 2, '.');
+        } else if !fraction.is_empty() {
+            out.push('.');
+        }
+        out.extend([fraction, self.exponent]);
+    }
+}
+
+#[derive(PartialEq)]
+enum Grouping {
+    /// In threes, or not at all.
+    Western,
+    /// In twos before the last three: `1,23,456`.
+    Indian,
 }
 
 fn is_digits(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-fn is_first_group(digits: &str) -> bool {
-    (1..=3).contains(&digits.len()) && !digits.starts_with('0')
-}
-
-/// How one file writes its numbers, as far as the caller has said or the file has shown.
-pub struct Numbers {
-    stated: Option<Mark>,
-    /// The separator is `;`, which is usual where the comma is the decimal mark.
-    suspects_comma: bool,
-    has_shown_point: Cell<bool>,
-    has_shown_comma: Cell<bool>,
-}
-
-impl Numbers {
-    pub fn new(stated: Option<Mark>, suspects_comma: bool) -> Self {
-        Self { stated, suspects_comma, has_shown_point: Cell::new(false), has_shown_comma: Cell::new(false) }
-    }
-
-    /// Whether the point of `1.234` is a decimal point. In `1.000` for an integer, that takes evidence.
-    fn trusts_point(&self, is_whole: bool) -> bool {
-        !self.has_shown_comma.get() && (self.has_shown_point.get() || !self.suspects_comma && !is_whole)
-    }
-
-    #[inline(never)]
-    fn read_any(&self, text: &str, is_whole: bool) -> Option<String> {
-        if let Some(mark) = self.stated {
-            return mark.read(text);
-        }
-        match (Mark::Point.read(text), Mark::Comma.read(text)) {
-            (Some(point), Some(comma)) => {
-                (point == comma || !text.contains(',') && self.trusts_point(is_whole)).then_some(point)
-            }
-            (Some(point), None) => Some(point).inspect(|_| self.has_shown_point.set(true)),
-            (None, comma) => comma.inspect(|_| self.has_shown_comma.set(true)),
-        }
-    }
-
-    /// Why `text` was refused as a number, if its marks are the cause.
-    pub fn error_for(&self, text: &str, is_whole: bool) -> Option<Error> {
-        let text = text.trim();
-        if self.read_any(text, is_whole).is_some() || Mark::Point.read(text).or(Mark::Comma.read(text)).is_none() {
-            return None;
-        }
-        let written = if text.contains(',') { Mark::Comma } else { Mark::Point };
-        let kind = if self.stated.is_some() { &kinds::OTHER_DECIMAL_MARK } else { &kinds::AMBIGUOUS_NUMBER };
-        Some(kind.with("mark", Param::text(self.stated.unwrap_or(written).name())))
-    }
-}
-
-impl Notation for Numbers {
-    /// A number that is already in Rust's notation is borrowed.
-    fn normalise<'a>(&self, text: &'a str, is_whole: bool) -> Option<Cow<'a, str>> {
-        let digits = text.strip_prefix('-').unwrap_or(text);
-        let (whole, rest) = digits.split_at(digits.bytes().take_while(u8::is_ascii_digit).count());
-        if rest.is_empty() {
-            return Some(text.into());
-        }
-        if let Some(fraction) = rest.strip_prefix('.').filter(|fraction| !fraction.is_empty() && is_digits(fraction)) {
-            if fraction.len() != 3 || !is_first_group(whole) {
-                self.has_shown_point.set(true);
-                return (self.stated != Some(Mark::Comma)).then_some(text.into());
-            }
-            if self.stated.map_or(self.trusts_point(is_whole), |mark| mark == Mark::Point) {
-                return Some(text.into());
-            }
-        }
-        self.read_any(text.trim(), is_whole).map(Cow::Owned)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn rust_numbers_read_as_they_do_the_long_way() {
-        let value = |text: Option<&str>| text.and_then(|text| text.parse::<f64>().ok());
-        for code in 0..6_usize.pow(6) {
-            let text: String = (0..6).map(|at| ["", "0", "1", ".", ",", "-"][code / 6_usize.pow(at) % 6]).collect();
-            for stated in [None, Some(Mark::Point), Some(Mark::Comma)] {
-                let (suspects_comma, is_whole) = (code % 2 == 0, code % 5 == 0);
-                let (fast, slow) = (Numbers::new(stated, suspects_comma), Numbers::new(stated, suspects_comma));
-                let read = value(fast.normalise(&text, is_whole).as_deref());
-                assert_eq!(read, value(slow.read_any(&text, is_whole).as_deref()), "{text}");
-                assert!(stated.is_some() || fast.has_shown_point == slow.has_shown_point, "{text}");
-            }
-        }
+/// `unit` if it is a currency: a sign, perhaps after a country's letters as in `US$`, or a name.
+fn currency(unit: &str) -> Option<&str> {
+    let mut sign = unit.trim_start_matches(|c: char| c.is_ascii_uppercase()).chars();
+    let is_sign = matches!(
+        (sign.next(), sign.next()),
+        (Some('$' | '£' | '¥' | '฿' | '֏' | '￥' | '￦' | '\u{20a0}'..='\u{20c0}'), None)
+    );
+    match unit {
+        "EUR" => Some("€"),
+        "GBP" => Some("£"),
+        _ => (is_sign && unit.len() <= 6 || CURRENCY_NAMES.split(' ').any(|name| name == unit)).then_some(unit),
     }
 }

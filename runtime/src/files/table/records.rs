@@ -1,37 +1,39 @@
-//! Splits text into records of cells.
-//!
-//! `csv_core` unescapes quoted cells. It forgives any quoting, even a quote that swallows the rest of the file, and
-//! does not say where a cell was, so it is given one cell at a time and its result is checked.
+//! Splits text into records of cells, however they are quoted, escaped and padded.
 
 use core::ops::Range;
-use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 /// The cells of one row. Offsets count from the start of the text that it was split from.
 #[derive(Clone, Default)]
 pub struct Record {
-    pub cells: Vec<Cell>,
+    pub cells: Vec<Span>,
     /// The content of the cells that had to be unescaped.
     copies: String,
     /// Without the line end.
     pub length: usize,
 }
 
+/// Where a cell is.
 #[derive(Clone)]
-pub struct Cell {
+pub struct Span {
     /// With its quotes, and without the spaces around it.
     pub written: Range<usize>,
-    content: Range<usize>,
+    pub content: Range<usize>,
     /// The content is in the record's copies, not in the text.
-    is_copied: bool,
+    pub is_copied: bool,
 }
 
 impl Record {
     /// The text of a cell, given the text that the record was split from.
-    #[inline(always)]
+    #[inline]
     pub fn cell<'a>(&'a self, column: usize, text: &'a str) -> &'a str {
         self.cells
             .get(column)
             .map_or("", |cell| &(if cell.is_copied { &self.copies } else { text })[cell.content.clone()])
+    }
+
+    /// The text of every cell, trimmed even inside quotes.
+    pub fn trimmed<'a>(&'a self, text: &'a str) -> impl Iterator<Item = &'a str> + Clone {
+        (0..self.cells.len()).map(|column| self.cell(column, text).trim())
     }
 
     /// How many cells there are up to the last that is not empty.
@@ -40,34 +42,28 @@ impl Record {
         self.cells.iter().rposition(|cell| !cell.content.is_empty()).map_or(0, |last| last + 1)
     }
 
-    #[inline]
-    fn push_bare(&mut self, written: Range<usize>, text: &str) {
-        let is_visible = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
-        let bytes = &text.as_bytes()[written.clone()];
-        let written =
-            if is_visible(bytes.first()) && is_visible(bytes.last()) { written } else { trimmed(written, text) };
-        self.cells.push(Cell { content: written.clone(), written, is_copied: false });
-    }
-}
-
-/// How many bytes come before the first of `stops`. Cells are too short for `memchr`, so eight are tested at a time.
-#[inline(always)]
-fn length_before<const N: usize>(bytes: &[u8], stops: [u8; N]) -> usize {
-    const ONES: u64 = u64::MAX / 255;
-    let mut length = 0;
-    while let Some(chunk) = bytes[length..].first_chunk() {
-        let differences = stops.map(|stop| u64::from_le_bytes(*chunk) ^ (ONES * u64::from(stop)));
-        let zeros = differences.iter().fold(0, |zeros, word| zeros | word.wrapping_sub(ONES) & !word) & (ONES << 7);
-        if zeros != 0 {
-            return length + zeros.trailing_zeros() as usize / 8;
+    /// `="007"` is how a cell is kept from losing its zeros in a spreadsheet.
+    fn unwrap_text_formula(&mut self, text: &str) {
+        let content = self.cell(self.cells.len() - 1, text);
+        let inside = content.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
+        if inside.is_some_and(|inside| !inside.contains('"'))
+            && let Some(Span { content, .. }) = self.cells.last_mut()
+        {
+            *content = content.start + 2..content.end - 1;
         }
-        length += 8;
     }
-    length + bytes[length..].iter().take_while(|byte| !stops.contains(byte)).count()
 }
 
-/// Joining files leaves byte order marks at the start of lines.
-fn trimmed(range: Range<usize>, text: &str) -> Range<usize> {
+/// A bare cell without the white space around it, or the byte order mark that joining files leaves.
+#[inline]
+pub fn trim(range: Range<usize>, text: &str) -> Range<usize> {
+    let is_visible = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
+    let bytes = &text.as_bytes()[range.clone()];
+    if is_visible(bytes.first()) && is_visible(bytes.last()) { range } else { trim_unicode(range, text) }
+}
+
+#[inline(never)]
+fn trim_unicode(range: Range<usize>, text: &str) -> Range<usize> {
     let cell = text[range.clone()].trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
     range.end - cell.len()..range.end - cell.len() + cell.trim_end().len()
 }
@@ -82,107 +78,118 @@ pub enum Split {
     BadQuote(usize),
 }
 
-pub struct Splitter {
+/// How a table is written. The bytes are all ASCII.
+#[derive(Clone, Copy)]
+pub struct Dialect {
     pub separator: u8,
+    pub quote: Option<u8>,
+    pub escape: Option<u8>,
+    pub comment: Option<u8>,
     /// The file's own line end, which inside a cell is read as a line feed.
     pub line_end: &'static str,
-    reader: Reader,
-    /// Where the reader writes a cell. It only grows.
-    content: Vec<u8>,
+    /// The text stands for a workbook's sheet. Its rows have any width, and only cells of text are quoted.
+    pub is_sheet: bool,
 }
 
-impl Splitter {
-    pub fn new(separator: u8) -> Self {
-        Self {
-            separator,
-            line_end: "\n",
-            reader: ReaderBuilder::new().delimiter(separator).build(),
-            content: vec![0; 256],
-        }
+impl Dialect {
+    pub fn is_comment(&self, line: &str) -> bool {
+        self.comment.is_some_and(|comment| line.as_bytes().first() == Some(&comment))
     }
 
     /// Splits the record at the start of `text`. `is_complete` says that no more text will follow.
-    pub fn split(&mut self, text: &str, is_complete: bool, record: &mut Record) -> Split {
+    pub fn split(&self, text: &str, is_complete: bool, record: &mut Record) -> Split {
         record.cells.clear();
         record.copies.clear();
         let (bytes, mut start) = (text.as_bytes(), 0);
         loop {
-            let padding = match bytes.get(start) {
-                Some(..=b' ') => bytes[start..].iter().take_while(|byte| self.is_padding(**byte)).count(),
-                _ => 0,
+            let first = start + self.padding(&bytes[start..]);
+            let end = match self.quote.filter(|quote| bytes.get(first) == Some(quote)) {
+                None => self.bare(text, start, record),
+                Some(quote) => match self.quoted(text, first, quote, record) {
+                    Some(end) if bytes.get(end).is_none_or(|byte| self.ends_cell(*byte)) => end,
+                    None if !is_complete => return Split::Unfinished { quote: Some(first) },
+                    _ => return Split::BadQuote(first),
+                },
             };
-            let end = if bytes.get(start + padding) != Some(&b'"') {
-                let end = start + length_before(&bytes[start..], [self.separator, b'\n', b'\r']);
-                record.push_bare(start..end, text);
-                end
-            } else if let Some(end) = self.simply_quoted(bytes, start + padding, record) {
-                end
-            } else {
-                match self.quoted(text, start + padding, is_complete, record) {
-                    Ok(end) => end,
-                    Err(split) => return split,
-                }
-            };
+            if self.quote == Some(b'"') && !self.is_sheet {
+                record.unwrap_text_formula(text);
+            }
             if bytes.get(end) != Some(&self.separator) {
                 record.length = end;
-                return if end < bytes.len() || is_complete {
-                    Split::Record
-                } else {
-                    Split::Unfinished { quote: None }
-                };
+                let is_whole = end < bytes.len() || is_complete;
+                return if is_whole { Split::Record } else { Split::Unfinished { quote: None } };
             }
             start = end + 1;
         }
     }
 
-    /// As [`quoted`](Self::quoted), for a cell whose content can be used where it stands.
-    #[inline]
-    fn simply_quoted(&self, bytes: &[u8], quote: usize, record: &mut Record) -> Option<usize> {
-        let end = quote + 2 + length_before(&bytes[quote + 1..], [b'"', b'\r']);
-        let is_closed =
-            matches!(bytes.get(end - 1..=end)?, [b'"', next] if [self.separator, b'\n', b'\r'].contains(next));
-        is_closed.then(|| {
-            record.cells.push(Cell { written: quote..end, content: quote + 1..end - 1, is_copied: false });
-            end
-        })
+    fn padding(&self, bytes: &[u8]) -> usize {
+        bytes.iter().take_while(|byte| matches!(byte, b' ' | b'\t') && **byte != self.separator).count()
     }
 
-    #[inline]
-    fn is_padding(&self, byte: u8) -> bool {
-        matches!(byte, b' ' | b'\t') && byte != self.separator
+    fn ends_cell(&self, byte: u8) -> bool {
+        byte == self.separator || matches!(byte, b'\n' | b'\r')
     }
 
-    /// Adds the cell whose opening quote is at `quote`, and gives the offset of the separator or line end after it.
-    fn quoted(&mut self, text: &str, quote: usize, is_complete: bool, record: &mut Record) -> Result<usize, Split> {
-        let (bytes, mut end) = (text.as_bytes(), quote);
-        let mut length = 0;
-        self.reader.reset();
+    /// Adds the unquoted cell at `start`, and gives the offset of the separator or line end after it.
+    fn bare(&self, text: &str, start: usize, record: &mut Record) -> usize {
+        let (bytes, mut end, mut escaped_end) = (text.as_bytes(), start, None);
+        while let Some(byte) = bytes.get(end).filter(|byte| !self.ends_cell(**byte)) {
+            end += 1;
+            if Some(*byte) == self.escape {
+                end = text.ceil_char_boundary(end + 1 + usize::from(bytes[end..].starts_with(b"\r\n")));
+                escaped_end = Some(end);
+            }
+        }
+        let mut written = trim(start..end, text);
+        written.end = written.end.max(escaped_end.unwrap_or(0));
+        // Databases write `\N` for null.
+        let needs_copy = escaped_end.is_some() && &text[written.clone()] != "\\N";
+        self.push(text, written.clone(), written, needs_copy.then_some(None), record);
+        end
+    }
+
+    /// Adds the cell whose opening quote is at `start`, if it closes, and gives the offset after it and its padding.
+    fn quoted(&self, text: &str, start: usize, quote: u8, record: &mut Record) -> Option<usize> {
+        let (bytes, mut end, mut needs_copy) = (text.as_bytes(), start + 1, false);
         loop {
-            let (result, read, written) = self.reader.read_field(&bytes[end..], &mut self.content[length..]);
-            (end, length) = (end + read, length + written);
-            match result {
-                ReadFieldResult::Field { .. } => break end -= 1,
-                _ if end < bytes.len() => self.content.resize(2 * length, 0),
-                _ if is_complete => break,
-                _ => return Err(Split::Unfinished { quote: Some(quote) }),
+            end += memchr::memchr3(quote, self.escape.unwrap_or(quote), b'\r', bytes.get(end..)?)? + 1;
+            if bytes[end - 1] == quote && bytes.get(end) != Some(&quote) {
+                break;
             }
+            end += usize::from(bytes[end - 1] != b'\r');
+            needs_copy = true;
         }
-        let padding = bytes[quote..end].iter().rev().take_while(|byte| self.is_padding(**byte)).count();
-        let written = quote..end - padding;
-        let content = str::from_utf8(&self.content[..length.saturating_sub(padding)]).unwrap_or_default();
-        // A well-formed cell is its content with each quote doubled, and a quote at either end.
-        let expected_length = content.len() + content.bytes().filter(|byte| *byte == b'"').count() + 2;
-        if written.len() != expected_length || bytes[written.end - 1] != b'"' {
-            return Err(Split::BadQuote(quote));
+        self.push(text, start..end, start + 1..end - 1, needs_copy.then_some(Some(quote)), record);
+        Some(end + self.padding(&bytes[end..]))
+    }
+
+    /// `unescape` holds the quote that is doubled in the cell, if the cell needs unescaping at all.
+    fn push(
+        &self,
+        text: &str,
+        written: Range<usize>,
+        content: Range<usize>,
+        unescape: Option<Option<u8>>,
+        record: &mut Record,
+    ) {
+        let Some(quote) = unescape else { return record.cells.push(Span { written, content, is_copied: false }) };
+        let (start, mut chars) = (record.copies.len(), text[content].chars().peekable());
+        while let Some(c) = chars.next() {
+            let is = |byte: Option<u8>| byte.map(char::from) == Some(c);
+            record.copies.push(match c {
+                _ if is(quote) => chars.next().unwrap_or(c),
+                _ if is(self.escape) => match chars.next() {
+                    Some('n') => '\n',
+                    Some('r') => '\r',
+                    Some('t') => '\t',
+                    Some('0') => '\0',
+                    other => other.unwrap_or(c),
+                },
+                '\r' if self.line_end != "\n" && (chars.next_if_eq(&'\n').is_some() || self.line_end == "\r") => '\n',
+                _ => c,
+            });
         }
-        let start = record.copies.len();
-        match self.line_end {
-            line_end if line_end != "\n" && content.contains('\r') => {
-                record.copies.push_str(&content.replace("\r\n", "\n").replace(line_end, "\n"));
-            }
-            _ => record.copies.push_str(content),
-        }
-        record.cells.push(Cell { written, content: start..record.copies.len(), is_copied: true });
-        Ok(end)
+        record.cells.push(Span { written, content: start..record.copies.len(), is_copied: true });
     }
 }

@@ -121,10 +121,29 @@ kinds! {
     ABOVE_HEADER "syntax.above" "reads as a row, but stands above the header on line {header_line}"
     REPEATED_HEADER "syntax.header" "repeats the header"
     MISSING_COLUMN "required.column" "is required, but the header has no such column"
+    MISSING_COLUMN_NEAR "required.near" "is required, but the header has no such column; the nearest is \"{nearest}\""
     NO_KNOWN_COLUMN "required.header" "has no header: no column has the name of a field"
     DUPLICATE_COLUMN "duplicate_field.column" "is in the header more than once"
     AMBIGUOUS_NUMBER "type.ambiguous" "is ambiguous: its {mark} may be a decimal mark or a thousands separator; the option `decimal_point` or `decimal_comma` settles it"
     OTHER_DECIMAL_MARK "type.mark" "must be a number with a decimal {mark}"
+    PERCENTAGE "type.percent" "is a percentage; the option `percent_as_fraction()` or `percent_as_number()` says how to read it"
+    OTHER_CURRENCY "type.currency" "is in another currency than the first amount in its column; read the column as text to keep both"
+    ROUNDED_INTEGER "type.rounded" "is an integer that a spreadsheet has rounded; format its column as text and export it again"
+    AMBIGUOUS_DATE "type.order" "is ambiguous: its day or its month may come first; the option `day_first` or `month_first` settles it"
+    DAY_NOT_FIRST "type.day_first" "must be a date with the day first"
+    MONTH_NOT_FIRST "type.month_first" "must be a date with the month first"
+    TWO_DIGIT_YEAR "type.year" "must have a year of four digits"
+    FORMULA_ERROR "type.formula" "is a spreadsheet's error value, or a formula that was never calculated"
+    QUOTED_ROWS "syntax.rows" "has a quote that closes on line {last_line}, yet each of those lines looks like a row; the option `quote(None)` reads them as rows, and `quote(b'\"')` as one"
+    AMBIGUOUS_SEPARATOR "syntax.separator" "can be split into columns in more than one way; the option `separator` settles it"
+}
+
+#[cfg(feature = "xlsx")]
+kinds! {
+    BAD_WORKBOOK "encoding.workbook" "cannot be read as an .xlsx, .xls or .ods workbook: {reason}"
+    WORKBOOK_TOO_LARGE "limit.workbook" "is a workbook of more than {max} bytes when unpacked; save the sheet as CSV"
+    OTHER_SHEETS "required.first_sheet" "was read from its first sheet; the option `sheet` picks one of the others: {sheets}"
+    NO_SUCH_SHEET "required.sheet" "has no sheet with the name in the option `sheet`; its sheets are: {sheets}"
 }
 
 #[cfg(feature = "dynamic")]

@@ -199,6 +199,12 @@ impl Error {
         self.code() == kind.code()
     }
 
+    /// Whether a conversion or a `Deserialize` refused the value for a reason of its own.
+    #[cfg(feature = "files")]
+    pub(crate) fn is_custom_failure(&self) -> bool {
+        [&kinds::INVALID, &kinds::INVALID_BECAUSE].into_iter().any(|kind| core::ptr::eq(kind, self.0.kind))
+    }
+
     /// Whether the value is missing or has the wrong form, as opposed to breaking a rule.
     #[cfg(any(feature = "dynamic", feature = "files"))]
     pub(crate) fn is_parse_failure(&self) -> bool {

@@ -3,12 +3,11 @@
 use super::{Input, Node, Tape};
 use alloc::borrow::Cow;
 
-/// How a source spells names and numbers.
+/// How a source spells names.
 #[derive(Clone, Copy, Default)]
-pub struct Dialect<'de> {
+pub struct Dialect {
     /// A key may differ from its field's name in case and spacing.
     pub has_loose_names: bool,
-    pub notation: Option<&'de dyn Notation>,
 }
 
 /// A way of writing numbers other than Rust's.
@@ -19,15 +18,9 @@ pub trait Notation {
 
 impl<'de> Tape<'de> {
     #[inline]
-    pub fn of(nodes: Vec<Node<'de>>, dialect: Dialect<'de>) -> Self {
-        Self::holding(nodes.iter().map(Node::bytes_held).sum(), nodes, dialect)
-    }
-
-    /// As [`of`](Self::of), for a caller who knows about how much text the nodes hold.
-    #[inline]
-    pub fn holding(bytes_held: usize, nodes: Vec<Node<'de>>, dialect: Dialect<'de>) -> Self {
+    pub fn of(nodes: Vec<Node<'de>>, dialect: Dialect) -> Self {
         Self {
-            bytes_held,
+            bytes_held: nodes.iter().map(Node::bytes_held).sum(),
             nodes,
             position: 0,
             bytes_read: 0,
@@ -41,13 +34,32 @@ impl<'de> Tape<'de> {
 
 impl<'de> Input<'de> {
     #[inline]
-    pub fn dialect(&self) -> Dialect<'de> {
-        if let Self::Tape(tape) = self { tape.dialect } else { Dialect::default() }
+    pub fn dialect(&self) -> Dialect {
+        match self {
+            Self::Json(_) => Dialect::default(),
+            Self::Tape(tape) => tape.dialect,
+            #[cfg(feature = "files")]
+            Self::Row(_) => Dialect { has_loose_names: true },
+        }
     }
 
-    /// The text at a tape's cursor, if it is borrowed: every key and cell of a table's row.
+    /// How a table's row writes its numbers, if not as Rust does.
+    #[inline]
+    pub fn notation(&self) -> Option<&'de dyn Notation> {
+        match self {
+            #[cfg(feature = "files")]
+            Self::Row(row) => row.cells.notation,
+            _ => None,
+        }
+    }
+
+    /// The text at the cursor of a tape or a row, if it is borrowed.
     #[inline(always)]
     pub fn borrowed_text(&self) -> Option<&'de str> {
+        #[cfg(feature = "files")]
+        if let Self::Row(row) = self {
+            return row.borrowed_text();
+        }
         let Self::Tape(tape) = self else { return None };
         if let Some(Node::Text(text)) = tape.nodes.get(tape.position) { Some(text) } else { None }
     }
@@ -55,6 +67,10 @@ impl<'de> Input<'de> {
     /// As [`borrowed_text`](Self::borrowed_text), and moves past it.
     #[inline(always)]
     pub fn take_borrowed_text(&mut self) -> Option<&'de str> {
+        #[cfg(feature = "files")]
+        if let Self::Row(row) = self {
+            return row.take_text();
+        }
         let text = self.borrowed_text()?;
         if let Self::Tape(tape) = self {
             tape.position += 1;
@@ -65,6 +81,10 @@ impl<'de> Input<'de> {
 
     /// Whether the object at the cursor has numbers for keys, and so may be read as a list too.
     pub fn is_at_numbered_items(&self) -> bool {
+        #[cfg(feature = "files")]
+        if let Self::Row(row) = self {
+            return row.is_at_numbered_items();
+        }
         let Self::Tape(tape) = self else { return false };
         matches!(tape.nodes.get(tape.position..), Some([Node::Open { .. }, Node::Index(_), ..]))
     }

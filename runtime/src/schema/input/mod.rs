@@ -1,6 +1,6 @@
-//! Cursors over a document: JSON text, or the recording of any other format.
+//! Cursors over a document: JSON text, a table's row, or the recording of any other format.
 //!
-//! Both can go back to an earlier position, which is all that tags, `flatten` and untagged enums need.
+//! Each can go back to an earlier position, which is all that tags, `flatten` and untagged enums need.
 
 mod built;
 mod encoding;
@@ -8,6 +8,8 @@ mod json;
 mod json_number;
 mod json_text;
 mod record;
+#[cfg(feature = "files")]
+mod row;
 mod tape;
 
 pub use built::Dialect;
@@ -17,6 +19,8 @@ pub use encoding::decode;
 pub use json::Scanner;
 pub use json_number::{is_json_number, short_decimal};
 pub use record::TOML_DATE;
+#[cfg(feature = "files")]
+pub use row::{Cell, Cells, Part, Row};
 pub use tape::{Node, Tape};
 
 use super::num::Num;
@@ -25,6 +29,8 @@ use alloc::borrow::Cow;
 pub enum Input<'de> {
     Json(Scanner<'de>),
     Tape(Tape<'de>),
+    #[cfg(feature = "files")]
+    Row(Row<'de>),
 }
 
 /// What stands at the cursor.
@@ -112,6 +118,8 @@ macro_rules! either {
         match $input {
             Input::Json(scanner) => scanner.$($call)*,
             Input::Tape(tape) => tape.$($call)*,
+            #[cfg(feature = "files")]
+            Input::Row(row) => row.$($call)*,
         }
     };
 }
@@ -133,6 +141,7 @@ impl<'de> Input<'de> {
         either!(self.peek())
     }
 
+    #[inline]
     pub fn is_at_empty_text(&self) -> bool {
         either!(self.is_at_empty_text())
     }
@@ -153,6 +162,8 @@ impl<'de> Input<'de> {
         match self {
             Self::Json(scanner) => scanner.advance(container, is_first),
             Self::Tape(tape) => tape.advance(container),
+            #[cfg(feature = "files")]
+            Self::Row(row) => row.advance(container),
         }
     }
 
@@ -181,6 +192,8 @@ impl<'de> Input<'de> {
         match self {
             Self::Json(scanner) => scanner.skip(depth),
             Self::Tape(tape) => tape.skip(),
+            #[cfg(feature = "files")]
+            Self::Row(row) => row.skip(),
         }
     }
 
@@ -201,6 +214,8 @@ impl<'de> Input<'de> {
         match self {
             Self::Json(scanner) => scanner.position,
             Self::Tape(tape) => tape.position + tape.bytes_read,
+            #[cfg(feature = "files")]
+            Self::Row(row) => row.position + row.bytes_read,
         }
     }
 }

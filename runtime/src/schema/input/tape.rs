@@ -18,7 +18,8 @@ pub enum Node<'de> {
     OwnedText(Box<str>),
     Bytes(&'de [u8]),
     OwnedBytes(Box<[u8]>),
-    /// A table's empty cell: null to an `Option` or a `default`, and `""` to everything else.
+    /// Null to an `Option` or a `default`, and `""` to everything else.
+    #[allow(dead_code, reason = "for the blank fields of forms")]
     Blank,
     /// A value of a form or of the environment that is not UTF-8. It is an error only if a field reads it.
     Undecodable,
@@ -44,7 +45,7 @@ pub struct Tape<'de> {
     pub(super) syntax_error: Option<SyntaxError>,
     /// The format's own words for it.
     pub(crate) message: Option<String>,
-    pub(super) dialect: Dialect<'de>,
+    pub(super) dialect: Dialect,
 }
 
 impl<'de> Tape<'de> {

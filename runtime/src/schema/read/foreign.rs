@@ -120,7 +120,7 @@ impl<'de> Reader<'de> {
     /// As [`described`](Self::described), for a number that a table's cell may write in a notation of its own.
     #[cfg(feature = "rust_decimal")]
     pub(crate) fn described_number<T: de::DeserializeOwned>(&mut self, expected: Expected) -> Option<T> {
-        if self.input.dialect().notation.is_none() || self.input.peek() != Token::Text {
+        if self.input.notation().is_none() || self.input.peek() != Token::Text {
             return self.described(expected);
         }
         let (position, text) = (self.position(), self.text()?);

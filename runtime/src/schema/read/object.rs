@@ -31,16 +31,6 @@ impl Fields {
         self.names.iter().map(|(name, _)| *name)
     }
 
-    #[inline(always)]
-    fn index_of_same(&self, key: &str, likeliest: usize) -> Option<usize> {
-        let is_same = |(name, _): &(&str, &str)| core::ptr::eq(*name, key);
-        if self.names.get(likeliest).is_some_and(is_same) {
-            Some(likeliest)
-        } else {
-            self.names.iter().position(is_same)
-        }
-    }
-
     /// The field for `key`, as the reader's source may spell it.
     #[inline]
     fn find(&self, key: &str, reader: &Reader) -> Option<usize> {
@@ -120,6 +110,14 @@ impl Object {
         if reader.errors.mark() != self.mark {
             self.name_errors(reader);
         }
+        #[cfg(feature = "files")]
+        if let Input::Row(row) = &mut reader.input
+            && !reader.errors.is_halted()
+            && let Some(index) = row.take_field()
+        {
+            self.expected = index + 1;
+            return Some(index);
+        }
         if !self.entries.next(reader) {
             return None;
         }
@@ -134,7 +132,7 @@ impl Object {
             self.expected += 1;
             return Some(index);
         }
-        self.column_or_search(reader)
+        self.search(reader)
     }
 
     #[cold]
@@ -159,20 +157,6 @@ impl Object {
                 return None;
             }
         }
-    }
-
-    /// As [`search`](Self::search), with a fast path for a table's keys, which point to the fields' own names.
-    #[inline(never)]
-    fn column_or_search(&mut self, reader: &mut Reader) -> Option<usize> {
-        if let Some(key) = reader.input.borrowed_text().filter(|_| !self.entries.is_shared)
-            && let Some(index @ ..64) = self.fields.index_of_same(key, self.expected)
-            && self.see(index)
-        {
-            reader.input.take_borrowed_text();
-            (self.mark, self.expected) = (reader.errors.mark(), index + 1);
-            return Some(index);
-        }
-        self.search(reader)
     }
 
     /// The field to read for `key`. Otherwise its value is skipped.

@@ -32,7 +32,7 @@ impl<'de> Reader<'de> {
 
     /// The digits in `text`, where text may stand for a number.
     pub(super) fn as_digits<'a>(&self, text: &'a str, is_whole: bool) -> Option<Cow<'a, str>> {
-        match self.input.dialect().notation {
+        match self.input.notation() {
             Some(notation) => notation.normalise(text, is_whole),
             None if self.coerces => Some(text.trim().into()),
             None => (self.is_in_key && is_json_number(text)).then_some(text.into()),
@@ -77,6 +77,12 @@ impl<'de> Reader<'de> {
             let text = scanner.string();
             return self.ok(text);
         }
+        #[cfg(feature = "files")]
+        if let Input::Row(row) = &mut self.input
+            && let Some(text) = row.take_text()
+        {
+            return Some(Cow::Borrowed(text));
+        }
         self.any_text()
     }
 
@@ -100,12 +106,22 @@ impl<'de> Reader<'de> {
 
     #[inline]
     pub(crate) fn short_integer<T: TryFrom<i64>>(&mut self) -> Option<T> {
-        if let Input::Json(scanner) = &mut self.input { scanner.short_integer() } else { None }
+        match &mut self.input {
+            Input::Json(scanner) => scanner.short_integer(),
+            Input::Tape(_) => None,
+            #[cfg(feature = "files")]
+            Input::Row(row) => row.take_integer(),
+        }
     }
 
     #[inline]
     pub(crate) fn short_float(&mut self) -> Option<f64> {
-        if let Input::Json(scanner) = &mut self.input { scanner.short_float() } else { None }
+        match &mut self.input {
+            Input::Json(scanner) => scanner.short_float(),
+            Input::Tape(_) => None,
+            #[cfg(feature = "files")]
+            Input::Row(row) => row.take_float(),
+        }
     }
 
     /// Reads an integer from `min` to `max`, however it is spelled.

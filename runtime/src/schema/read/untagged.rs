@@ -1,6 +1,8 @@
 //! Values that are found by trial: untagged enums, and options under `flatten`.
 
 use super::{Reader, containers::Claim};
+#[cfg(feature = "files")]
+use crate::schema::input::Input;
 use crate::schema::{
     error::{Error, Param, kinds},
     input::SyntaxError,
@@ -102,6 +104,40 @@ impl<'de> Reader<'de> {
         }
     }
 
+    /// Whether the cursor is at a group of a table's columns whose cells are all blank.
+    #[inline]
+    pub(crate) fn is_at_blank_group(&self) -> bool {
+        #[cfg(feature = "files")]
+        if let Input::Row(row) = &self.input {
+            return row.is_at_blank_group();
+        }
+        false
+    }
+
+    /// A number that grows whenever a table's cell that is not blank is read.
+    fn cells_read(&self) -> Option<usize> {
+        #[cfg(feature = "files")]
+        if let Input::Row(row) = &self.input {
+            return Some(row.bytes_read);
+        }
+        None
+    }
+
+    /// Reads an `Option` that is `None` if its value has any error.
+    pub(crate) fn if_it_is_valid<T>(&mut self, mut read: impl FnMut(&mut Self) -> Option<T>) -> Option<Option<T>> {
+        let (is_flattened, mut value) = (self.is_flattened(), None);
+        let mut attempt = |reader: &mut Self| {
+            if is_flattened && let Some(share) = reader.shares.last_mut() {
+                share.is_flattened = true;
+            }
+            read(reader).map(|read| value = Some(read))
+        };
+        match self.trial(0, true, &mut attempt)? {
+            Ok(()) => Some(value),
+            Err(_) => self.skip().map(|()| None),
+        }
+    }
+
     /// Reads an `Option` under `flatten`. As in serde it is `None` unless it parses; if it parses, its rules count.
     pub(crate) fn if_it_parses<T>(&mut self, mut read: impl FnMut(&mut Self) -> Option<T>) -> Option<Option<T>> {
         let is_flattened = self.is_flattened();
@@ -114,7 +150,9 @@ impl<'de> Reader<'de> {
             claims = reader.shares.last().map(|share| share.claims.clone()).unwrap_or_default();
             parsed
         };
+        let before = self.cells_read();
         match self.trial(0, false, &mut dry_run)? {
+            Ok(()) if before.is_some() && before == self.cells_read() => self.if_it_is_valid(read),
             Ok(()) => read(self).map(Some),
             Err(_) => {
                 // serde does not put back the entries that the failed attempt took.

@@ -1,17 +1,16 @@
 //! Fits a table's header to a type once, then reads each row's cells as that type.
 
-pub use super::plan::HeaderError;
-
 use super::{
     key::{KeyPath, may_nest},
-    plan::Plan,
+    plan::{Column, Content, HeaderError, Plan},
     tree::{Layout, Tree},
 };
 use crate::schema::{
-    description::{Key, Keys, OtherKeys, Scalar, Tagging, Type},
+    description::{Key, Keys, OtherKeys, Tagging, Type},
     error::{Error, Errors, Segment, kinds},
-    input::{Dialect, Input, Notation, Tape},
+    input::{Cell, Cells, Input, Part, Row},
     limits::{Caps, Limits},
+    read::Reader,
     traits::{Parse, read_coerced},
 };
 use alloc::borrow::Cow;
@@ -27,13 +26,18 @@ struct Heading {
 /// A header that fits a type.
 pub struct Columns {
     layout: Layout<'static>,
-    /// The columns that the type reads as numbers.
-    pub numeric: Vec<usize>,
+    parts: Vec<Part>,
+    /// The columns that the type reads. A row has one cell for each, and a cell's index is called its slot.
+    pub read: Vec<Column>,
 }
 
-/// How many of a line's cells would name a field, if it were the header.
-pub fn count_known(keys: &Keys, names: &[&str]) -> usize {
-    names.iter().filter(|name| keys.alike(name).is_some() || nested(keys, name).is_some()).count()
+/// [`Columns::errors_of_any_row`] for some type.
+pub type TryRow<'a> = &'a dyn Fn(&Columns) -> Option<Vec<HeaderError>>;
+
+/// How many of a line's cells would name a field that every row has, if it were the header, and how many any field.
+pub fn count_known(keys: &Keys, names: &[&str]) -> (usize, usize) {
+    let known = names.iter().filter_map(|name| keys.alike(name).or_else(|| Some(nested(keys, name)?.0)));
+    known.fold((0, 0), |(always, all), key| (always + usize::from(key.scope.variant.is_none()), all + 1))
 }
 
 /// `name` as a path into a field, as a form's key would be.
@@ -45,7 +49,9 @@ fn nested<'k>(keys: &'k Keys, name: &str) -> Option<(&'k Key, KeyPath<'static>)>
 impl Heading {
     fn new(keys: &Keys, name: &str, all_names: &[&str]) -> Self {
         let flat = KeyPath::flat(name.to_owned().into());
-        let has_parts = |(key, path): &(&Key, KeyPath)| takes_parts(key, &path.names[0], all_names);
+        let has_parts = |(_, path): &(&Key, KeyPath)| {
+            keys.named.iter().any(|key| key.is_alike(&path.names[0]) && takes_parts(key, path, all_names))
+        };
         match keys.alike(name).map(|key| (key, flat.clone())).or_else(|| nested(keys, name).filter(has_parts)) {
             Some((key, mut path)) => {
                 // Variants may spell one column differently, so each has to see it as it is written.
@@ -59,35 +65,41 @@ impl Heading {
     }
 }
 
-/// Whether a column that starts with `root` is a part of that field. `Price [EUR]` is no part of a number `price`.
-fn takes_parts(key: &Key, root: &str, all_names: &[&str]) -> bool {
+/// Whether the column at `path` is a part of that field. `Price [EUR]` is no part of a number `price`.
+fn takes_parts(key: &Key, path: &KeyPath, all_names: &[&str]) -> bool {
     match key.ty.unwrapped(true).ty {
         Type::Any | Type::List { .. } | Type::Tuple(_) => true,
         Type::Scalar(_) | Type::Unit => false,
         _ if all_names.iter().any(|name| key.is_alike(name)) => false,
         Type::Enum(choice) => choice.tagging != Tagging::External || choice.variants.iter().any(|one| !one.is_unit()),
-        Type::Opaque { .. } => !root.ends_with(char::is_whitespace),
+        Type::Opaque { .. } => !path.names[0].ends_with(char::is_whitespace),
+        _ if path.appends && path.names.len() == 1 => false,
         _ => true,
     }
 }
 
 impl Columns {
+    /// `try_row` shows what the description cannot: what foreign code and conditional rules make of the header.
+    ///
     /// # Errors
     /// What would be wrong with every row.
-    pub fn fit(ty: Type, names: &[&str], caps: Caps) -> Result<Self, Vec<HeaderError>> {
+    pub fn fit(ty: Type, names: &[&str], caps: Caps, try_row: Option<TryRow>) -> Result<Self, Vec<HeaderError>> {
         let keys = Keys::of(ty, true);
-        let headings: Vec<_> = names.iter().map(|name| Heading::new(&keys, name, names)).collect();
-        let ignores_others = matches!(keys.others, OtherKeys::Ignored);
-        let named = || headings.iter().enumerate().filter(|(column, _)| !names[*column].is_empty());
-        let (layout, mut errors) = lay_out(named(), caps.depth);
-        let plan = Plan::new(ty, &layout, names.len(), caps.depth);
+        let mut headings: Vec<_> = names.iter().map(|name| Heading::new(&keys, name, names)).collect();
+        let (mut columns, mut errors) = Self::plan(ty, &keys, names, &headings, caps);
+        let mut tried = try_row.and_then(|try_row| try_row(&columns));
+        if tried.as_ref().is_some_and(|tried| flatten_refused(&mut headings, names, tried)) {
+            (columns, errors) = Self::plan(ty, &keys, names, &headings, caps);
+            tried = try_row.and_then(|try_row| try_row(&columns));
+        }
+        if let Some(tried) = tried {
+            correct(&mut errors, tried);
+        }
         let names_a_field = headings.iter().any(|heading| heading.is_known);
-        if plan.errors.is_empty() && ignores_others && !names_a_field {
+        if errors.is_empty() && matches!(keys.others, OtherKeys::Ignored) && !names_a_field {
             errors.push((kinds::NO_KNOWN_COLUMN.error(), None));
         }
-        errors.extend(plan.errors);
         // A line that names no field is likely data, which errors do not repeat.
-        let is_missing = |(error, _): &HeaderError| error.has_code_of(&kinds::REQUIRED);
         if !names_a_field && errors.iter().any(is_missing) {
             errors.retain(is_missing);
         }
@@ -95,34 +107,114 @@ impl Columns {
             errors.truncate(caps.errors);
             errors.push((kinds::TOO_MANY_ERRORS.with("max", caps.errors), None));
         }
-        if !errors.is_empty() {
-            return Err(errors);
-        }
-        let is_numeric = |column: &usize| {
-            matches!(plan.scalars[*column], Some(Scalar::Integer { .. } | Scalar::F32 | Scalar::F64 | Scalar::Decimal))
-        };
-        let used = named().filter(|(_, heading)| heading.is_known || !ignores_others);
-        Ok(Self { layout: lay_out(used, caps.depth).0, numeric: (0..names.len()).filter(is_numeric).collect() })
+        if errors.is_empty() { Ok(columns) } else { Err(errors) }
     }
 
-    /// Reads one row of `size` bytes, given the text of each column.
+    /// The columns and their errors, as far as the type's description tells.
+    fn plan(ty: Type, keys: &Keys, names: &[&str], headings: &[Heading], caps: Caps) -> (Self, Vec<HeaderError>) {
+        let ignores_others = matches!(keys.others, OtherKeys::Ignored);
+        let named = || headings.iter().enumerate().filter(|(column, _)| !names[*column].is_empty());
+        let used = || named().filter(|(_, heading)| heading.is_known || !ignores_others);
+        let (layout, mut errors) = lay_out(named(), caps.depth);
+        errors.retain(|(_, column)| !ignores_others || column.is_some_and(|column| headings[column].is_known));
+        let mut plan = Plan::new(ty, &layout, names.len(), caps.depth);
+        errors.append(&mut plan.errors);
+        let unknown = |index| Column { index, content: Content::Unknown, path: Vec::new(), has_default: false };
+        let read = used().map(|(index, _)| plan.columns[index].take().unwrap_or_else(|| unknown(index))).collect();
+        let layout = lay_out(used().map(|(_, heading)| heading).enumerate(), caps.depth).0;
+        let fields = match ty.unwrapped(true).ty {
+            Type::Struct(body) if !body.fields.iter().any(|field| field.is_flattened) => &keys.named[..],
+            _ => &[],
+        };
+        let field = |name: &str| fields.iter().map(|key| key.name).enumerate().find(|(_, field)| *field == name);
+        (Self { parts: layout.row_parts(field), layout, read }, errors)
+    }
+
+    /// The errors of a row in which no cell is a value, each with its column if it is about one. `None` if it hit a limit.
+    pub fn errors_of_any_row<T: for<'de> Parse<'de, C>, C: ?Sized>(
+        &self,
+        limits: Limits<C>,
+    ) -> Option<Vec<HeaderError>> {
+        // A type that is flattened into itself would otherwise go as deep as the stack.
+        const DEPTH: usize = 8;
+        let cells = Cells { cells: &vec![Cell::Invalid; self.read.len()], text: "", copies: "", notation: None };
+        let caps = Caps { depth: limits.caps.depth.min(DEPTH), ..limits.caps };
+        let mut reader = Reader::new(Input::Row(Row::new(&self.parts, cells)), caps);
+        reader.coerced(|reader| T::read_from(reader, limits.context));
+        let with_column = |error: Error| {
+            let column = self.layout.value_of(&error).map(|slot| self.read[slot].index);
+            (error, column)
+        };
+        (!reader.errors.is_halted()).then(|| reader.errors.list.drain(..).map(with_column).collect())
+    }
+
+    /// Reads one row.
     #[inline]
     pub fn read<'de, T: Parse<'de, C>, C: ?Sized>(
         &'de self,
         limits: Limits<C>,
-        notation: &'de dyn Notation,
-        size: usize,
-        cell: impl Fn(usize) -> &'de str,
+        cells: Cells<'de>,
     ) -> Result<T, Errors> {
-        let nodes = self.layout.row(cell);
-        let dialect = Dialect { has_loose_names: true, notation: Some(notation) };
-        read_coerced(limits, Input::Tape(Tape::holding(size, nodes, dialect)))
-            .map_err(|errors| errors.map(|error| self.layout.restate(error)))
+        read_coerced(limits, Input::Row(Row::new(&self.parts, cells)))
     }
 
-    /// The column that an error of [`read`](Self::read) is about. That of a missing value is its empty cell.
-    pub fn column_of(&self, error: &Error) -> Option<usize> {
-        self.layout.value_of(error).or_else(|| self.layout.value_at_path(error))
+    /// The errors of reading a row with its rules off.
+    pub fn dry_run<'de, T: Parse<'de, C>, C: ?Sized>(
+        &'de self,
+        limits: Limits<C>,
+        cells: Cells<'de>,
+    ) -> Option<Errors> {
+        let mut reader = Reader::new(Input::Row(Row::new(&self.parts, cells)), limits.caps);
+        let value = reader.with_rules(false, |reader| reader.coerced(|reader| T::read_from(reader, limits.context)));
+        reader.finish(value).err()
+    }
+
+    /// `error` as one about the cell in `slot`.
+    pub fn error_at(&self, slot: usize, error: Error) -> Error {
+        let position = self.parts.iter().position(|part| matches!(part, Part::Cell(cell) if *cell == slot));
+        error.with_segments(self.read[slot].path.clone()).at(position.unwrap_or(0))
+    }
+
+    /// Restates an error of [`read`](Self::read) in terms of the header, with the slot of the cell that it is about.
+    pub fn restate(&self, error: Error) -> (Error, Option<usize>) {
+        let error = self.layout.restate(error);
+        // A missing value is reported on its object, so only the path leads to its blank cell.
+        let slot = self.layout.value_of(&error).or_else(|| self.layout.value_at_path(&error));
+        (error, slot)
+    }
+}
+
+fn is_missing((error, column): &HeaderError) -> bool {
+    column.is_none() && error.has_code_of(&kinds::REQUIRED)
+}
+
+/// Makes a column of its own of each part of a field that turned out to take one value. False if there is none.
+fn flatten_refused(headings: &mut [Heading], names: &[&str], tried: &[HeaderError]) -> bool {
+    let mut has_changed = false;
+    for (error, _) in tried.iter().filter(|(error, column)| column.is_none() && error.has_code_of(&kinds::TYPE)) {
+        let [Segment::Name(field)] = error.path().segments().collect::<Vec<_>>()[..] else { continue };
+        for (heading, name) in headings.iter_mut().zip(names) {
+            if (heading.path.names.len() > 1 || heading.path.appends) && heading.path.names[0] == *field {
+                (*heading, has_changed) =
+                    (Heading { path: KeyPath::flat((*name).to_owned().into()), is_known: false }, true);
+            }
+        }
+    }
+    has_changed
+}
+
+/// Lets what was `tried` say which columns are missing, and adds the unknown ones that only it has found.
+fn correct(planned: &mut Vec<HeaderError>, tried: Vec<HeaderError>) {
+    let missing: Vec<_> = planned.extract_if(.., |error| is_missing(error)).collect();
+    for found in tried {
+        if is_missing(&found) {
+            let worded = missing.iter().find(|(error, _)| error.path() == found.0.path()).cloned();
+            planned.push(worded.unwrap_or_else(|| (found.0.reworded(kinds::MISSING_COLUMN.error()), None)));
+        } else if found.0.has_code_of(&kinds::UNKNOWN_FIELD)
+            && !planned.iter().any(|(error, _)| error.path() == found.0.path())
+        {
+            planned.push(found);
+        }
     }
 }
 

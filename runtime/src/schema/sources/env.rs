@@ -75,7 +75,7 @@ impl Variables {
     /// Reads the variables, with an empty object at the path of each of `stand_ins`.
     fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(&self, limits: Limits<C>, stand_ins: &[Error]) -> Result<T, Errors> {
         let layout = self.lay_out(stand_ins, limits.caps.depth)?;
-        let dialect = Dialect { has_loose_names: true, notation: None };
+        let dialect = Dialect { has_loose_names: true };
         read_values(limits, &layout, &self.values, dialect).map_err(|all| all.map(|error| self.name_in(error, &layout)))
     }
 

@@ -7,7 +7,7 @@ pub mod form;
 mod key;
 pub mod pairs;
 #[cfg(feature = "files")]
-mod plan;
+pub mod plan;
 #[cfg(feature = "files")]
 pub mod toml;
 mod tree;

@@ -47,7 +47,7 @@ pub(super) fn read_values<'de, T: Parse<'de, C>, C: ?Sized>(
     limits: Limits<C>,
     layout: &Layout<'de>,
     values: &[Text<'de>],
-    dialect: Dialect<'de>,
+    dialect: Dialect,
 ) -> Result<T, Errors> {
     let nodes = layout.nodes(|number| values[number].clone().map_or(Node::Undecodable, Node::from));
     read_coerced(limits, Input::Tape(Tape::of(nodes, dialect))).map_err(|errors| {

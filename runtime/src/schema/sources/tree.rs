@@ -1,6 +1,8 @@
 //! Gathers flat keys into the nested document that they describe.
 
 use super::key::KeyPath;
+#[cfg(feature = "files")]
+use crate::schema::input;
 use crate::schema::{
     error::{Error, Segment, kinds},
     input::{Node, Token},
@@ -153,38 +155,37 @@ impl<'k> Layout<'k> {
     /// The nodes of a tape, given the one for each value's number.
     pub fn nodes(&self, value: impl Fn(usize) -> Node<'k>) -> Vec<Node<'k>> {
         let node = |part: &Part| match *part {
+            Part::Name { branch } => self.tree.branches[branch].name.clone().into(),
+            Part::Index(index) => Node::Index(index),
             Part::Value(number) => value(number),
-            other => self.node(other),
+            Part::Open { token, end, .. } => Node::Open { token, end: Some(end) },
+            Part::Close => Node::Close,
         };
         self.parts.iter().map(node).collect()
     }
 
-    /// The nodes of a table's row, given each cell's text. They borrow the names.
+    /// The parts of a table's rows. `field` gives the index and name of the field that reads a key of the root.
     #[cfg(feature = "files")]
-    #[inline]
-    pub fn row<'a>(&'a self, cell: impl Fn(usize) -> &'a str) -> Vec<Node<'a>> {
-        // Filling the list with one kind of node is twice as fast, so the few others are patched in afterwards.
-        let text = |part: &Part| match *part {
-            Part::Name { branch } => &*self.tree.branches[branch].name,
-            Part::Value(number) => cell(number),
-            _ => "",
+    pub fn row_parts(&self, field: impl Fn(&str) -> Option<(usize, &'static str)>) -> Vec<input::Part> {
+        let mut depth = 0;
+        let convert = |part: &Part| match *part {
+            Part::Name { branch } => {
+                let name = &*self.tree.branches[branch].name;
+                let field = (depth == 1).then(|| field(name)).flatten();
+                field.map_or_else(|| input::Part::Name(name.into()), |(index, name)| input::Part::Field(index, name))
+            }
+            Part::Index(index) => input::Part::Index(index),
+            Part::Value(slot) => input::Part::Cell(slot),
+            Part::Open { token, end, .. } => {
+                depth += 1;
+                input::Part::Open { token, end }
+            }
+            Part::Close => {
+                depth -= 1;
+                input::Part::Close
+            }
         };
-        let mut nodes: Vec<_> = self.parts.iter().map(|part| Node::Text(text(part))).collect();
-        for (node, part) in nodes.iter_mut().zip(&self.parts).filter(|(node, _)| matches!(node, Node::Text(""))) {
-            *node = self.node(*part);
-        }
-        nodes
-    }
-
-    #[inline]
-    fn node(&self, part: Part) -> Node<'k> {
-        match part {
-            Part::Name { branch } => self.tree.branches[branch].name.clone().into(),
-            Part::Index(index) => Node::Index(index),
-            Part::Value(_) => Node::Blank,
-            Part::Open { token, end, .. } => Node::Open { token, end: Some(end) },
-            Part::Close => Node::Close,
-        }
+        self.parts.iter().map(convert).collect()
     }
 
     /// The number of the value that `error` is about, if it is about just one.

@@ -50,6 +50,8 @@ impl<'de, T: Parse<'de, C>, C: ?Sized> Parse<'de, C> for Option<T> {
             Some(None)
         } else if reader.is_flattened() {
             reader.if_it_parses(|reader| T::read_from(reader, context))
+        } else if reader.is_at_blank_group() {
+            reader.if_it_is_valid(|reader| T::read_from(reader, context))
         } else {
             T::read_from(reader, context).map(Some)
         }

@@ -1,14 +1,14 @@
 //! Tells the rows that stand above the header from its titles.
 
-use super::header::{CountKnown, Line};
+use super::{header::CountKnown, sample::Line, widths::Widths};
 use crate::schema::error::Errors;
 
 /// What a row of the table looks like.
 pub struct RowShape<'a> {
-    /// How many cells a row may have.
-    pub widths: [usize; 2],
-    /// How many cells of the header are named, and how many of those name a field.
-    pub names: usize,
+    pub widths: Widths,
+    /// The table is a sheet, whose rows have no width of their own.
+    pub is_sheet: bool,
+    /// How many cells of the header name a field.
     pub known: usize,
     pub numeric: &'a [usize],
     pub count_known: CountKnown<'a>,
@@ -18,7 +18,8 @@ pub struct RowShape<'a> {
 impl RowShape<'_> {
     /// The lines that are data. If one is surely a row, so are all from the first that has a row's width.
     pub fn rows_above_header<'l, 't>(&self, above: &'l [Line<'t>]) -> Vec<&'l Line<'t>> {
-        let has_cells = |line: &&Line| line.record.filled_width() > 1 || self.names == 1 && !self.numeric.is_empty();
+        let has_cells =
+            |line: &&Line| line.record.filled_width() > 1 || self.widths.names == 1 && !self.numeric.is_empty();
         let lines: Vec<_> = above.iter().filter(has_cells).collect();
         if let Some(first) = lines.iter().position(|line| self.is_header(line)) {
             // Two tables were joined, and the later header names more fields.
@@ -28,16 +29,16 @@ impl RowShape<'_> {
         if !lines.iter().any(|line| self.is_row(line)) {
             return Vec::new();
         }
-        let is_alike = |line: &Line| if self.names > 1 { self.has_row_width(line) } else { self.is_row(line) };
+        let is_alike = |line: &Line| if self.widths.names > 1 { self.has_row_width(line) } else { self.is_row(line) };
         lines.into_iter().skip_while(|line| !is_alike(line)).collect()
     }
 
     fn has_row_width(&self, line: &Line) -> bool {
-        self.widths.contains(&line.record.cells.len())
+        self.is_sheet || [self.widths.header, self.widths.row].contains(&line.width())
     }
 
     fn is_header(&self, line: &Line) -> bool {
-        let known = (self.count_known)(&line.cells());
+        let (_, known) = (self.count_known)(&line.cells());
         known > 1 && known * 2 > self.known.max(line.record.filled_width())
     }
 
