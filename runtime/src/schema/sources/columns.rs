@@ -172,7 +172,7 @@ impl Columns {
     /// `error` as one about the cell in `slot`.
     pub fn error_at(&self, slot: usize, error: Error) -> Error {
         let position = self.parts.iter().position(|part| matches!(part, Part::Cell(cell) if *cell == slot));
-        error.with_segments(self.read[slot].path.clone()).at(position.unwrap_or(0))
+        error.with_segments(self.read[slot].path.clone()).at_position(position.unwrap_or(0))
     }
 
     /// Restates an error of [`read`](Self::read) in terms of the header, with the slot of the cell that it is about.
@@ -192,7 +192,7 @@ fn is_missing((error, column): &HeaderError) -> bool {
 fn flatten_refused(headings: &mut [Heading], names: &[&str], tried: &[HeaderError]) -> bool {
     let mut has_changed = false;
     for (error, _) in tried.iter().filter(|(error, column)| column.is_none() && error.has_code_of(&kinds::TYPE)) {
-        let [Segment::Name(field)] = error.path().segments().collect::<Vec<_>>()[..] else { continue };
+        let [Segment::Name(field)] = error.path().parts().collect::<Vec<_>>()[..] else { continue };
         for (heading, name) in headings.iter_mut().zip(names) {
             if (heading.path.names.len() > 1 || heading.path.appends) && heading.path.names[0] == *field {
                 (*heading, has_changed) =
