@@ -4,12 +4,8 @@ const NOTHING: &str = r"[^\x00-\x{10FFFF}]";
 const ANYTHING: &str = r"[\x00-\x{10FFFF}]";
 const AMBIGUOUS: &str = "a bracket inside a class means different things in Rust and JSON Schema; escape it";
 
-/// Covers `[]`, `[^]`, `[` in a class, `[\b]`, `\0`, `\cA` and surrogate pairs.
+/// Covers `[]`, `[^]`, `[` in a class, `[\b]`, `[--9]`, `\0`, `\cA` and surrogate pairs.
 pub fn respell(pattern: &str) -> Result<String, String> {
-    // Under Rust's own flag `x`, a bracket may stand in a comment.
-    if pattern.split("(?").skip(1).any(|flags| flags.chars().take_while(char::is_ascii_alphabetic).any(|c| c == 'x')) {
-        return Ok(pattern.into());
-    }
     let (mut output, mut rest) = (String::new(), pattern);
     let (mut is_in_class, mut could_be_open) = (false, false);
     while let Some(first) = rest.chars().next() {
@@ -26,7 +22,16 @@ pub fn respell(pattern: &str) -> Result<String, String> {
             },
             '[' if rest.starts_with("[]") => (respelled, length, could_be_open) = (Some(NOTHING.into()), 2, true),
             '[' if rest.starts_with("[^]") => (respelled, length, could_be_open) = (Some(ANYTHING.into()), 3, true),
-            '[' => is_in_class = true,
+            '[' => {
+                is_in_class = true;
+                // Rust takes every dash at the start as itself, where the second one makes a range.
+                length += usize::from(rest[1..].starts_with('^'));
+                if rest[length..].strip_prefix("--").is_some_and(|after| !after.starts_with([']', '-'])) {
+                    (respelled, length) = (Some(format!(r"{}\-", &rest[..length])), length + 1);
+                }
+            }
+            // Under Rust's own flag `x`, a bracket may stand in a comment.
+            '(' if !is_in_class && sets_flag_x(rest) => return Ok(output + rest),
             // As in `[^]]` or `[a[b]]`, Rust would end a class here that JSON Schema has ended before.
             ']' if could_be_open && !is_in_class => return Err(AMBIGUOUS.into()),
             ']' => is_in_class = false,
@@ -36,6 +41,11 @@ pub fn respell(pattern: &str) -> Result<String, String> {
         rest = &rest[length..];
     }
     Ok(output)
+}
+
+fn sets_flag_x(text: &str) -> bool {
+    text.strip_prefix("(?")
+        .is_some_and(|flags| flags.chars().take_while(char::is_ascii_alphabetic).any(|flag| flag == 'x'))
 }
 
 /// The code point and length of an escape that only ECMA-262 has, at the start of `text`.

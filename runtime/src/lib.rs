@@ -17,6 +17,7 @@
 //! | `dynamic` | schemas that are built or loaded at run time |
 //! | `files`, `report`, `axum` | reading files, showing faults in their source, and web extractors |
 //! | `xlsx` | workbooks (xlsx, xls, ods) as files of rows |
+//! | `yaml` | YAML documents, through `files::read` |
 //! | `chrono`, `jiff`, `rust_decimal`, `url`, `uuid` | those crates' types as fields |
 //! | `reactive`, `html` | signals with live chains, and an HTML builder |
 //! | `full` | all of these |

@@ -108,3 +108,54 @@ fn a_missing_struct_names_the_variables_of_the_chosen_variant() {
         assert_eq!(faults(Store::from_env("APP")), ["with.pin:required", "with.tls.on:required"]);
     }
 }
+
+#[test]
+fn a_list_may_be_in_one_variable() {
+    #[derive(Debug, PartialEq, Schema)]
+    struct Lists {
+        ports: Vec<u16>,
+        json: Vec<String>,
+        whole: Vec<String>,
+        #[rules(split)]
+        split: Vec<String>,
+        floats: Vec<f64>,
+        databases: Option<Vec<Tls>>,
+        text: String,
+    }
+    let variables = [
+        ("LIST_PORTS", "80, 443"),
+        ("LIST_JSON", r#"["a,b", "c"]"#),
+        ("LIST_WHOLE", "CN=a,DC=b"),
+        ("LIST_SPLIT", "a, b"),
+        ("LIST_FLOATS", "[1.5, 2]"),
+        ("LIST_DATABASES", r#"[{"on": true}]"#),
+        ("LIST_TEXT", "[1]"),
+        ("BAD_PORTS", "80,x"),
+        ("BAD_FLOATS", "1,5"),
+    ];
+    if has("a_list_may_be_in_one_variable", &variables) {
+        let lists = Lists::from_env("LIST").unwrap();
+        assert_eq!((lists.ports, lists.floats), (vec![80, 443], vec![1.5, 2.0]));
+        assert_eq!([lists.json, lists.whole, lists.split], [&["a,b", "c"][..], &["CN=a,DC=b"], &["a", "b"]]);
+        assert_eq!((lists.databases, lists.text.as_str()), (Some(vec![Tls { on: true }]), "[1]"));
+
+        let errors = Lists::from_env("BAD").unwrap_err().to_string();
+        assert!(errors.contains("ports[1]: must be an integer (environment variable BAD_PORTS)"), "{errors}");
+        assert!(errors.contains("the rule `split` (environment variable BAD_FLOATS)"), "{errors}");
+    }
+}
+
+#[test]
+fn a_blank_variable_is_text_and_one_in_two_cases_is_one() {
+    #[derive(Debug, Schema)]
+    struct Proxy {
+        #[rules(required)]
+        pw_user: Option<String>,
+        pw_proxy: String,
+    }
+    let variables = [("PW_USER", ""), ("PW_PROXY", "a"), ("pw_proxy", "a")];
+    if has("a_blank_variable_is_text_and_one_in_two_cases_is_one", &variables) {
+        let proxy = Proxy::from_env("").unwrap();
+        assert_eq!((proxy.pw_user.as_deref(), proxy.pw_proxy.as_str()), (Some(""), "a"));
+    }
+}

@@ -93,7 +93,7 @@ fn the_limits_are_those_of_json() {
     let nested = |levels: usize| format!("a{}=1", "[a]".repeat(levels - 1));
     assert!(Value::from_form(&nested(128)).is_ok());
     assert_eq!(faults(Value::from_form(&nested(129))), [":limit"]);
-    assert_eq!(faults(Cart::from_form(&nested(100_000))), [":limit"]);
+    assert_eq!(faults(Value::from_form(&nested(100_000))), [":limit"]);
     assert_eq!(faults(Limits::new().max_depth(1).from_form::<Value>("a=1&a=2")), [":limit"]);
     let many = faults(BTreeMap::<String, Vec<u8>>::from_form(&"a=x&".repeat(5_000)));
     assert_eq!((many.len(), &*many[1000]), (1001, ":limit"));

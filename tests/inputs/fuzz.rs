@@ -1,7 +1,10 @@
 //! Seeded, bounded fuzzing of forms and files. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make a longer or another run.
 
 use crate::support::*;
-use pipewright::{files::Options, prelude::*};
+use pipewright::{
+    files::{Format, Options},
+    prelude::*,
+};
 use proptest::{collection::vec, prelude::*, sample::select, test_runner::RngSeed};
 use serde_json::Value;
 use std::collections::BTreeMap;
@@ -61,6 +64,12 @@ const FILE_PIECES: &[&[u8]] = &[
     b"\"", b"\"", b"\n", b"\n", b"\r", b"\r\n", b"[", b"]", b"{", b"}", b":", b"\\", b"=", b"sep=", b"\0", b"\xE9", b"\xC3\xA9",
     b"\xC2\xA0", b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF", b"{\"price\":1}", b"a = ", b"'", b"$", b"%", b"(", b")", b"NA",
     b"5/3/2024", b"Mar", b"E+12", b"#", b"\xFD\xE0\xE1", b"t",
+];
+
+#[rustfmt::skip]
+const YAML_PIECES: &[&str] = &[
+    "a", "b", "price", "1", "é", "~", ": ", ":", "- ", "? ", ",", "[", "]", "{", "}", "\n", "\n", "\n  ", "\r", "\t", " ", "&x ", "*x ", "<<: ",
+    "!t ", "!!int ", "!!map ", "|", ">", "'", "\"", "\\", "#", "---", "...", "%YAML 1.2", "//", "/*", "*/",
 ];
 
 /// Shows the errors every way, and asserts that there is something to show.
@@ -127,6 +136,21 @@ proptest! {
         read_every_way::<Value>(options, &file);
         read_every_way::<Sale>(options.escape(b'\\').comment(b'#').short_rows().missing(["a"]), &file);
         read_every_way::<Shape>(options.quote(None).columns(["a", "b", "zip"]).percent_as_fraction(), &file);
+    }
+
+    #[test]
+    fn any_yaml_or_jsonc_gives_a_value_or_errors(pieces in vec(select(YAML_PIECES), 0..24)) {
+        let text = pieces.concat();
+        for options in [Format::Yaml, Format::Jsonc].map(|format| Options::new().format(format)) {
+            read_every_way::<Shape>(options, text.as_bytes());
+            read_every_way::<Value>(options, text.as_bytes());
+        }
+    }
+
+    #[test]
+    fn what_a_yaml_writer_writes_reads_back(lists in proptest::collection::btree_map(text(), vec(text(), 0..3), 0..4)) {
+        let written = serde_yaml_ng::to_string(&lists).unwrap();
+        prop_assert_eq!(Options::new().format(Format::Yaml).read_from::<BTreeMap<_, _>>(written.as_bytes()), Ok(lists));
     }
 
     #[test]

@@ -84,6 +84,7 @@ async fn another_content_type_is_415() {
     assert_eq!(post_as(JSON, "/form", SALE).await.0, 415);
     assert_eq!(send("POST", "/json", &[], SALE).await.0, 415);
     assert_eq!(send("POST", "/json", &[("content-type", JSON), ("content-encoding", "gzip")], SALE).await.0, 415);
+    assert_eq!(send("POST", "/json", &[("content-type", JSON), ("content-encoding", "Identity")], SALE).await.0, 200);
 }
 
 #[tokio::test]

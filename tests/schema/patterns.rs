@@ -26,6 +26,8 @@ macro_rules! patterns {
 fn matchers_agree_with_the_regex_crate() {
     let patterns = patterns! {
         "^[ab]{2}-?$",
+        "^[--9]$" => r"^[\--9]$",
+        r"\(?x[^]" => r"\(?x(?s:.)",
         r"^[a-z]\d$" => "^[a-z][0-9]$",
         "^(a[01]){1}$",
         "^$",

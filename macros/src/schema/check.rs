@@ -106,7 +106,8 @@ impl Checker<'_> {
     fn whole_rules(&mut self, rules: &mut Vec<Rule>) {
         rules.retain_mut(|rule| {
             if !matches!(rule.form(), Form::Custom | Form::Assert | Form::When) {
-                let message = "goes on a field; the type itself takes `check`, `assert`, `when` and `coerce`";
+                let message =
+                    "goes on a field; the type itself takes `check`, `assert`, `when`, `coerce` and `blank_as_none`";
                 self.diagnostics.at(rule.span, format!("`{}` {message}", rule.spec.name));
                 return false;
             }

@@ -101,14 +101,24 @@ pub struct Field {
     pub default: Option<Fallback>,
     pub is_flattened: bool,
     pub coerces: bool,
+    pub blank_as_none: Option<BlankAsNone>,
+    pub split: Option<Span>,
     pub borrows: bool,
+}
+
+/// Where `blank_as_none` was written.
+#[derive(Clone, Copy)]
+pub enum BlankAsNone {
+    OnField(Span),
+    /// It then passes over the fields that are not optional.
+    OnType,
 }
 
 /// What reads a field.
 pub enum Source {
     Parse,
-    /// `#[serde(borrow)] Cow<str>`.
-    BorrowedText,
+    /// `#[serde(borrow)] Cow<str>`, or the same with `[u8]`.
+    Borrowed,
     Deserialize,
     /// `Parse` with the rules off, or else `Deserialize`.
     Unchecked,

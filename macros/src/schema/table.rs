@@ -29,6 +29,8 @@ pub enum Form {
     When,
     Default,
     Coerce,
+    BlankAsNone,
+    Split,
     Opaque,
     Skip,
 }
@@ -66,7 +68,7 @@ impl Form {
                 Role::Sanitiser
             }
             Self::Items(_) | Self::When => Role::Group,
-            Self::Default | Self::Coerce | Self::Opaque | Self::Skip => Role::Setting,
+            Self::Default | Self::Coerce | Self::BlankAsNone | Self::Split | Self::Opaque | Self::Skip => Role::Setting,
             _ => Role::Check,
         }
     }
@@ -75,7 +77,7 @@ impl Form {
     pub fn arity(self) -> (usize, usize) {
         match self {
             Self::Format | Self::Finite | Self::Required | Self::Unique | Self::Trim | Self::Rewrite => (0, 0),
-            Self::Items(_) | Self::Coerce | Self::Opaque | Self::Skip => (0, 0),
+            Self::Items(_) | Self::Coerce | Self::BlankAsNone | Self::Split | Self::Opaque | Self::Skip => (0, 0),
             Self::Email | Self::Default => (0, 1),
             Self::Truncate | Self::Pad => (1, 2),
             Self::Clamp => (2, 2),
@@ -129,6 +131,8 @@ rules! {
     Form::Map => map "(function)";
     Form::Default => default "` or `default = value";
     Form::Coerce => coerce;
+    Form::BlankAsNone => blank_as_none;
+    Form::Split => split;
     Form::Opaque => opaque;
     Form::Skip => skip;
 }

@@ -20,7 +20,11 @@ impl MediaType {
     }
 
     pub fn accepts(self, headers: &HeaderMap) -> bool {
-        let is_compressed = headers.get(CONTENT_ENCODING).is_some_and(|coding| coding != "identity");
+        let is_identity =
+            |coding: &[u8]| matches!(coding.trim_ascii().to_ascii_lowercase().as_slice(), b"" | b"identity");
+        let mut codings =
+            headers.get_all(CONTENT_ENCODING).iter().flat_map(|list| list.as_bytes().split(|byte| *byte == b','));
+        let is_compressed = !codings.all(is_identity);
         let written = headers.get(CONTENT_TYPE).and_then(|value| value.to_str().ok()).unwrap_or_default();
         // The charset is not read: some clients name Latin-1 and send ASCII, and bad bytes get an error of their own.
         let essence = written.split(';').next().unwrap_or_default().trim().to_ascii_lowercase();

@@ -10,11 +10,11 @@ pub use crate::{
         num::Num,
         read::{Content, Fields, Reader, Slot, Variants},
         rules::{
-            Check, Const, Edit, Fingerprint, Format, Measure, NotOptional, Numeric, Optional, RoundInPlace, Seen, Side,
-            Text, TextMut, Trim, fit,
+            Check, Const, Edit, Fingerprint, Format, Measure, NotOptional, Nullable, Numeric, Optional, RoundInPlace,
+            Seen, Side, Text, TextMut, Trim, fit,
         },
         traits::{Parse, Validate},
-        types::{BorrowedText, Collection, Items, ItemsMut, NoItems, Parts},
+        types::{Borrowed, Collection, Items, ItemsMut, NoItems, Parts},
     },
     specialise::specialise,
 };

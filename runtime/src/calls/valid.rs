@@ -1,12 +1,14 @@
 //! Proof of validity.
 
-use super::schema::{Schema, SchemaWith};
+use super::schema::SchemaWith;
 use crate::schema::{
     description::Type,
     error::{Collector, Errors},
+    input::{Input, Request, Tape},
+    limits::Limits,
     read::Reader,
     rules::Fingerprint,
-    traits::{Parse, Validate},
+    traits::{Parse, Validate, read},
 };
 use core::ops::Deref;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
@@ -34,7 +36,7 @@ impl<T> Valid<T> {
     /// Validates `value` as it is.
     ///
     /// # Errors
-    /// Those of [`Schema::validate`].
+    /// Those of [`Schema::validate`](crate::Schema::validate).
     pub fn new(value: T) -> Result<Self, Errors>
     where
         T: Validate,
@@ -45,7 +47,7 @@ impl<T> Valid<T> {
     /// [`Valid::new`] with a context.
     ///
     /// # Errors
-    /// Those of [`Schema::validate`].
+    /// Those of [`Schema::validate`](crate::Schema::validate).
     pub fn new_with<C: ?Sized>(value: T, context: &C) -> Result<Self, Errors>
     where
         T: Validate<C>,
@@ -120,5 +122,7 @@ impl<'de, T: Parse<'de, C>, C: ?Sized> Parse<'de, C> for Valid<T> {
 
 /// The body of a validating `Deserialize`.
 pub fn deserialize<'de, T: Parse<'de>, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    T::from_deserializer(deserializer).map_err(de::Error::custom)
+    let limits = Limits::new();
+    let tape = Tape::record_as(deserializer, limits.caps.depth, Request::of(T::describe_wire()));
+    read(limits, Input::Tape(tape)).map_err(de::Error::custom)
 }

@@ -4,6 +4,7 @@ use super::{
     format::Format,
     text::{Source, syntax},
 };
+use crate::schema::input::without_comments;
 use crate::schema::sources::toml;
 use crate::schema::{error::Errors, limits::Limits, traits::Parse};
 use alloc::borrow::Cow;
@@ -14,14 +15,19 @@ pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(
     limits: Limits<C>,
 ) -> Result<T, Errors> {
     source.start()?;
-    while source.fill() {}
-    if let Some(error) = source.take_failure().or_else(|| source.encoding_error_in(0..source.rest().len())) {
-        return Err(error.into());
-    }
-    let text = source.rest();
-    match source.settings.format.or(named).unwrap_or_else(|| Format::of_document(text)) {
+    let format = source.settings.format.or(named);
+    let text = source.whole()?;
+    match format.unwrap_or_else(|| Format::of_document(text)) {
         Format::Json | Format::JsonLines => limits.from_json(text),
         Format::Toml => toml::read(limits, &without_lone_returns(text)),
+        Format::Jsonc => limits.from_json(&without_comments(text)),
+        #[cfg(feature = "yaml")]
+        Format::Yaml => crate::schema::sources::yaml::read(limits, text),
+        // JSON is YAML too.
+        #[cfg(not(feature = "yaml"))]
+        Format::Yaml if super::format::is_json(text) => limits.from_json(text),
+        #[cfg(not(feature = "yaml"))]
+        Format::Yaml => Err(syntax("YAML needs pipewright's feature `yaml`").into()),
         Format::Csv => Err(syntax("a table is read with `rows`").into()),
     }
 }

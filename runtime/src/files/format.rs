@@ -15,6 +15,10 @@ pub enum Format {
     JsonLines,
     /// A TOML document, which has no rows.
     Toml,
+    /// JSON with comments and trailing commas. It is held in memory whole, also when it is read as rows.
+    Jsonc,
+    /// A YAML document, which has no rows. It needs the feature `yaml`.
+    Yaml,
 }
 
 impl Format {
@@ -24,6 +28,8 @@ impl Format {
             "json" => Some(Self::Json),
             "jsonl" | "ndjson" => Some(Self::JsonLines),
             "toml" => Some(Self::Toml),
+            "jsonc" => Some(Self::Jsonc),
+            "yaml" | "yml" => Some(Self::Yaml),
             _ => None,
         }
     }
@@ -60,11 +66,35 @@ impl Format {
     pub(super) fn of_document(text: &str) -> Self {
         let text = text.trim_ascii_start();
         let opens_objects = text.strip_prefix('[').is_some_and(|inside| inside.trim_ascii_start().starts_with('{'));
-        if text.starts_with('{') || opens_objects || is_json(text) { Self::Json } else { Self::Toml }
+        if text.starts_with(['{', '/', '`']) || opens_objects || is_json(text) {
+            Self::Json
+        } else if cfg!(feature = "yaml") && opens_yaml(text) {
+            Self::Yaml
+        } else {
+            Self::Toml
+        }
     }
 }
 
-fn is_json(text: &str) -> bool {
+/// Whether the first line that says anything is YAML, and could not be TOML.
+fn opens_yaml(text: &str) -> bool {
+    let line = text
+        .split(['\r', '\n'])
+        .map(str::trim)
+        .find(|line| !line.is_empty() && !line.starts_with('#'))
+        .unwrap_or_default();
+    let has_key = line.split_once(':').is_some_and(|(key, rest)| {
+        !key.contains(['=', '['])
+            && key.matches(['"', '\'']).count() % 2 == 0
+            && (rest.is_empty() || rest.starts_with([' ', '\t']))
+    });
+    has_key
+        || line == "-"
+        || ["---", "%YAML"].iter().any(|start| line.starts_with(start))
+        || line.starts_with("- ") && !line.starts_with("- =")
+}
+
+pub(super) fn is_json(text: &str) -> bool {
     serde_json::from_str::<IgnoredAny>(text).is_ok()
 }
 

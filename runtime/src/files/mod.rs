@@ -1,4 +1,4 @@
-//! Reads files as people save them: one value from JSON or TOML, or a stream of rows from CSV, TSV, JSON
+//! Reads files as people save them: one value from JSON, TOML or YAML, or a stream of rows from CSV, TSV, JSON
 //! or, with the feature `xlsx`, a workbook.
 //!
 //! ```
@@ -41,9 +41,9 @@ pub use rows::Rows;
 use crate::schema::{error::Errors, traits::Parse};
 use std::{io::Read, path::Path};
 
-/// Reads a JSON or TOML file as one value: parsed, defaulted, sanitised and validated.
+/// Reads a JSON, JSONC, TOML or YAML file as one value: parsed, defaulted, sanitised and validated.
 ///
-/// The extension says which format it is, or else the content does.
+/// The extension says which format it is, or else the content does. YAML needs the feature `yaml`.
 ///
 /// # Errors
 /// One `io` or `encoding` error if there is no text to read. Otherwise those of

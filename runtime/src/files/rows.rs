@@ -8,6 +8,7 @@ use super::{
 };
 use crate::schema::{
     error::{Error, Errors},
+    input::without_comments,
     limits::Limits,
     traits::Parse,
 };
@@ -35,6 +36,11 @@ impl<'c, T: for<'de> Parse<'de, C>, R: Read, C: ?Sized> Rows<'c, T, R, C> {
     pub(super) fn new(mut text: Text<R>, named: Option<Format>, limits: Limits<'c, C>) -> Result<Self, Errors> {
         let source: &mut Source = &mut text;
         let (sheet, hint) = start(source)?;
+        let has_comments = sheet.is_none() && source.settings.format.or(named) == Some(Format::Jsonc);
+        if has_comments {
+            source.rewrite_whole(without_comments)?;
+        }
+        let named = if has_comments { Some(Format::Json) } else { named };
         let is_empty = !source.fill_first_line();
         let format = match source.settings.format {
             _ if sheet.is_some() => Format::Csv,
@@ -47,9 +53,10 @@ impl<'c, T: for<'de> Parse<'de, C>, R: Read, C: ?Sized> Rows<'c, T, R, C> {
                 Err(syntax("the file is empty").into())
             }
             Format::JsonLines => Ok(Splitter::Lines),
-            Format::Json => Items::open(source).map(Splitter::Items),
+            Format::Json | Format::Jsonc => Items::open(source).map(Splitter::Items),
             Format::Csv => Table::open::<T, C>(source, sheet, limits).map(|table| Splitter::Table(Box::new(table))),
             Format::Toml => Err(syntax("TOML has no rows, and is read with `read`").into()),
+            Format::Yaml => Err(syntax("YAML has no rows, and is read with `read`").into()),
         };
         // Whatever else seems wrong with a file that broke off, that is the cause.
         let splitter = splitter.map_err(|errors| source.take_failure().map_or(errors, Errors::from));

@@ -197,6 +197,19 @@ impl Source<'_> {
         is_reading
     }
 
+    /// Reads to the end, and gives all the text from the cursor on.
+    pub fn whole(&mut self) -> Result<&str, Error> {
+        while self.fill() {}
+        self.take_failure().or_else(|| self.encoding_error_in(0..self.rest().len())).map_or(Ok(self.rest()), Err)
+    }
+
+    /// Reads to the end, and puts other text in its place. That must have the same lines and columns.
+    pub fn rewrite_whole(&mut self, rewrite: fn(&str) -> String) -> Result<(), Error> {
+        let text = rewrite(self.whole()?);
+        self.decoded.text.replace_range(self.cursor.., &text);
+        Ok(())
+    }
+
     fn read(&mut self, amount: usize) {
         self.bytes.reserve(CHUNK);
         let read = match &mut self.substitute {

@@ -54,8 +54,10 @@ fn is_active(element: &str, url: &str) -> bool {
     let start: String = url.chars().filter(|c| *c > ' ').take(32).map(|c| c.to_ascii_lowercase()).collect();
     match start.split_once(':') {
         Some(("javascript" | "vbscript", _)) => true,
-        Some(("data", rest)) => {
-            let media_type = rest.split([';', ',']).next().unwrap_or_default();
+        Some(("data", _)) => {
+            // Here nothing may be skipped: a browser takes a media type with a space in it as no type at all.
+            let rest = url.split_once(':').map_or("", |(_, rest)| rest);
+            let media_type = rest.split([';', ',']).next().unwrap_or_default().trim_matches(' ');
             // An `img` runs no scripts, even those of an SVG.
             !is_among(element, "img")
                 && !is_among(media_type, "image/png image/jpeg image/gif image/webp image/avif image/x-icon")

@@ -78,7 +78,14 @@ pub fn constrain(schema: &mut Keywords, kind: Types, check: Check, argument: &Va
             None => return false,
         },
         (Check::MultipleOf, Value::Number(step)) if kind.is_number() && step.as_f64() != Some(0.0) => {
-            add(schema, "multipleOf", step.to_string().trim_start_matches('-').parse().unwrap_or_default());
+            add(
+                schema,
+                "multipleOf",
+                match step.as_i128() {
+                    Some(whole) => Number::from_u128(whole.unsigned_abs()).into(),
+                    None => step.as_f64().map(f64::abs).into(),
+                },
+            );
         }
         (Check::Finite, _) => {}
         (Check::Unique, _) if kind == Types::ARRAY => add(schema, "uniqueItems", true.into()),
@@ -118,13 +125,17 @@ pub fn escape(text: &str) -> String {
 /// The number as one that compares exactly with any other: a float too large to have a fraction is an integer.
 #[inline]
 pub fn exact(number: &Number) -> Num {
-    if let Some(whole) = number.as_i128() {
-        return Num::Int(whole);
+    match written(number) {
+        Num::Float(float) if (9e15..1e38).contains(&float.abs()) => Num::Int(float as i128),
+        number => number,
     }
-    match number.as_f64().unwrap_or(f64::NAN) {
-        float if (9e15..1e38).contains(&float.abs()) => Num::Int(float as i128),
-        float => Num::Float(float),
-    }
+}
+
+/// The number as it is written. Under serde_json's `arbitrary_precision` it may be too large for `f64`, and is infinite.
+#[inline]
+pub fn written(number: &Number) -> Num {
+    let float = || number.as_f64().or_else(|| number.to_string().parse().ok()).unwrap_or(f64::NAN);
+    number.as_i128().map_or_else(|| Num::Float(float()), Num::Int)
 }
 
 fn bound_count(schema: &mut Keywords, [least, most]: [&str; 2], side: Side, bound: &Number) {

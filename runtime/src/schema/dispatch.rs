@@ -6,8 +6,11 @@
 use super::{
     description::Type,
     error::{Collector, IntoSegment},
+    input::{Input, Scanner},
+    limits::Limits,
     read::{Missing, Reader, Slot},
-    traits::{Parse, Validate},
+    rules::Nullable,
+    traits::{Parse, Validate, read},
     types::{Items, ItemsMut, ReadOne, Unknown},
 };
 use crate::{
@@ -94,6 +97,11 @@ cases! { when_missing:
 
 cases! { default_if_any:
     0 [T: Default, C: ?Sized] Field<T, C> => fn() -> Option<T> { Some(T::default()) }
+    1 [T, C: ?Sized] Field<T, C> => fn() -> Option<T> { None }
+}
+
+cases! { none_if_optional:
+    0 [T: Nullable, C: ?Sized] Field<T, C> => fn() -> Option<T> { T::blank_as_none() }
     1 [T, C: ?Sized] Field<T, C> => fn() -> Option<T> { None }
 }
 
@@ -203,6 +211,6 @@ cases! { to_json:
 
 /// Null where a `Value` would not hold it exactly. It goes through text, so that an `f32` keeps the digits it prints.
 fn to_json<T: Serialize + ?Sized>(value: &T) -> Value {
-    let text = serde_json::to_value(value).and_then(|_| serde_json::to_string(value));
-    text.and_then(|text| text.parse()).unwrap_or_default()
+    let text = serde_json::to_value(value).and_then(|_| serde_json::to_string(value)).unwrap_or_default();
+    read(Limits::new(), Input::Json(Scanner::new(text.into()))).unwrap_or_default()
 }

@@ -106,6 +106,7 @@ pub fn read<'de, T: Parse<'de, C>, C: ?Sized>(limits: Limits<C>, input: Input<'d
 #[inline]
 pub fn read_coerced<'de, T: Parse<'de, C>, C: ?Sized>(limits: Limits<C>, input: Input<'de>) -> Result<T, Errors> {
     let mut reader = Reader::new(input, limits.caps);
+    reader.is_lenient = true;
     let value = reader.coerced(|reader| T::read_from(reader, limits.context));
     reader.finish(value)
 }

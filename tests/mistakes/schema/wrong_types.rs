@@ -43,4 +43,12 @@ struct Borrowed<'a> {
     a: &'a str,
 }
 
+#[derive(Schema)]
+struct Form {
+    #[rules(split)]
+    a: String,
+    #[rules(blank_as_none)]
+    b: String,
+}
+
 fn main() {}

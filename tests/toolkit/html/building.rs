@@ -75,6 +75,9 @@ fn urls_that_run_code_are_blocked() {
     for url in ["https://example.com/javascript:", "/a:b", "?javascript:", "tel:1", "data:image/png;base64,AA", ""] {
         assert_eq!(attribute("a", "href", url), url);
     }
+    for url in ["data:image/p ng,go()", "data:image /png,go()", "data:image/png\x0c,go()"] {
+        assert_eq!(attribute("script", "src", url), "about:invalid", "{url}");
+    }
     assert_eq!(attribute("img", "src", active[4]), active[4]);
     assert_eq!(attribute("a", "title", active[0]), active[0]);
     assert_eq!(attribute("a", "href", raw("javascript:go(\"\")")), "javascript:go(&quot;&quot;)");

@@ -118,7 +118,7 @@ impl Emitter<'_> {
             Source::With(_) | Source::Nothing => None,
             Source::Deserialize => Some(code!(describe_opaque)),
             Source::Unchecked => Some(code!(describe_either)),
-            Source::Parse | Source::BorrowedText => Some(code!(describe)),
+            Source::Parse | Source::Borrowed => Some(code!(describe)),
         };
         let members = [
             method.map(|method| code!(ty: || #specialiser.#method())),
@@ -127,6 +127,7 @@ impl Emitter<'_> {
             (!field.rules.is_empty()).then(|| self.describe_rules(&field.rules)).map(|rules| code!(rules: #rules)),
             (field.default.is_some() || body.default.is_some()).then(|| self.describe_default(body, field)),
             field.is_flattened.then(|| code!(is_flattened: true)),
+            field.coerces.then(|| code!(coerces: true)),
             matches!(field.source, Source::Unchecked).then(|| code!(skips_rules: true)),
         ];
         let members = members.into_iter().flatten();

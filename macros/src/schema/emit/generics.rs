@@ -87,7 +87,7 @@ impl Emitter<'_> {
                 Source::With(_) => {
                     generics.make_where_clause().predicates.extend(container.bounds.iter().flatten().cloned())
                 }
-                Source::BorrowedText | Source::Nothing => {}
+                Source::Borrowed | Source::Nothing => {}
             }
             let is_read = !matches!(field.source, Source::Nothing);
             if field.default.as_ref().map_or(!is_read, |default| default.value.is_none()) {

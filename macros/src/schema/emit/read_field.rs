@@ -5,7 +5,8 @@ use super::{
     routines::{Held, call, with_errors},
     schedule::ValueSchedule,
 };
-use crate::schema::model::{Body, Field, Inside, Source, Style};
+use crate::schema::model::{BlankAsNone, Body, Field, Inside, Source, Style};
+use proc_macro2::Ident;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::spanned::Spanned;
@@ -13,7 +14,7 @@ use syn::spanned::Spanned;
 impl ValueSchedule {
     /// An expression for the filled slot, given `whole` for reading in one piece.
     fn read(&self, slot: &TokenStream, whole: TokenStream) -> TokenStream {
-        match &self.streamed {
+        let read = match &self.streamed {
             Some(streamed) => {
                 let (keys, items) = (streamed.keys.read_item(), streamed.items.read_item());
                 code!(#slot.field(__context).read_items(__reader, #keys, #items))
@@ -22,7 +23,8 @@ impl ValueSchedule {
                 code!({ let __before = __reader.errors.mark(); #whole.discard_errors(__reader, __before) })
             }
             None => whole,
-        }
+        };
+        if self.is_required { code!(__reader.noting_blank(|__reader| #read)) } else { read }
     }
 
     /// A closure that reads one item or key, and applies its rules.
@@ -81,7 +83,7 @@ impl FieldReader<'_> {
     pub fn read(&self) -> TokenStream {
         let (field, specialiser, span) = (self.field(), self.specialise(), self.span());
         let whole = match &field.source {
-            Source::BorrowedText => code!(__pipewright::Slot::read(__reader, __pipewright::BorrowedText::read)),
+            Source::Borrowed => code!(__pipewright::Slot::read(__reader, __pipewright::Borrowed::read)),
             Source::Deserialize => code_at!(span => __reader.opaque()),
             Source::Unchecked => {
                 code_at!(span => __reader.with_rules(false, |__reader| #specialiser.read_either(__reader, __context)))
@@ -90,6 +92,11 @@ impl FieldReader<'_> {
             Source::Parse | Source::Nothing => code_at!(span => #specialiser.read_value(__reader, __context)),
         };
         let mut read = self.schedule.read(&self.slot(), whole);
+        let ty = &field.ty;
+        if let Some(span) = field.split {
+            let split = Ident::new("split", span);
+            read = code_at!(span => <#ty as __pipewright::Items>::#split(__reader, |__reader| #read));
+        }
         let is_keyed = self.body.style == Style::Named && !field.is_flattened;
         let blank = (is_keyed && matches!(field.source, Source::Parse))
             .then(|| code_at!(span => #specialiser.take_blank(__reader)));
@@ -97,6 +104,16 @@ impl FieldReader<'_> {
         let absences: Vec<_> = blank.into_iter().chain(null).collect();
         if !absences.is_empty() {
             read = code!(if #(#absences)||* { __pipewright::Slot::absent(__start) } else { #read });
+        }
+        if let Some(written) = field.blank_as_none {
+            let none = match written {
+                BlankAsNone::OnField(span) => {
+                    let name = Ident::new("blank_as_none", span);
+                    code_at!(span => <#ty as __pipewright::Nullable>::#name)
+                }
+                BlankAsNone::OnType => code!(|| #specialiser.none_if_optional()),
+            };
+            read = code!(__reader.blank_as_none(#none, |__reader| #read));
         }
         if field.coerces { code!(__reader.coerced(|__reader| #read)) } else { read }
     }
@@ -118,7 +135,7 @@ impl FieldReader<'_> {
             (Some(default), _) => code_at!(self.span() => #slot.or_default(__reader, || #default);),
             // The tuple's length is at fault instead.
             _ if self.body.style == Style::Tuple => TokenStream::new(),
-            (_, Source::With(_) | Source::BorrowedText) => {
+            (_, Source::With(_) | Source::Borrowed) => {
                 code!(#slot.or_require(__reader, #segment, || __pipewright::None);)
             }
             (_, Source::Deserialize | Source::Unchecked) => {

@@ -46,6 +46,8 @@ pub struct ValueSchedule {
     pub streamed: Option<Box<Streamed>>,
     /// A `map` replaces the value after the rules of its own type have run.
     pub remaps: bool,
+    /// It has the rule `required`, which has to know if the value was blank.
+    pub is_required: bool,
 }
 
 /// The rules of a collection that is read item by item.
@@ -138,6 +140,7 @@ impl Emitter<'_> {
             checks: self.routine(&Subject::Seen(ty), scope.body, &checks, &check_scope.checks(&checks)),
             streamed: streams.then(|| Box::new(self.schedule_items(ty, &streamed))),
             remaps: flattened(rest).iter().any(|rule| rule.form() == Form::Map),
+            is_required: flattened(rest).iter().any(|rule| rule.form() == Form::Required),
         }
     }
 

@@ -96,9 +96,7 @@ impl Parser<'_> {
             (None, None) => Tagging::External,
         };
         let mut variants: Vec<_> = definition.variants.iter().map(|variant| self.variant(variant, serde)).collect();
-        if take_coerce(&mut rules) {
-            variants.iter_mut().flat_map(|variant| &mut variant.body.fields).for_each(|field| field.coerces = true);
-        }
+        hand_down(&mut rules, variants.iter_mut().flat_map(|variant| &mut variant.body.fields));
         Enum { tagging, denies_unknown: serde.denies_unknown, variants, rules }
     }
 
@@ -178,6 +176,8 @@ impl Parser<'_> {
             default: serde.default.map(|(_, value)| Fallback { value, covers_null: false }),
             is_flattened: serde.flatten.is_some() && definition.ident.is_some() && !serde.skips,
             coerces: false,
+            blank_as_none: None,
+            split: None,
             borrows: false,
         };
         if serde.skips {
@@ -200,9 +200,7 @@ impl Parser<'_> {
 
     /// Takes the rules that stand on a struct or a variant. On a newtype, all but `check` are its field's.
     fn attach(&mut self, body: &mut Body, mut rules: Vec<Rule>) {
-        if take_coerce(&mut rules) {
-            body.fields.iter_mut().for_each(|field| field.coerces = true);
-        }
+        hand_down(&mut rules, body.fields.iter_mut());
         if let Some((index, _)) = body.only_field() {
             let field = &mut body.fields[index];
             let own = std::mem::take(&mut field.rules);
@@ -220,6 +218,8 @@ impl Parser<'_> {
         for mut rule in rules {
             match rule.form() {
                 Form::Coerce => field.coerces = true,
+                Form::BlankAsNone => field.blank_as_none = Some(BlankAsNone::OnField(rule.span)),
+                Form::Split => field.split = Some(rule.span),
                 Form::Opaque => field.read_unchecked(Source::Deserialize),
                 Form::Skip => field.read_unchecked(Source::Unchecked),
                 Form::Default => {
@@ -250,10 +250,10 @@ impl Field {
     /// serde, too, goes by the spelling here.
     fn borrow(&mut self) {
         self.borrows = true;
-        let is_text =
-            last_name(&self.ty) == "Cow" && self.ty.to_token_stream().to_string().replace(' ', "").ends_with(",str>");
-        if is_text && matches!(self.source, Source::Parse) {
-            self.source = Source::BorrowedText;
+        let written = self.ty.to_token_stream().to_string().replace(' ', "");
+        let can_borrow = last_name(&self.ty) == "Cow" && (written.ends_with(",str>") || written.ends_with(",[u8]>"));
+        if can_borrow && matches!(self.source, Source::Parse) {
+            self.source = Source::Borrowed;
         }
     }
 }
@@ -264,6 +264,12 @@ fn docs(attributes: &[syn::Attribute]) -> Vec<syn::Expr> {
     comments.filter_map(|comment| Some(comment.meta.require_name_value().ok()?.value.clone())).collect()
 }
 
-fn take_coerce(rules: &mut Vec<Rule>) -> bool {
-    rules.extract_if(.., |rule| rule.form() == Form::Coerce).count() > 0
+/// Takes the settings that a type passes on to each of its fields out of `rules`.
+fn hand_down<'a>(rules: &mut Vec<Rule>, fields: impl Iterator<Item = &'a mut Field>) {
+    let mut take = |form: Form| rules.extract_if(.., |rule| rule.form() == form).count() > 0;
+    let (coerces, blank_as_none) = (take(Form::Coerce), take(Form::BlankAsNone).then_some(BlankAsNone::OnType));
+    for field in fields {
+        field.coerces |= coerces;
+        field.blank_as_none = field.blank_as_none.or(blank_as_none);
+    }
 }

@@ -6,7 +6,7 @@ use super::{
     values::{Alike, are_equal, fingerprint, weight},
 };
 use crate::{
-    json_schema::keywords::exact,
+    json_schema::keywords::{exact, written},
     schema::{
         error::{Collector, Error, Param, Segment, kinds},
         num::Num,
@@ -124,7 +124,7 @@ impl Assertion {
     fn apply_rare(&self, value: &Value, errors: &mut Collector) {
         match (self, value) {
             (&Self::MultipleOf(step), Value::Number(number)) => {
-                let number = super::values::written(number);
+                let number = written(number);
                 as_primitive!(number => as_primitive!(step => rule::multiple_of(Seen::of(&number), errors, step)));
             }
             (Self::Search(search, part), Value::String(text)) => search(Seen::of(text), errors, part),

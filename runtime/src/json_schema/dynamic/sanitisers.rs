@@ -1,8 +1,10 @@
 //! Applies the derive's sanitisers and coercions to JSON values.
 
-use super::values::written;
 use crate::{
-    json_schema::{keywords::exact, types::Types},
+    json_schema::{
+        keywords::{exact, written},
+        types::Types,
+    },
     number,
     schema::{
         input::{Input, Tape},

@@ -8,15 +8,10 @@ use crate::{
     },
 };
 use core::{cmp::Ordering, hash::Hash, mem::discriminant};
-use serde_json::{Number, Value};
+use serde_json::Value;
 
 /// Text of this many bytes weighs as much as one value.
 const BYTES_PER_UNIT: usize = 16;
-
-/// The number as it is written, where [`exact`] would turn a large float into an integer.
-pub fn written(number: &Number) -> Num {
-    number.as_i128().map_or_else(|| Num::Float(number.as_f64().unwrap_or(f64::NAN)), Num::Int)
-}
 
 /// Equality in which 1 is 1.0. It goes no deeper than the shallower value.
 pub fn are_equal(a: &Value, b: &Value) -> bool {

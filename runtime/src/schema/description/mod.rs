@@ -9,8 +9,8 @@ mod model;
 mod names;
 mod wrappers;
 
-pub use keys::Keys;
 #[cfg(feature = "files")]
-pub use keys::{Key, OtherKeys};
+pub use keys::Key;
+pub use keys::{Keys, OtherKeys};
 pub use model::*;
 pub use names::is_alike;

@@ -112,6 +112,7 @@ pub struct Field {
     pub rules: &'static [Rule],
     pub default: Option<&'static Fallback>,
     pub is_flattened: bool,
+    pub coerces: bool,
     /// `#[rules(skip)]`.
     pub skips_rules: bool,
 }
@@ -195,6 +196,7 @@ impl Field {
         rules: &[],
         default: None,
         is_flattened: false,
+        coerces: false,
         skips_rules: false,
     };
 

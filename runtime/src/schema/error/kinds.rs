@@ -89,6 +89,7 @@ kinds! {
     TYPE_FOREIGN "type.foreign" "is not valid: expected {expected}"
     INVALID "type.refused" "is not valid"
     INVALID_BECAUSE "type.reason" "is not valid: {reason}"
+    AMBIGUOUS_LIST "type.commas" "has commas that may be decimal marks; write a JSON array, or give the field the rule `split`"
     VARIANT "variant" "must be one of: {variants}"
     VARIANT_NEAR "variant.near" "must be one of: {variants}; did you mean \"{suggestion}\"?"
     NO_VARIANT_KEY "variant.key" "must have one of these keys: {variants}"
@@ -144,6 +145,11 @@ kinds! {
     WORKBOOK_TOO_LARGE "limit.workbook" "is a workbook of more than {max} bytes when unpacked; save the sheet as CSV"
     OTHER_SHEETS "required.first_sheet" "was read from its first sheet; the option `sheet` picks one of the others: {sheets}"
     NO_SUCH_SHEET "required.sheet" "has no sheet with the name in the option `sheet`; its sheets are: {sheets}"
+}
+
+#[cfg(feature = "yaml")]
+kinds! {
+    TOO_MANY_ALIASES "limit.aliases" "has aliases that repeat more than {max} values"
 }
 
 #[cfg(feature = "dynamic")]

@@ -206,9 +206,13 @@ impl Error {
     }
 
     /// Whether the value is missing or has the wrong form, as opposed to breaking a rule.
-    #[cfg(any(feature = "dynamic", feature = "files"))]
     pub(crate) fn is_parse_failure(&self) -> bool {
         [&kinds::TYPE, &kinds::REQUIRED, &kinds::VARIANT].into_iter().any(|kind| self.has_code_of(kind))
+    }
+
+    /// False for an error from `assert`, or one that a `check` has built.
+    pub(crate) fn is_built_in(&self) -> bool {
+        !core::ptr::eq(self.0.kind, &kinds::ASSERT)
     }
 
     /// What a `type` error says that the value should be.

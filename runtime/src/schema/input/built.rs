@@ -1,13 +1,15 @@
 //! Tapes that are built from text sources rather than recorded from a serde format.
 
-use super::{Input, Node, Tape};
+use super::{Input, Node, Tape, Token};
 use alloc::borrow::Cow;
 
-/// How a source spells names.
+/// What sets a source of text apart.
 #[derive(Clone, Copy, Default)]
 pub struct Dialect {
     /// A key may differ from its field's name in case and spacing.
     pub has_loose_names: bool,
+    /// It is a form, in which a browser sends every field that was left blank.
+    pub is_form: bool,
 }
 
 /// A way of writing numbers other than Rust's.
@@ -32,14 +34,61 @@ impl<'de> Tape<'de> {
     }
 }
 
+/// Gathers the nodes of a tape, each with where it came from.
+pub struct Builder<'de, O> {
+    pub nodes: Vec<Node<'de>>,
+    pub origins: Vec<O>,
+    /// The positions of the containers that have not been closed.
+    pub open: Vec<usize>,
+}
+
+impl<'de, O> Builder<'de, O> {
+    pub fn new() -> Self {
+        Self { nodes: Vec::new(), origins: Vec::new(), open: Vec::new() }
+    }
+
+    /// Adds a node. An `Open` gets its `end` when its `Close` is added.
+    pub fn push(&mut self, mut node: Node<'de>, origin: O) {
+        let position = self.nodes.len();
+        match &mut node {
+            Node::Open { end, .. } => {
+                *end = None;
+                self.open.push(position);
+            }
+            Node::Close => {
+                if let Some(Node::Open { end, .. }) = self.open.pop().map(|start| &mut self.nodes[start]) {
+                    *end = Some(position + 1);
+                }
+            }
+            _ => {}
+        }
+        self.nodes.push(node);
+        self.origins.push(origin);
+    }
+}
+
 impl<'de> Input<'de> {
+    /// The node at `position`, if this is a tape.
+    pub fn node_at(&self, position: usize) -> Option<&Node<'de>> {
+        if let Self::Tape(tape) = self { tape.nodes.get(position) } else { None }
+    }
+
+    /// Whether the cursor is at YAML's empty value.
+    pub fn is_at_nothing(&self) -> bool {
+        matches!(self.node_at(self.position()), Some(Node::Open { token: Token::Null, .. }))
+    }
+
+    pub fn is_human_readable(&self) -> bool {
+        !matches!(self, Self::Tape(tape) if !tape.is_human_readable)
+    }
+
     #[inline]
     pub fn dialect(&self) -> Dialect {
         match self {
             Self::Json(_) => Dialect::default(),
             Self::Tape(tape) => tape.dialect,
             #[cfg(feature = "files")]
-            Self::Row(_) => Dialect { has_loose_names: true },
+            Self::Row(_) => Dialect { has_loose_names: true, is_form: false },
         }
     }
 
@@ -87,6 +136,12 @@ impl<'de> Input<'de> {
         }
         let Self::Tape(tape) = self else { return false };
         matches!(tape.nodes.get(tape.position..), Some([Node::Open { .. }, Node::Index(_), ..]))
+    }
+}
+
+impl<'de> Node<'de> {
+    pub fn open(token: Token) -> Self {
+        Self::Open { token, end: None }
     }
 }
 

@@ -3,7 +3,7 @@
 //! serde_json's reader cannot go on after a value of the wrong type, go back for a tag or a `flatten` field, or say
 //! where a value starts. Every error at once, with its location and no tree in between, takes all three.
 
-use super::{Container, Scalar, SyntaxError, Token};
+use super::{Container, Scalar, SyntaxError, Token, json_mistakes::diagnose};
 use alloc::{borrow::Cow, collections::BTreeMap};
 use core::ops::Range;
 
@@ -62,14 +62,11 @@ impl<'de> Scanner<'de> {
         }
     }
 
-    /// `syntax_error`, unless the real trouble is that the text has ended.
+    /// `error`, unless the text at the cursor shows a more telling cause.
     #[cold]
-    pub(super) fn syntax_error(&self, syntax_error: SyntaxError) -> SyntaxError {
-        match self.rest() {
-            [] => SyntaxError::End,
-            [0xEF, 0xBB, 0xBF, ..] if self.position == 0 => SyntaxError::ByteOrderMark,
-            _ => syntax_error,
-        }
+    pub(super) fn syntax_error(&self, error: SyntaxError) -> SyntaxError {
+        let (before, rest) = self.text.as_bytes().split_at(self.position.min(self.text.len()));
+        diagnose(before, rest).unwrap_or(error)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -203,6 +200,6 @@ impl<'de> Scanner<'de> {
 
     #[inline]
     pub fn expect_end(&mut self) -> Result<(), SyntaxError> {
-        self.next_byte().map_or(Ok(()), |_| Err(SyntaxError::TrailingText))
+        self.next_byte().map_or(Ok(()), |_| Err(self.syntax_error(SyntaxError::TrailingText)))
     }
 }

@@ -11,7 +11,7 @@ const POWERS_OF_TEN: [f64; EXACT_DIGITS + 1] =
 
 impl Scanner<'_> {
     pub(super) fn skip_number(&mut self) -> Result<(), SyntaxError> {
-        self.position += number_length(self.rest()).ok_or(SyntaxError::Number)?;
+        self.position += number_length(self.rest()).ok_or_else(|| self.syntax_error(SyntaxError::Number))?;
         Ok(())
     }
 

@@ -5,20 +5,25 @@
 mod built;
 mod encoding;
 mod json;
+mod json_mistakes;
 mod json_number;
 mod json_text;
 mod record;
+mod request;
 #[cfg(feature = "files")]
 mod row;
 mod tape;
 
-pub use built::Dialect;
 #[cfg(feature = "files")]
 pub use built::Notation;
+pub use built::{Builder, Dialect};
 pub use encoding::decode;
 pub use json::Scanner;
+#[cfg(feature = "files")]
+pub use json_mistakes::without_comments;
 pub use json_number::{is_json_number, short_decimal};
-pub use record::TOML_DATE;
+pub use record::{JSON_NUMBER, TOML_DATE};
+pub use request::Request;
 #[cfg(feature = "files")]
 pub use row::{Cell, Cells, Part, Row};
 pub use tape::{Node, Tape};
@@ -62,6 +67,11 @@ pub enum Scalar<'de> {
 }
 
 impl<'de> Scalar<'de> {
+    /// As [`into_text`](Self::into_text), but `None` for a float whose spelling is lost: 3.10 would come back as 3.1.
+    pub fn into_exact_text(self) -> Option<Cow<'de, str>> {
+        if let Self::Number(Num::Float(_) | Num::Single(_)) = self { None } else { self.into_text() }
+    }
+
     /// The scalar as text, or `None` for null and for bytes that are not UTF-8.
     pub fn into_text(self) -> Option<Cow<'de, str>> {
         match self {
@@ -91,6 +101,12 @@ pub enum SyntaxError {
     Surrogate,
     Control,
     ByteOrderMark,
+    Comment,
+    TrailingComma,
+    SingleQuotes,
+    Fence,
+    NotFinite,
+    Python,
 }
 
 impl SyntaxError {
@@ -109,6 +125,12 @@ impl SyntaxError {
             Self::Surrogate => "the string has half of a surrogate pair",
             Self::Control => "the string has a line break or control character that is not escaped",
             Self::ByteOrderMark => "the text starts with a byte order mark, which only `from_json_bytes` takes",
+            Self::Comment => "JSON has no comments; only a .jsonc file or `Format::Jsonc` may",
+            Self::TrailingComma => "there is a trailing comma before this bracket",
+            Self::SingleQuotes => "text goes in double quotes, not single quotes",
+            Self::Fence => "there is a Markdown code fence; pass only the JSON inside it",
+            Self::NotFinite => "JSON has no `NaN` or `Infinity`; write `null`",
+            Self::Python => "JSON writes Python's `True`, `False` and `None` as `true`, `false` and `null`",
         }
     }
 }

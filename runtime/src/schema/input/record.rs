@@ -2,6 +2,8 @@
 
 use super::{
     Dialect, SyntaxError, Token,
+    json_number::is_json_number,
+    request::Request,
     tape::{Node, Tape},
 };
 use core::fmt;
@@ -9,14 +11,29 @@ use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqA
 
 /// These formats hand over a date or an exact number as an object with one such key.
 pub const TOML_DATE: &str = "$__toml_private_datetime";
-const JSON_NUMBER: &str = "$serde_json::private::Number";
+pub const JSON_NUMBER: &str = "$serde_json::private::Number";
+
+/// ciborium hands over a value with any tag as an enum's variant of this name.
+const CBOR_TAG: &str = "@@TAGGED@@";
 
 impl<'de> Tape<'de> {
     /// Records all that `deserializer` gives. If it fails midway, the nodes before the failure are kept.
     pub fn record<D: Deserializer<'de>>(deserializer: D, depth: usize) -> Self {
+        Self::recorded(deserializer, |format, tape| Recorder { tape, depth, request: Request::Any }.deserialize(format))
+    }
+
+    /// As [`record`](Self::record), asking for a certain kind of value.
+    pub fn record_as<D: Deserializer<'de>>(deserializer: D, depth: usize, request: Request) -> Self {
+        Self::recorded(deserializer, |format, tape| request.send(format, Recorder { tape, depth, request }))
+    }
+
+    fn recorded<D: Deserializer<'de>>(
+        deserializer: D,
+        fill: impl FnOnce(D, &mut Self) -> Result<(), D::Error>,
+    ) -> Self {
         let mut tape =
             Self { is_human_readable: deserializer.is_human_readable(), ..Self::of(Vec::new(), Dialect::default()) };
-        if let Err(error) = (Recorder { tape: &mut tape, depth }).deserialize(deserializer) {
+        if let Err(error) = fill(deserializer, &mut tape) {
             tape.syntax_error.get_or_insert(SyntaxError::End);
             tape.message = Some(error.to_string());
         }
@@ -26,8 +43,8 @@ impl<'de> Tape<'de> {
     fn close(&mut self, start: usize, token: Token) {
         if let (Token::Object, [key, value]) = (token, &self.nodes[start + 1..]) {
             let unwrapped = match (key.text(), value.text()) {
-                (Some(TOML_DATE), Some(date)) => Some(Node::OwnedText(date.into())),
-                (Some(JSON_NUMBER), Some(digits)) => Some(Node::Digits(digits.into())),
+                (Some(TOML_DATE), Some(date)) => Some(Node::Date(date.into())),
+                (Some(JSON_NUMBER), Some(digits)) if is_json_number(digits) => Some(Node::Digits(digits.into())),
                 _ => None,
             };
             if let Some(node) = unwrapped {
@@ -44,6 +61,7 @@ struct Recorder<'a, 'de> {
     tape: &'a mut Tape<'de>,
     /// How many more levels may open.
     depth: usize,
+    request: Request,
 }
 
 impl<'de> Recorder<'_, 'de> {
@@ -54,7 +72,7 @@ impl<'de> Recorder<'_, 'de> {
     }
 
     fn container<E: de::Error>(
-        self,
+        mut self,
         token: Token,
         fill: impl FnOnce(&mut Recorder<'_, 'de>) -> Result<(), E>,
     ) -> Result<(), E> {
@@ -64,13 +82,17 @@ impl<'de> Recorder<'_, 'de> {
         };
         let start = self.tape.nodes.len();
         self.tape.nodes.push(Node::Open { token, end: None });
-        fill(&mut Recorder { tape: self.tape, depth })?;
+        fill(&mut Recorder { depth, ..self.reborrow() })?;
         self.tape.close(start, token);
         Ok(())
     }
 
+    fn reborrow(&mut self) -> Recorder<'_, 'de> {
+        Recorder { tape: self.tape, depth: self.depth, request: self.request }
+    }
+
     fn child(&mut self) -> Recorder<'_, 'de> {
-        Recorder { tape: self.tape, depth: self.depth }
+        Recorder { request: Request::Any, ..self.reborrow() }
     }
 }
 
@@ -94,12 +116,12 @@ impl<'de> Visitor<'de> for Recorder<'_, 'de> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("any value of a self-describing format")
+        f.write_str(self.request.words())
     }
 
     scalars! {
         visit_unit() => Node::Null;
-        visit_none() => Node::Null;
+
         visit_bool(value: bool) => Node::Bool(value);
         visit_i64(value: i64) => Node::Signed(value);
         visit_u64(value: u64) => Node::Unsigned(value);
@@ -113,6 +135,14 @@ impl<'de> Visitor<'de> for Recorder<'_, 'de> {
         visit_borrowed_bytes(bytes: &'de [u8]) => Node::Bytes(bytes);
         visit_bytes(bytes: &[u8]) => Node::OwnedBytes(bytes.into());
         visit_byte_buf(bytes: Vec<u8>) => Node::OwnedBytes(bytes.into());
+    }
+
+    fn visit_none<E: de::Error>(self) -> Result<(), E> {
+        // An empty YAML document comes this way. A written null comes as a unit.
+        if self.tape.nodes.is_empty() && self.tape.is_human_readable && self.depth > 0 {
+            return self.container(Token::Null, |_| Ok(()));
+        }
+        self.push(Node::Null)
     }
 
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
@@ -132,18 +162,39 @@ impl<'de> Visitor<'de> for Recorder<'_, 'de> {
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
         self.container(Token::Object, |recorder| {
-            while entries.next_key_seed(recorder.child())?.is_some() {
+            let are_names = matches!(recorder.request, Request::Fields) && recorder.tape.is_human_readable;
+            while entries.next_key_seed(Key { recorder: recorder.child(), is_name: are_names })?.is_some() {
                 entries.next_value_seed(recorder.child())?;
             }
             Ok(())
         })
     }
 
-    /// A tagged value, such as YAML's `!Card {..}`, is recorded as JSON would write it.
-    fn visit_enum<A: EnumAccess<'de>>(self, tagged: A) -> Result<(), A::Error> {
+    /// A tagged value, such as YAML's `!Card {..}`, is recorded as JSON would write it. CBOR's tags are dropped.
+    fn visit_enum<A: EnumAccess<'de>>(mut self, tagged: A) -> Result<(), A::Error> {
+        let Some(depth) = self.depth.checked_sub(1) else { return self.container(Token::Object, |_| Ok(())) };
+        let start = self.tape.nodes.len();
+        let ((), content) = tagged.variant_seed(self.child())?;
+        let name = self.tape.nodes.drain(start..).next().unwrap_or(Node::Null);
+        if name.text() == Some(CBOR_TAG) {
+            return content.newtype_variant_seed(Recorder { depth, ..self.child() });
+        }
         self.container(Token::Object, |recorder| {
-            let ((), content) = tagged.variant_seed(recorder.child())?;
+            recorder.tape.nodes.push(name.text().map(|text| Node::Tag(text.into())).unwrap_or(name));
             content.newtype_variant_seed(recorder.child())
         })
+    }
+}
+
+struct Key<'a, 'de> {
+    recorder: Recorder<'a, 'de>,
+    is_name: bool,
+}
+
+impl<'de> DeserializeSeed<'de> for Key<'_, 'de> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<(), D::Error> {
+        if self.is_name { format.deserialize_identifier(self.recorder) } else { format.deserialize_any(self.recorder) }
     }
 }

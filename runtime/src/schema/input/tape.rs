@@ -5,6 +5,7 @@ use crate::schema::num::Num;
 use alloc::borrow::Cow;
 
 /// An object holds its keys and values in turn.
+#[derive(Clone)]
 pub enum Node<'de> {
     Null,
     Bool(bool),
@@ -12,20 +13,24 @@ pub enum Node<'de> {
     Unsigned(u64),
     Float(f64),
     Single(f32),
-    /// A number too wide for the others.
+    /// A number as JSON spells it, where one of the others would lose digits.
     Digits(Box<str>),
     Text(&'de str),
     OwnedText(Box<str>),
     Bytes(&'de [u8]),
     OwnedBytes(Box<[u8]>),
-    /// Null to an `Option` or a `default`, and `""` to everything else.
-    #[allow(dead_code, reason = "for the blank fields of forms")]
-    Blank,
     /// A value of a form or of the environment that is not UTF-8. It is an error only if a field reads it.
     Undecodable,
+    /// A scalar that is not text, and the way that it was written, for a field that takes it as text.
+    Spelled(Box<(Node<'de>, Cow<'de, str>)>),
+    /// A date of TOML. It is text to every type but TOML's own.
+    Date(Box<str>),
+    /// The key of the object that stands for a value with a tag, such as YAML's `!Card`.
+    Tag(Box<str>),
     /// A key such as the 1 of `a[1]=x`, which a list passes over.
     Index(usize),
-    /// `end` is the position after its `Close`, and `None` if the recording broke off inside.
+    /// `end` is the position after its `Close`, and `None` if the recording broke off inside. With the token
+    /// `Null` it is YAML's empty value, which is null, an empty list or an empty object, whichever is wanted.
     Open {
         token: Token,
         end: Option<usize>,
@@ -40,9 +45,9 @@ pub struct Tape<'de> {
     /// The bytes of text and byte strings that the nodes hold.
     pub(super) bytes_held: usize,
     pub(super) bytes_read: usize,
-    pub(crate) is_human_readable: bool,
+    pub(super) is_human_readable: bool,
     /// Why the recording stops early.
-    pub(super) syntax_error: Option<SyntaxError>,
+    pub(crate) syntax_error: Option<SyntaxError>,
     /// The format's own words for it.
     pub(crate) message: Option<String>,
     pub(super) dialect: Dialect,
@@ -55,20 +60,23 @@ impl<'de> Tape<'de> {
 
     #[inline]
     fn node(&self) -> Result<&Node<'de>, SyntaxError> {
-        self.nodes.get(self.position).ok_or(self.syntax_error.unwrap_or(SyntaxError::End))
+        match self.nodes.get(self.position) {
+            Some(Node::Spelled(spelled)) => Ok(&spelled.0),
+            node => node.ok_or(self.syntax_error.unwrap_or(SyntaxError::End)),
+        }
     }
 
     pub fn peek(&self) -> Token {
         match self.node() {
-            Ok(Node::Null | Node::Blank) => Token::Null,
-            Ok(Node::Text(_) | Node::OwnedText(_) | Node::Index(_)) => Token::Text,
+            Ok(Node::Null) => Token::Null,
+            Ok(Node::Text(_) | Node::OwnedText(_) | Node::Date(_) | Node::Tag(_) | Node::Index(_)) => Token::Text,
             Ok(Node::Open { token, .. }) => *token,
             _ => Token::Other,
         }
     }
 
     pub fn is_at_empty_text(&self) -> bool {
-        self.node().is_ok_and(|node| node.text() == Some(""))
+        self.nodes.get(self.position).is_some_and(|node| node.text() == Some(""))
     }
 
     pub fn is_at_bytes(&self) -> bool {
@@ -86,17 +94,26 @@ impl<'de> Tape<'de> {
             Node::Single(value) => Scalar::Number(Num::from(*value)),
             Node::Digits(digits) => Scalar::Digits(digits.to_string().into()),
             Node::Text(text) => Scalar::Text(Cow::Borrowed(text)),
-            Node::OwnedText(text) => Scalar::Text(text.to_string().into()),
+            Node::OwnedText(text) | Node::Date(text) | Node::Tag(text) => Scalar::Text(text.to_string().into()),
             Node::Bytes(bytes) => Scalar::Bytes(Cow::Borrowed(bytes)),
             Node::OwnedBytes(bytes) => Scalar::Bytes(bytes.to_vec().into()),
             Node::Undecodable => Scalar::Undecodable,
-            Node::Blank => Scalar::Text(Cow::Borrowed("")),
+
             Node::Index(index) => Scalar::Text(index.to_string().into()),
-            Node::Open { .. } | Node::Close => return Err(SyntaxError::ExpectedValue),
+            Node::Open { token: Token::Null, .. } => return self.skip().map(|()| Scalar::Null),
+            Node::Open { .. } | Node::Close | Node::Spelled(_) => return Err(SyntaxError::ExpectedValue),
         };
         self.bytes_read += node.bytes_held();
         self.position += 1;
         Ok(scalar)
+    }
+
+    /// How the scalar at the cursor was written, if that is known and it is not text. It is consumed.
+    pub fn take_spelling(&mut self) -> Option<Cow<'de, str>> {
+        let Node::Spelled(spelled) = self.nodes.get(self.position)? else { return None };
+        self.position += 1;
+        self.bytes_read += spelled.1.len();
+        Some(spelled.1.clone())
     }
 
     pub fn advance(&mut self, container: Container) -> Result<bool, SyntaxError> {
@@ -107,6 +124,9 @@ impl<'de> Tape<'de> {
     }
 
     pub fn key(&mut self) -> Result<Cow<'de, str>, SyntaxError> {
+        if let Some(text) = self.take_spelling() {
+            return Ok(text);
+        }
         let text = match self.node()? {
             Node::Open { .. } => self.skip().map(|()| None)?,
             _ => self.scalar()?.into_text(),
@@ -129,13 +149,18 @@ impl<'de> Tape<'de> {
     }
 }
 
-impl Node<'_> {
+impl<'de> Node<'de> {
+    pub fn spelled(self, text: impl Into<Cow<'de, str>>) -> Self {
+        Self::Spelled(Box::new((self, text.into())))
+    }
+
     #[inline]
     pub fn text(&self) -> Option<&str> {
         match self {
             Self::Text(text) => Some(text),
-            Self::OwnedText(text) => Some(text),
-            Self::Blank => Some(""),
+            Self::OwnedText(text) | Self::Date(text) | Self::Tag(text) | Self::Digits(text) => Some(text),
+            Self::Spelled(spelled) => Some(&spelled.1),
+
             _ => None,
         }
     }

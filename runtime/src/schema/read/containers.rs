@@ -43,7 +43,7 @@ impl<'de> Reader<'de> {
     #[inline]
     pub fn list(&mut self) -> Option<List> {
         let (position, token) = (self.position(), self.input.peek());
-        let is_lone = token != Token::List && !self.input.is_at_numbered_items();
+        let is_lone = token != Token::List && !self.input.is_at_numbered_items() && !self.input.is_at_nothing();
         if is_lone && (!self.coerces || token == Token::Null) {
             return self.mismatch(Expected::List);
         }
@@ -56,7 +56,7 @@ impl<'de> Reader<'de> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn entries(&mut self) -> Option<Entries> {
-        if self.input.peek() != Token::Object {
+        if self.input.peek() != Token::Object && !self.input.is_at_nothing() {
             return self.mismatch(Expected::Object);
         }
         let (position, is_shared) = (self.position(), self.share().is_some());

@@ -3,21 +3,23 @@
 use super::{
     DeError, Reader,
     containers::{Claim, Entries, List},
-    scalars::{exact_integer, float_from_text, json_float},
+    scalars::{exact_integer, float_from_text, json_number, wide_integer},
 };
 use crate::schema::{
     error::{Expected, Segment, kinds},
-    input::{Input, Scalar, TOML_DATE, Token},
+    input::{Input, JSON_NUMBER, Node, Scalar, TOML_DATE, Token},
     num::Num,
 };
 use alloc::borrow::Cow;
+use core::any::type_name;
 use serde::{
     Deserialize, Deserializer,
     de::{
         self, DeserializeSeed, EnumAccess, IntoDeserializer, MapAccess, SeqAccess, VariantAccess, Visitor,
-        value::MapDeserializer,
+        value::{BorrowedStrDeserializer, MapDeserializer},
     },
 };
+use serde_json::{Number, Value};
 
 type Outcome<T> = Result<T, DeError>;
 
@@ -30,10 +32,50 @@ enum Hint {
     Any,
     Bool,
     Integer,
-    Float,
+    /// Of 128 bits.
+    Wide {
+        is_signed: bool,
+    },
+    Float {
+        is_single: bool,
+    },
     Text,
     List,
     Object,
+}
+
+/// The types that serde's data model cannot give a number or a date to without loss. Each has a way round that.
+#[derive(Clone, Copy)]
+enum Wanted {
+    Json,
+    Toml,
+    Decimal,
+    Other,
+}
+
+impl Wanted {
+    /// A visitor's type need not be `'static`, so it has no `TypeId`. Nor need its crate be a dependency of ours.
+    #[inline]
+    fn of(name: &str) -> Self {
+        match name {
+            _ if name == type_name::<Value>() || name == type_name::<Number>() => Self::Json,
+            "toml::value::Value" => Self::Toml,
+            "rust_decimal::decimal::Decimal" => Self::Decimal,
+            _ => Self::Other,
+        }
+    }
+}
+
+enum Offer<'de> {
+    Scalar(Scalar<'de>),
+    /// As an object of one entry, whose key the type knows.
+    Wrapped(&'static str, Cow<'de, str>),
+}
+
+/// Whether some crate has turned on serde_json's feature of that name.
+#[inline]
+pub fn has_arbitrary_precision() -> bool {
+    Number::from_u128(u128::MAX).is_some()
 }
 
 /// For a failure that has been recorded already.
@@ -65,10 +107,35 @@ impl<'de> Reader<'de> {
             token if !reader.may_offer(token, hint) => Err(de::Error::invalid_type(de::Unexpected::Unit, &visitor)),
             Token::List => reader.visit_list(visitor),
             Token::Object => reader.visit_object(None, visitor),
+            Token::Null if hint == Hint::List && reader.input.is_at_nothing() => reader.visit_list(visitor),
+            Token::Null if hint == Hint::Object && reader.input.is_at_nothing() => reader.visit_object(None, visitor),
             _ => {
-                let scalar = reader.scalar().ok_or_else(halted)?;
-                visit_scalar(reader.hinted(scalar, hint)?, visitor)
+                let wanted = Wanted::of(type_name::<V::Value>());
+                match reader.offer(hint, wanted)? {
+                    Offer::Scalar(scalar) => visit_scalar(scalar, visitor),
+                    Offer::Wrapped(key, text) => visitor.visit_map(MapDeserializer::new([(key, text)].into_iter())),
+                }
             }
+        })
+    }
+
+    /// Reads the scalar at the cursor in the form that loses nothing for this visitor.
+    fn offer(&mut self, hint: Hint, wanted: Wanted) -> Outcome<Offer<'de>> {
+        if hint == Hint::Text
+            && let Some(text) = self.take_spelling()
+        {
+            return Ok(Offer::Scalar(Scalar::Text(text)));
+        }
+        let is_date = matches!(self.input.node_at(self.position()), Some(Node::Date(_)));
+        Ok(match (self.scalar().ok_or_else(halted)?, wanted) {
+            (Scalar::Text(date), Wanted::Toml) if is_date => Offer::Wrapped(TOML_DATE, date),
+            (Scalar::Digits(digits), Wanted::Json) if has_arbitrary_precision() => Offer::Wrapped(JSON_NUMBER, digits),
+            (Scalar::Digits(digits), Wanted::Decimal) => Offer::Scalar(Scalar::Text(digits)),
+            // serde_json would make null of it.
+            (Scalar::Number(number), Wanted::Json) if !number.to_f64().is_finite() => {
+                return Err(kinds::FINITE.error().into());
+            }
+            (scalar, _) => Offer::Scalar(self.hinted(scalar, hint)?),
         })
     }
 
@@ -76,7 +143,7 @@ impl<'de> Reader<'de> {
     fn may_offer(&self, token: Token, hint: Hint) -> bool {
         let wanted = match hint {
             Hint::Any => token,
-            Hint::Bool | Hint::Integer | Hint::Float => Token::Other,
+            Hint::Bool | Hint::Integer | Hint::Wide { .. } | Hint::Float { .. } => Token::Other,
             Hint::Text => Token::Text,
             Hint::List => Token::List,
             Hint::Object => Token::Object,
@@ -87,16 +154,36 @@ impl<'de> Reader<'de> {
     fn hinted(&self, scalar: Scalar<'de>, hint: Hint) -> Outcome<Scalar<'de>> {
         let number = match (&scalar, hint) {
             (_, Hint::Bool) => return Ok(self.as_bool(&scalar).map_or(scalar, Scalar::Bool)),
-            (_, Hint::Text) if self.coerces => return Ok(scalar.into_text().map_or(Scalar::Null, Scalar::Text)),
-            (Scalar::Digits(digits), Hint::Integer) => exact_integer(digits).or_else(|| Some(json_float(digits))),
-            (Scalar::Digits(digits), _) => Some(json_float(digits)),
-            (Scalar::Text(text), Hint::Integer) => self.as_digits(text, true).as_deref().and_then(exact_integer),
-            (Scalar::Text(text), Hint::Float) => self.as_digits(text, false).as_deref().and_then(float_from_text),
+            (_, Hint::Text) if self.coerces => return Ok(scalar.into_exact_text().map_or(Scalar::Null, Scalar::Text)),
+            (Scalar::Digits(digits), Hint::Integer | Hint::Wide { .. }) => {
+                exact_integer(digits).or_else(|| json_number(digits))
+            }
+            (Scalar::Digits(digits), Hint::Float { is_single: true }) => float_from_text(digits, true),
+            (Scalar::Digits(digits), _) => json_number(digits),
+            (Scalar::Text(text), Hint::Integer | Hint::Wide { .. }) => {
+                self.as_digits(text, true).as_deref().and_then(exact_integer)
+            }
+            (Scalar::Text(text), Hint::Float { is_single }) => {
+                self.as_digits(text, false).and_then(|digits| float_from_text(&digits, is_single))
+            }
+            (Scalar::Bytes(bytes), Hint::Wide { is_signed }) => wide_integer(bytes, is_signed).map(Ok),
             _ => None,
         };
         number.map_or(Ok(scalar), |number| {
             number.map(Scalar::Number).map_err(|_| Expected::Other("a number that is not so large").error().into())
         })
+    }
+
+    /// The next value as JSON text: as it was written, if that is JSON.
+    fn json_text(&mut self) -> Outcome<Cow<'de, str>> {
+        let start = self.position();
+        if !matches!(self.input, Input::Json(_)) {
+            return Value::deserialize(self).map(|value| value.to_string().into());
+        }
+        match (self.skip(), &self.input) {
+            (Some(()), Input::Json(scanner)) => Ok(scanner.slice(start..self.position())),
+            _ => Err(halted()),
+        }
     }
 
     fn visit_list<V: Visitor<'de>>(&mut self, visitor: V) -> Outcome<V::Value> {
@@ -134,9 +221,9 @@ fn visit_scalar<'de, V: Visitor<'de>>(scalar: Scalar<'de>, visitor: V) -> Outcom
 }
 
 macro_rules! hints {
-    ($($hint:ident: $($method:ident)*;)*) => {$($(
+    ($($hint:expr => $($method:ident)*;)*) => {$($(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
-            self.visit(Hint::$hint, visitor)
+            self.visit($hint, visitor)
         }
     )*)*};
 }
@@ -145,17 +232,20 @@ impl<'de> Deserializer<'de> for &mut Reader<'de> {
     type Error = DeError;
 
     hints! {
-        Any: deserialize_any;
-        Object: deserialize_map;
-        Bool: deserialize_bool;
-        Integer: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128;
-        Integer: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128;
-        Float: deserialize_f32 deserialize_f64;
-        Text: deserialize_char deserialize_str deserialize_string deserialize_identifier;
+        Hint::Any => deserialize_any;
+        Hint::Object => deserialize_map;
+        Hint::Bool => deserialize_bool;
+        Hint::Integer => deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64;
+        Hint::Integer => deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64;
+        Hint::Wide { is_signed: true } => deserialize_i128;
+        Hint::Wide { is_signed: false } => deserialize_u128;
+        Hint::Float { is_single: true } => deserialize_f32;
+        Hint::Float { is_single: false } => deserialize_f64;
+        Hint::Text => deserialize_char deserialize_str deserialize_string deserialize_identifier;
     }
 
     fn is_human_readable(&self) -> bool {
-        !matches!(&self.input, Input::Tape(tape) if !tape.is_human_readable)
+        self.input.is_human_readable()
     }
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
@@ -185,20 +275,24 @@ impl<'de> Deserializer<'de> for &mut Reader<'de> {
     }
 
     fn deserialize_unit_struct<V: Visitor<'de>>(self, _: &'static str, visitor: V) -> Outcome<V::Value> {
-        self.deserialize_unit(visitor)
+        let is_list = !self.input.is_human_readable() && self.input.peek() == Token::List;
+        if is_list {
+            self.unit().ok_or_else(halted).and_then(|()| visitor.visit_unit())
+        } else {
+            self.deserialize_unit(visitor)
+        }
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Outcome<V::Value> {
-        let start = self.position();
-        if name.starts_with(SERDE_JSON_TYPES)
-            && let Input::Json(scanner) = &self.input
-            && let Cow::Borrowed(text) = scanner.text
-        {
-            self.skip().ok_or_else(halted)?;
-            let mut json = serde_json::Deserializer::from_str(&text[start..self.position()]);
-            return json.deserialize_newtype_struct(name, visitor).map_err(de::Error::custom);
+        if !name.starts_with(SERDE_JSON_TYPES) {
+            return visitor.visit_newtype_struct(self);
         }
-        visitor.visit_newtype_struct(self)
+        match self.json_text()? {
+            Cow::Borrowed(text) => {
+                visitor.visit_map(MapDeserializer::new([(name, BorrowedStrDeserializer::new(text))].into_iter()))
+            }
+            Cow::Owned(text) => visitor.visit_map(MapDeserializer::new([(name, text)].into_iter())),
+        }
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Outcome<V::Value> {
@@ -229,7 +323,7 @@ impl<'de> Deserializer<'de> for &mut Reader<'de> {
         if self.is_flattened() {
             return self.whole_value(|reader| reader.visit_object(Some(fields), visitor));
         }
-        self.deserialize_any(visitor)
+        if self.input.is_at_nothing() { self.deserialize_map(visitor) } else { self.deserialize_any(visitor) }
     }
 
     fn deserialize_enum<V: Visitor<'de>>(

@@ -1,17 +1,13 @@
 //! Turns the errors of other people's code into ours, which do not quote the input.
 
 use super::{Reader, Slot};
-use crate::schema::{
-    error::{Error, Expected, Param, Segment, kinds},
-    input::{Container, SyntaxError, Token},
-};
+use crate::schema::error::{Error, Expected, Param, Segment, kinds};
 use core::fmt::{self, Display};
 use serde::{
     Deserialize, Deserializer,
     de::{self, Unexpected, Visitor},
     forward_to_deserialize_any,
 };
-use std::collections::HashSet;
 
 /// The error that a `Deserialize` gets from the reader, or gives to it.
 #[derive(Debug)]
@@ -117,25 +113,13 @@ impl<'de> Reader<'de> {
         value.map_err(|_| self.reject(position, expected.error().into())).ok()
     }
 
-    /// As [`described`](Self::described), for a number that a table's cell may write in a notation of its own.
-    #[cfg(feature = "rust_decimal")]
-    pub(crate) fn described_number<T: de::DeserializeOwned>(&mut self, expected: Expected) -> Option<T> {
-        if self.input.notation().is_none() || self.input.peek() != Token::Text {
-            return self.described(expected);
-        }
-        let (position, text) = (self.position(), self.text()?);
-        let read =
-            |digits: alloc::borrow::Cow<str>| T::deserialize(de::value::StrDeserializer::<DeError>::new(&digits)).ok();
-        self.as_digits(&text, false).and_then(read).or_else(|| self.fail(position, || expected.error()))
-    }
-
     /// The outcome of a `try_from` on the value at `position`.
     pub fn converted<T, E: Display>(&mut self, position: usize, result: Result<T, E>) -> Option<T> {
         result.map_err(|reason| self.reject(position, de::Error::custom(reason))).ok()
     }
 
     #[cold]
-    fn reject(&mut self, position: usize, DeError { mut error, reason }: DeError) {
+    pub(crate) fn reject(&mut self, position: usize, DeError { mut error, reason }: DeError) {
         if self.errors.is_halted() {
             return;
         }
@@ -145,44 +129,4 @@ impl<'de> Reader<'de> {
         }
         self.errors.add(|| error.at_position(position));
     }
-
-    /// Whether `reason` has any word, or the whole, of a scalar in the value at `position`.
-    fn is_quoted(&mut self, position: usize, reason: &str) -> bool {
-        let reason = reason.to_lowercase();
-        let mut said = HashSet::new();
-        said.extend(words(&reason));
-        let end = self.position();
-        self.input.seek(position);
-        let found = self.any_scalar(self.errors.caps.depth, &|text| {
-            let text = text.trim().to_lowercase();
-            // A single letter or digit is in most sentences by chance, so it counts only as a word.
-            (text.len() > 2 || text.contains(|c: char| !c.is_alphanumeric())) && reason.contains(&text)
-                || words(&text).any(|word| said.contains(word))
-        });
-        self.input.seek(end);
-        found != Ok(false)
-    }
-
-    fn any_scalar(&mut self, depth: usize, test: &dyn Fn(&str) -> bool) -> Result<bool, SyntaxError> {
-        let container = match self.input.peek() {
-            Token::List => Container::List,
-            Token::Object => Container::Object,
-            _ => return Ok(self.input.scalar()?.into_text().is_some_and(|text| test(&text))),
-        };
-        self.input.open();
-        let mut is_first = true;
-        while self.input.advance(container, core::mem::take(&mut is_first))? {
-            if container == Container::Object {
-                self.input.key()?;
-            }
-            if self.any_scalar(depth.checked_sub(1).ok_or(SyntaxError::TooDeep)?, test)? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-}
-
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
 }

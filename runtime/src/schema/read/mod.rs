@@ -3,7 +3,9 @@
 mod containers;
 mod deserializer;
 mod foreign;
+mod forms;
 mod locate;
+mod quoting;
 
 mod object;
 mod scalars;
@@ -20,7 +22,7 @@ pub use untagged::{LEVELS_OF_REASONS, REASONS_PER_VARIANT, no_variant};
 
 use super::{
     error::{Collector, Error, Errors, Locator, Param, kinds},
-    input::{Input, Scalar, SyntaxError, Token},
+    input::{Input, Node, Scalar, SyntaxError, Token},
     limits::Caps,
 };
 use crate::schema::error::Expected;
@@ -34,7 +36,9 @@ pub struct Reader<'de> {
     pub(crate) input: Input<'de>,
     /// The errors so far.
     pub errors: Collector,
-    coerces: bool,
+    pub(crate) coerces: bool,
+    /// The source is text that people write, so it has looser spellings. Untagged enums try without those first.
+    pub(crate) is_lenient: bool,
     applies_rules: bool,
     /// Set by every sanitiser that runs, which tells a map whether it may have made two keys one.
     pub has_sanitised: bool,
@@ -56,6 +60,7 @@ impl<'de> Reader<'de> {
             input,
             errors: Collector::new(caps),
             coerces: false,
+            is_lenient: false,
             applies_rules: true,
             has_sanitised: false,
             is_in_key: false,
@@ -150,7 +155,14 @@ impl<'de> Reader<'de> {
 
     /// Reads a unit. That is null, except in an object that others read too, of which it reads nothing.
     pub fn unit(&mut self) -> Option<()> {
-        if self.share().is_some() { self.skip() } else { self.null() }
+        // MessagePack writes a unit struct as an empty list.
+        let is_empty_list =
+            || self.input.peek() == Token::List && matches!(self.input.node_at(self.position() + 1), Some(Node::Close));
+        if self.share().is_some() || !self.input.is_human_readable() && is_empty_list() {
+            self.skip()
+        } else {
+            self.null()
+        }
     }
 
     /// Unwraps what the input gave. A syntax error ends the call.

@@ -5,8 +5,8 @@ use super::{
     containers::{Claim, Entries},
 };
 use crate::schema::{
-    error::{Segment, kinds},
-    input::Input,
+    error::{Expected, Segment, kinds},
+    input::{Input, Node},
 };
 
 /// What the derive knows about a struct's keys.
@@ -171,6 +171,10 @@ impl Object {
             }
             self.is_valid = false;
             reader.duplicate_field(position, self.fields.names[index].0);
+        } else if let Some(Node::Tag(_)) = reader.input.node_at(self.entries.position + 1) {
+            // Passing over it would hide every field.
+            self.is_valid = false;
+            reader.fail::<()>(self.entries.position, || Expected::Other("an object without a tag").error());
         } else if self.fields.denies_unknown && !self.is_flattened && !self.fields.has_flatten {
             self.is_valid = false;
             self.entries.acknowledge(reader);

@@ -14,7 +14,11 @@ const FIRST_INEXACT_F32: f64 = (1_u64 << f32::MANTISSA_DIGITS) as f64;
 
 impl<'de> Reader<'de> {
     /// Reads a scalar and converts it. `None` from `convert` means that it is not `expected`.
-    fn convert<T>(&mut self, expected: Expected, convert: impl FnOnce(&Self, Scalar<'de>) -> Option<T>) -> Option<T> {
+    pub(crate) fn convert<T>(
+        &mut self,
+        expected: Expected,
+        convert: impl FnOnce(&Self, Scalar<'de>) -> Option<T>,
+    ) -> Option<T> {
         let position = self.position();
         if matches!(self.input.peek(), Token::List | Token::Object) {
             return self.mismatch(expected);
@@ -31,7 +35,7 @@ impl<'de> Reader<'de> {
     }
 
     /// The digits in `text`, where text may stand for a number.
-    pub(super) fn as_digits<'a>(&self, text: &'a str, is_whole: bool) -> Option<Cow<'a, str>> {
+    pub(crate) fn as_digits<'a>(&self, text: &'a str, is_whole: bool) -> Option<Cow<'a, str>> {
         match self.input.notation() {
             Some(notation) => notation.normalise(text, is_whole),
             None if self.coerces => Some(text.trim().into()),
@@ -43,7 +47,7 @@ impl<'de> Reader<'de> {
     pub(super) fn as_bool(&self, scalar: &Scalar) -> Option<bool> {
         match scalar {
             Scalar::Bool(value) => Some(*value),
-            Scalar::Text(text) | Scalar::Digits(text) if self.coerces => {
+            Scalar::Text(text) | Scalar::Digits(text) if self.coerces || self.is_lenient => {
                 let is_among = |words: [&str; 4]| words.iter().any(|word| word.eq_ignore_ascii_case(text.trim()));
                 let is_true = is_among(["true", "1", "yes", "on"]);
                 (is_true || is_among(["false", "0", "no", "off"])).then_some(is_true)
@@ -66,6 +70,9 @@ impl<'de> Reader<'de> {
     }
 
     fn any_boolean(&mut self) -> Option<bool> {
+        if self.take_ticked_checkbox() {
+            return Some(true);
+        }
         self.convert(Expected::Boolean, |reader, scalar| reader.as_bool(&scalar))
     }
 
@@ -91,11 +98,26 @@ impl<'de> Reader<'de> {
         if let Some(text) = self.input.take_borrowed_text() {
             return Some(Cow::Borrowed(text));
         }
+        if let Some(text) = self.take_spelling() {
+            return Some(text);
+        }
         self.convert(Expected::Text, |reader, scalar| match scalar {
             Scalar::Text(_) | Scalar::Bytes(_) => scalar.into_text(),
-            _ if reader.coerces || reader.is_in_key => scalar.into_text(),
+            _ if reader.takes_scalars_as_text() => scalar.into_exact_text(),
             _ => None,
         })
+    }
+
+    pub(super) fn takes_scalars_as_text(&self) -> bool {
+        self.coerces || self.is_in_key || self.is_lenient
+    }
+
+    /// Reads a number or a boolean as it was written, where it may stand for text. Null is text only in a key, or
+    /// where it stands for a form's blank field.
+    pub(super) fn take_spelling(&mut self) -> Option<Cow<'de, str>> {
+        let is_wanted = self.takes_scalars_as_text()
+            && (self.input.peek() != Token::Null || self.is_in_key || self.input.dialect().is_form);
+        if let (Input::Tape(tape), true) = (&mut self.input, is_wanted) { tape.take_spelling() } else { None }
     }
 
     /// Reads a byte string, if a binary format has one at the cursor.
@@ -124,6 +146,18 @@ impl<'de> Reader<'de> {
         }
     }
 
+    /// As [`short_float`](Self::short_float), for an `f32`.
+    #[inline]
+    pub(crate) fn short_single(&mut self) -> Option<f32> {
+        let position = self.position();
+        let number = self.short_float()?;
+        if !narrows_exactly(number) {
+            self.input.seek(position);
+            return None;
+        }
+        Some(number as f32)
+    }
+
     /// Reads an integer from `min` to `max`, however it is spelled.
     #[inline(never)]
     pub(crate) fn integer(&mut self, min: Num, max: Num) -> Option<Num> {
@@ -141,6 +175,9 @@ impl<'de> Reader<'de> {
                 Scalar::Number(number @ Num::Float(_)) => (number.to_f64(), FIRST_INEXACT_F64),
                 Scalar::Number(number @ Num::Single(_)) => (number.to_f64(), FIRST_INEXACT_F32),
                 Scalar::Number(whole) => return Some(Ok(whole)),
+                Scalar::Bytes(bytes) if max.to_f64() > u64::MAX as f64 => {
+                    return wide_integer(&bytes, min.to_f64() < 0.0).map(Ok);
+                }
                 _ => return None,
             };
             if number.abs() < exact_below {
@@ -155,9 +192,13 @@ impl<'de> Reader<'de> {
     /// Reads a number no larger than `max` in size. A format that has NaN and infinities may give those.
     #[inline(never)]
     pub(crate) fn float(&mut self, max: Num) -> Option<Num> {
+        let is_single = matches!(max, Num::Single(_));
         let read = |reader: &Self, text| {
             let digits = reader.as_digits(text, false)?;
-            short_decimal(digits.as_bytes()).filter(|(_, length)| *length == digits.len()).map(|(number, _)| number)
+            short_decimal(digits.as_bytes())
+                .filter(|(_, length)| *length == digits.len())
+                .map(|(number, _)| number)
+                .filter(|number| !is_single || narrows_exactly(*number))
         };
         if let Some(number) = self.take_coerced(read) {
             return Some(Num::Float(number));
@@ -165,8 +206,8 @@ impl<'de> Reader<'de> {
         let position = self.position();
         let number = self.convert(Expected::Number, |reader, scalar| match scalar {
             Scalar::Number(number) => Some(Ok(number)),
-            Scalar::Digits(digits) => Some(json_float(&digits)),
-            Scalar::Text(text) => float_from_text(&reader.as_digits(&text, false)?),
+            Scalar::Digits(digits) => float_from_text(&digits, is_single),
+            Scalar::Text(text) => float_from_text(&reader.as_digits(&text, false)?, is_single),
             _ => None,
         })?;
         let (min, overflows) = match max {
@@ -197,16 +238,33 @@ pub(super) fn exact_integer(digits: &str) -> Option<Result<Num, Unfit>> {
         .filter(|read| *read != Err(Unfit::NotAnInteger))
 }
 
-/// serde_json does the conversion, so that the last bit is the one it would give.
-pub(super) fn json_float(digits: &str) -> Result<Num, Unfit> {
+/// MessagePack writes a 128-bit integer as its 16 bytes.
+pub(super) fn wide_integer(bytes: &[u8], is_signed: bool) -> Option<Num> {
+    let bits = u128::from_be_bytes(bytes.try_into().ok()?);
+    Some(if is_signed { Num::Int(bits.cast_signed()) } else { bits.into() })
+}
+
+/// A JSON number as serde_json gives it: an integer if it fits 64 bits, and else a float.
+pub(super) fn json_number(digits: &str) -> Option<Result<Num, Unfit>> {
     match digits.parse::<i64>().map(Num::from).or_else(|_| digits.parse::<u64>().map(Num::from)) {
-        Ok(whole) if digits != "-0" => Ok(whole),
-        _ => serde_json::from_str(digits).map(Num::Float).map_err(|_| Unfit::beyond(digits.starts_with('-'))),
+        Ok(whole) if digits != "-0" => Some(Ok(whole)),
+        _ => float_from_text(digits, false),
     }
 }
 
-pub(super) fn float_from_text(text: &str) -> Option<Result<Num, Unfit>> {
+/// The nearest `f64`, or the nearest `f32` if `is_single`.
+pub(super) fn float_from_text(text: &str, is_single: bool) -> Option<Result<Num, Unfit>> {
+    let number = if is_single { Num::Single(text.parse().ok()?) } else { Num::Float(text.parse().ok()?) };
     // Rust also reads `inf` and `NaN`, which have no digit.
-    let number: f64 = text.parse().ok().filter(|_| text.contains(|c: char| c.is_ascii_digit()))?;
-    Some(if number.is_finite() { Ok(Num::Float(number)) } else { Err(Unfit::beyond(number < 0.0)) })
+    let is_number = text.contains(|c: char| c.is_ascii_digit());
+    is_number.then(|| if number.to_f64().is_finite() { Ok(number) } else { Err(Unfit::beyond(number.to_f64() < 0.0)) })
+}
+
+/// Whether rounding this `f64` again gives the `f32` that is nearest to the decimal that it was read from. It may not if
+/// it lies just halfway between two of them, or outside their normal range.
+#[inline]
+fn narrows_exactly(number: f64) -> bool {
+    const DROPPED_BITS: u32 = f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS;
+    let is_halfway = number.to_bits().trailing_zeros() == DROPPED_BITS - 1;
+    !is_halfway && ((f32::MIN_POSITIVE.into()..=f32::MAX.into()).contains(&number.abs()) || number == 0.0)
 }

@@ -11,6 +11,8 @@ pub struct Slot<T> {
     value: Option<T>,
     position: usize,
     state: State,
+    /// It was read from a form's blank field.
+    is_blank: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,17 +32,17 @@ impl<T> Slot<T> {
     /// A field that the object at `position` has not given yet.
     #[inline]
     pub fn absent(position: usize) -> Self {
-        Self { value: None, position, state: State::Absent }
+        Self { value: None, position, state: State::Absent, is_blank: false }
     }
 
     #[inline]
     pub(crate) fn of(position: usize, value: Option<T>) -> Self {
-        Self { value, position, state: State::Read }
+        Self { value, position, state: State::Read, is_blank: false }
     }
 
     /// A value that other code built from the input at `position`.
     pub fn unchecked(position: usize, value: Option<T>) -> Self {
-        Self { value, position, state: State::Unchecked }
+        Self { value, position, state: State::Unchecked, is_blank: false }
     }
 
     /// A collection that the input gave `count` items for.
@@ -49,7 +51,7 @@ impl<T> Slot<T> {
         match is_whole {
             _ if reader.errors.is_halted() => Self::of(position, None),
             true => Self::of(position, Some(items)),
-            false => Self { value: Some(items), position, state: State::Broken(count) },
+            false => Self { value: Some(items), position, state: State::Broken(count), is_blank: false },
         }
     }
 
@@ -62,7 +64,7 @@ impl<T> Slot<T> {
             Some((start, count)) if value.is_none() && start == position => State::Broken(count),
             _ => State::Read,
         };
-        Self { value, position, state }
+        Self { value, position, state, is_blank: false }
     }
 
     /// The inverse of [`read`](Self::read).
@@ -90,6 +92,7 @@ impl<T> Slot<T> {
     #[inline]
     pub fn seen(&self) -> Seen<'_, T> {
         Seen::partly(self.value.as_ref(), if let State::Broken(count) = self.state { Some(count) } else { None })
+            .blank_if(self.is_blank)
     }
 
     /// What the sanitisers can change.
@@ -98,10 +101,19 @@ impl<T> Slot<T> {
         Edit(if matches!(self.state, State::Broken(_)) { None } else { self.value.as_mut() })
     }
 
+    #[inline]
+    pub(super) fn blank_if(self, is_blank: bool) -> Self {
+        Self { is_blank, ..self }
+    }
+
+    pub(super) fn moved_to(self, position: usize) -> Self {
+        Self { position, ..self }
+    }
+
     /// Converts the value.
     #[inline]
     pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Slot<U> {
-        Slot { value: self.value.map(convert), position: self.position, state: self.state }
+        Slot { value: self.value.map(convert), position: self.position, state: self.state, is_blank: self.is_blank }
     }
 
     /// Returns `slot`. It lets the compiler infer its type from this one.
@@ -112,7 +124,7 @@ impl<T> Slot<T> {
 
     /// Where the value came from, to [`attach`](Self::attach) errors after it has been taken.
     pub fn origin(&self) -> Slot<()> {
-        Slot { value: None, position: self.position, state: self.state }
+        Slot { value: None, position: self.position, state: self.state, is_blank: self.is_blank }
     }
 
     /// Whether the rules inside the value have yet to run.

@@ -38,6 +38,14 @@ impl Variants {
         self.names.iter().position(|(name, _)| *name == written).or_else(alias)
     }
 
+    /// The one variant that has this name in some case.
+    fn index_in_any_case(&self, written: &str) -> Option<usize> {
+        let written = written.to_lowercase();
+        let mut found =
+            self.spellings().filter(|name| name.to_lowercase() == written).filter_map(|name| self.index_of(name));
+        found.next().filter(|first| found.all(|other| other == *first))
+    }
+
     fn spellings(&self) -> impl Iterator<Item = &'static str> + Clone {
         self.names.iter().map(|(name, _)| *name).chain(self.aliases.iter().map(|(alias, _)| *alias))
     }
@@ -74,7 +82,8 @@ impl<'de> Reader<'de> {
     }
 
     fn identify(&mut self, variants: &Variants, position: usize, written: &str) -> Option<usize> {
-        let index = variants.index_of(written).or(variants.other);
+        let loosely = || (self.is_lenient && self.coerces).then(|| variants.index_in_any_case(written))?;
+        let index = variants.index_of(written).or(variants.other).or_else(loosely);
         index.or_else(|| self.fail(position, || kinds::unknown_variant(written, &variants.names())))
     }
 
@@ -100,7 +109,7 @@ impl<'de> Reader<'de> {
             Token::Object if self.is_flattened() => return self.external_among_others(variants, build),
             Token::Object => return self.external_object(variants, build),
             Token::Text => {}
-            Token::Other if self.coerces || self.is_in_key => {}
+            Token::Other if self.takes_scalars_as_text() => {}
             _ if variants.names.iter().all(|(_, content)| *content == Content::Unit) => {
                 return self.mismatch(Expected::Text);
             }

@@ -40,9 +40,15 @@ impl<'de> Reader<'de> {
 
     fn first_match(&mut self, names: &[&str], build: Try<'_, 'de>) -> Option<()> {
         // Each variant stops at its first error, and no error is built unless all of them fail.
-        for index in 0..names.len() {
-            if self.trial(0, true, &mut |reader| build(reader, index))?.is_ok() {
-                return Some(());
+        let is_lenient = self.is_lenient;
+        for pass in [false, true].into_iter().filter(|pass| is_lenient || !pass) {
+            for index in 0..names.len() {
+                self.is_lenient = pass;
+                let tried = self.trial(0, true, &mut |reader| build(reader, index));
+                self.is_lenient = is_lenient;
+                if tried?.is_ok() {
+                    return Some(());
+                }
             }
         }
         let position = self.position();

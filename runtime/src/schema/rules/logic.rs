@@ -28,10 +28,27 @@ impl<T> Optional for Option<T> {
     }
 }
 
-/// `required`: an `Option` must be `Some`.
+/// `required`: an `Option` must be `Some`, and in a form it must not be blank.
 #[inline]
 pub fn required<T: Optional>(value: Seen<T>, errors: &mut Collector) {
-    value.demand(errors, T::is_given, || kinds::REQUIRED.error());
+    value.demand(errors, |option| option.is_given() && !value.is_blank, || kinds::REQUIRED.error());
+}
+
+/// A field that `blank_as_none` can stand on.
+#[diagnostic::on_unimplemented(
+    message = "`blank_as_none` is for an `Option`, and `{Self}` is not one",
+    label = "to refuse a blank field, write `min = 1`"
+)]
+pub trait Nullable: Sized {
+    /// `blank_as_none`: a blank field of a form, or a blank variable, is `None`.
+    fn blank_as_none() -> Option<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> Nullable for Option<T> {
+    fn blank_as_none() -> Option<Self> {
+        Some(None)
+    }
 }
 
 /// `assert(expr)`: the expression is true. `it` is the field, `this.x` a sibling and `ctx` the context.

@@ -274,7 +274,7 @@ ordered!(Date: jiff::civil::Date, jiff::civil::Time, jiff::civil::DateTime, jiff
 ordered!(Number: jiff::SignedDuration);
 
 #[cfg(feature = "rust_decimal")]
-mod decimal {
+pub mod decimal {
     use super::*;
     use crate::{number::Round, schema::rules::defaults::Fit};
     use rust_decimal::{Decimal, RoundingStrategy::MidpointAwayFromZero};
@@ -289,15 +289,18 @@ mod decimal {
         }
     }
 
+    /// `None` if no `Decimal` is just that number.
+    pub fn exact_decimal(Printed { negative, digits, exponent }: Printed) -> Option<Decimal> {
+        let power = u32::try_from(exponent.unsigned_abs()).ok()?;
+        let (digits, scale) =
+            if exponent < 0 { (digits, power) } else { (digits.checked_mul(10_u128.checked_pow(power)?)?, 0) };
+        let size = Decimal::try_from_i128_with_scale(digits.try_into().ok()?, scale).ok()?;
+        Some(if negative && digits != 0 { -size } else { size })
+    }
+
     /// The decimal that a number prints as, or the nearest that there is.
     fn nearest(number: Num) -> Decimal {
-        let exact = number.printed().and_then(|Printed { negative, digits, exponent }| {
-            let power = u32::try_from(exponent.unsigned_abs()).ok()?;
-            let (digits, scale) =
-                if exponent < 0 { (digits, power) } else { (digits.checked_mul(10_u128.checked_pow(power)?)?, 0) };
-            let size = Decimal::try_from_i128_with_scale(digits.try_into().ok()?, scale).ok()?;
-            Some(if negative { -size } else { size })
-        });
+        let exact = number.printed().and_then(exact_decimal);
         let approximate = number.to_f64();
         exact.or(Decimal::from_f64_retain(approximate)).unwrap_or(if approximate < 0.0 {
             Decimal::MIN

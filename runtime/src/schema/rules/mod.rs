@@ -20,7 +20,9 @@ pub use defaults::fit;
 pub use formats::Format;
 #[cfg(feature = "dynamic")]
 pub(crate) use formats::with_formats;
-pub use logic::Optional;
+pub use logic::{Nullable, Optional};
+#[cfg(feature = "rust_decimal")]
+pub use measure::decimal::exact_decimal;
 pub use measure::{Const, Measure, Numeric, Unit};
 
 pub use sanitisers::{RoundInPlace, TextMut, Trim};

@@ -7,6 +7,8 @@ pub struct Seen<'a, T: ?Sized> {
     value: Option<&'a T>,
     /// The true length of a collection of which `value` holds only the items that parsed.
     broken_length: Option<usize>,
+    /// It was read from a form's blank field.
+    pub(super) is_blank: bool,
 }
 
 impl<T: ?Sized> Clone for Seen<'_, T> {
@@ -27,7 +29,12 @@ impl<'a, T: ?Sized> Seen<'a, T> {
 
     #[inline]
     pub(crate) fn partly(value: Option<&'a T>, broken_length: Option<usize>) -> Self {
-        Self { value, broken_length }
+        Self { value, broken_length, is_blank: false }
+    }
+
+    #[inline]
+    pub(crate) fn blank_if(self, is_blank: bool) -> Self {
+        Self { is_blank, ..self }
     }
 
     /// The value, if all of it is there.

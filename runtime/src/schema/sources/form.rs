@@ -1,9 +1,8 @@
 //! `application/x-www-form-urlencoded`: a form's body, or a query string.
 
-use super::pairs::{lay_out, read_values};
+use super::pairs::{Value, lay_out, read_form};
 use crate::schema::{
     error::{Error, Errors, Location, Param, Segment, kinds},
-    input::Dialect,
     limits::Limits,
     traits::Parse,
 };
@@ -23,21 +22,25 @@ pub fn read<'de, T: Parse<'de, C>, C: ?Sized>(limits: Limits<C>, text: &'de str)
         column = end + 1;
         let Some((key, value)) = form_urlencoded::parse(pair.as_bytes()).next() else { continue };
         let (written_key, written_value) = pair.split_once('=').unwrap_or((pair, ""));
-        if is_damaged(&key, written_key) {
-            let error = kinds::ENCODING.with("encoding", Param::text("UTF-8")).under(Segment::key(&key));
-            return Err(error.spanning(Location { line: 1, column: start }, end - start).into());
-        }
         let width = written_value.chars().count();
-        spans.push(Span { column: end - width, width });
-        values.push(Some(value).filter(|value| !is_damaged(value, written_value)));
+        let (value, span) = if is_damaged(&key, written_key) {
+            let error = kinds::ENCODING.with("encoding", Param::text("UTF-8")).under(Segment::key(&key));
+            (Value::BadKey(error), Span { column: start, width: end - start })
+        } else {
+            (
+                Value::text(Some(value).filter(|value| !is_damaged(value, written_value))),
+                Span { column: end - width, width },
+            )
+        };
+        values.push(value);
+        spans.push(span);
         keys.push(key);
     }
     let at_value = |error: Error, number: usize| {
         error.spanning(Location { line: 1, column: spans[number].column }, spans[number].width)
     };
-    let layout =
-        lay_out(T::describe_wire, &keys, limits.caps.depth).map_err(|(error, number)| at_value(error, number))?;
-    read_values(limits, &layout, &values, Dialect::default()).map_err(|errors| {
+    let layout = lay_out(T::describe_wire, &keys, &mut values, limits.caps.depth);
+    read_form(limits, &layout, values).map_err(|errors| {
         errors.map(|error| match (error.position(), layout.first_value_in(&error)) {
             (Some(1..), Some(number)) => at_value(error, number),
             (Some(_), _) => error.located(Location { line: 1, column: 1 }),

@@ -11,26 +11,26 @@ pub struct KeyPath<'k> {
     pub appends: bool,
 }
 
-/// A key with `[]` before its end, which does not say which item it means.
-pub struct UnnumberedItem;
-
 impl<'k> KeyPath<'k> {
     pub fn flat(name: Cow<'k, str>) -> Self {
         Self { names: vec![name], appends: false }
     }
 
     /// A key that is not well formed is one name.
-    pub fn parse(text: &Cow<'k, str>) -> Result<Self, UnnumberedItem> {
+    ///
+    /// # Errors
+    /// The key has `[]` before its end, so it does not say which item it means. This is the path of that list.
+    pub fn parse(text: &Cow<'k, str>) -> Result<Self, Self> {
         let Some(mut ranges) = name_ranges(text) else { return Ok(Self::flat(text.clone())) };
         let appends = ranges.pop_if(|last| Range::is_empty(last)).is_some();
-        if ranges.iter().any(Range::is_empty) {
-            return Err(UnnumberedItem);
-        }
+        let unnumbered = ranges.iter().position(Range::is_empty);
+        ranges.truncate(unnumbered.unwrap_or(ranges.len()));
         let slice = |range: Range<usize>| match text {
             Cow::Borrowed(text) => Cow::Borrowed(&text[range]),
             Cow::Owned(text) => Cow::Owned(text[range].to_owned()),
         };
-        Ok(Self { names: ranges.into_iter().map(slice).collect(), appends })
+        let path = Self { names: ranges.into_iter().map(slice).collect(), appends: appends || unnumbered.is_some() };
+        if unnumbered.is_some() { Err(path) } else { Ok(path) }
     }
 }
 

@@ -1,61 +1,152 @@
 //! Reads a type from keys and values that are all text.
 
 use super::{
-    key::{KeyPath, UnnumberedItem, may_nest},
+    key::{KeyPath, may_nest},
     tree::{Layout, Tree},
 };
 use crate::schema::{
     description::{Describe, Keys},
     error::{Error, Errors, Param, Segment, kinds},
-    input::{Dialect, Input, Node, Tape},
+    input::{Builder, Dialect, Input, Node, Tape},
     limits::Limits,
     traits::{Parse, read_coerced},
 };
 use alloc::borrow::Cow;
 use core::cell::LazyCell;
 
-/// A value, or `None` for one that is not UTF-8.
-pub type Text<'de> = Option<Cow<'de, str>>;
+pub enum Value<'de> {
+    Scalar(Node<'de>),
+    /// The nodes of a list that was written as one text.
+    List(Vec<Node<'de>>),
+    /// Its key cannot be followed, for this reason. That is an error only if the type reads the key.
+    BadKey(Error),
+}
+
+impl<'de> Value<'de> {
+    /// From text, or from `None` for bytes that are not UTF-8.
+    pub fn text(text: Option<Cow<'de, str>>) -> Self {
+        Self::Scalar(text.map_or(Node::Undecodable, Node::from))
+    }
+}
 
 pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(
     limits: Limits<C>,
     pairs: &[(impl AsRef<str>, impl AsRef<str>)],
 ) -> Result<T, Errors> {
-    let (keys, values): (Vec<_>, Vec<_>) =
-        pairs.iter().map(|(key, value)| (Cow::from(key.as_ref()), Some(Cow::from(value.as_ref())))).unzip();
-    let layout = lay_out(T::describe_wire, &keys, limits.caps.depth).map_err(|(error, _)| error)?;
-    read_values(limits, &layout, &values, Dialect::default())
+    let (keys, mut values): (Vec<_>, Vec<_>) =
+        pairs.iter().map(|(key, value)| (Cow::from(key.as_ref()), Value::Scalar(Node::Text(value.as_ref())))).unzip();
+    let layout = lay_out(T::describe_wire, &keys, &mut values, limits.caps.depth);
+    read_form(limits, &layout, values)
 }
 
 /// Nests the keys, except one that is a field's own name, such as `hub.mode`.
-///
-/// # Errors
-/// A key that cannot be followed, with its index.
-pub(super) fn lay_out<'k>(ty: Describe, keys: &[Cow<'k, str>], max_depth: usize) -> Result<Layout<'k>, (Error, usize)> {
+pub(super) fn lay_out<'k>(ty: Describe, keys: &[Cow<'k, str>], values: &mut [Value], max_depth: usize) -> Layout<'k> {
     let (fields, mut tree) = (LazyCell::new(|| Keys::of(ty(), true)), Tree::new());
-    for (number, text) in keys.iter().enumerate() {
+    for (number, (text, value)) in keys.iter().zip(values).enumerate() {
         let is_flat = !may_nest(text) || fields.exact(text).is_some();
         let key = if is_flat { Ok(KeyPath::flat(text.clone())) } else { KeyPath::parse(text) };
-        key.map_err(|UnnumberedItem| kinds::UNNUMBERED_ITEM.error().under(Segment::key(text)))
-            .and_then(|key| tree.insert(key, number, max_depth))
-            .map_err(|error| (error, number))?;
+        let key = key.unwrap_or_else(|list| {
+            *value = Value::BadKey(kinds::UNNUMBERED_ITEM.error().under(Segment::key(text)));
+            list
+        });
+        insert(&mut tree, key, number, value, max_depth);
     }
-    Ok(tree.lay_out())
+    tree.lay_out()
+}
+
+/// Adds a key, or as much of it as is not too deep.
+pub(super) fn insert<'k>(
+    tree: &mut Tree<'k>,
+    mut key: KeyPath<'k>,
+    number: usize,
+    value: &mut Value,
+    max_depth: usize,
+) {
+    if key.names.len() + usize::from(key.appends) > max_depth {
+        *value = Value::BadKey(kinds::TOO_DEEP.with("max", max_depth));
+        key.names.truncate(max_depth.max(1));
+        key.appends = false;
+    }
+    _ = tree.insert(key, number, usize::MAX);
+}
+
+/// A browser sends every field, so a blank one that fails a built-in rule is read again as null. That is `None` to an
+/// `Option`, and the same text to a `String`.
+pub(super) fn read_form<'de, T: Parse<'de, C>, C: ?Sized>(
+    limits: Limits<C>,
+    layout: &Layout<'de>,
+    mut values: Vec<Value<'de>>,
+) -> Result<T, Errors> {
+    let dialect = Dialect { is_form: true, ..Dialect::default() };
+    let mut read = read_values(limits, layout, &values, dialect);
+    // Once one field is `None`, a sibling that must be the same as it may fail.
+    for _ in 0..2 {
+        if read.as_ref().is_err_and(|errors| nullify_blanks(errors, layout, &mut values)) {
+            read = read_values(limits, layout, &values, dialect);
+        }
+    }
+    read
+}
+
+/// False if no error is in a blank value.
+fn nullify_blanks(errors: &Errors, layout: &Layout, values: &mut [Value]) -> bool {
+    let mut has_any = false;
+    for number in errors.iter().filter(|error| error.is_built_in()).filter_map(|error| layout.value_of(error)) {
+        if let Value::Scalar(node) = &mut values[number] {
+            *node = match node {
+                Node::Text(text) if text.trim().is_empty() => Node::Null.spelled(*text),
+                Node::OwnedText(text) if text.trim().is_empty() => Node::Null.spelled(text.to_string()),
+                _ => continue,
+            };
+            has_any = true;
+        }
+    }
+    has_any
 }
 
 pub(super) fn read_values<'de, T: Parse<'de, C>, C: ?Sized>(
     limits: Limits<C>,
     layout: &Layout<'de>,
-    values: &[Text<'de>],
+    values: &[Value<'de>],
     dialect: Dialect,
 ) -> Result<T, Errors> {
-    let nodes = layout.nodes(|number| values[number].clone().map_or(Node::Undecodable, Node::from));
-    read_coerced(limits, Input::Tape(Tape::of(nodes, dialect))).map_err(|errors| {
-        errors.map(|error| match layout.value_of(&error) {
-            Some(number) if values[number].is_none() && error.has_code_of(&kinds::TYPE) => {
-                layout.restate(error.reworded(kinds::ENCODING.with("encoding", Param::text("UTF-8"))))
+    let Builder { nodes, origins, .. } = nodes(layout, values);
+    read_coerced(limits, Input::Tape(Tape::of(nodes, dialect)))
+        .map_err(|errors| restate(errors, &origins, layout, values))
+}
+
+/// The nodes of the document, each with its position in the layout.
+fn nodes<'de>(layout: &Layout<'de>, values: &[Value<'de>]) -> Builder<'de, usize> {
+    let mut tape = Builder::new();
+    for (position, node) in layout.nodes(|_| Node::Undecodable).into_iter().enumerate() {
+        match layout.value_at(position).map(|number| &values[number]) {
+            Some(Value::Scalar(node)) => tape.push(node.clone(), position),
+            Some(Value::List(nodes)) => nodes.iter().for_each(|node| tape.push(node.clone(), position)),
+            Some(Value::BadKey(_)) | None => tape.push(node, position),
+        }
+    }
+    tape
+}
+
+/// Restates the errors of the document in terms of the keys and values.
+fn restate(errors: Errors, origins: &[usize], layout: &Layout, values: &[Value]) -> Errors {
+    let mut restated = Vec::new();
+    for mut error in errors {
+        if let Some(origin) = error.position().and_then(|position| origins.get(position)) {
+            error.set_position(*origin);
+        }
+        let is_about_value = !error.has_code_of(&kinds::REQUIRED) && error.is_built_in() && error.position() > Some(0);
+        match layout.first_value_in(&error).filter(|_| is_about_value).map(|number| &values[number]) {
+            Some(Value::BadKey(reason)) => {
+                return reason.clone().at_position(error.position().unwrap_or_default()).into();
             }
-            _ => layout.restate(error),
-        })
-    })
+            Some(Value::Scalar(Node::Undecodable))
+                if error.has_code_of(&kinds::TYPE) && layout.value_of(&error).is_some() =>
+            {
+                restated.push(layout.restate(error.reworded(kinds::ENCODING.with("encoding", Param::text("UTF-8")))));
+            }
+            _ => restated.push(layout.restate(error)),
+        }
+    }
+    Errors(restated)
 }

@@ -2,27 +2,28 @@
 
 use crate::schema::{
     error::{Error, Errors, Locator, Param, kinds},
-    input::{Dialect, Input, Node, Tape, Token},
+    input::{Builder, Dialect, Input, Node, Tape, Token},
     limits::Limits,
     traits::{Parse, read as read_input},
 };
 use alloc::borrow::Cow;
+use core::ops::Range;
 use toml::de::{DeTable, DeValue};
 
-/// Nodes, and where each starts in the text.
 struct Document<'de> {
-    nodes: Vec<Node<'de>>,
-    offsets: Vec<usize>,
+    text: &'de str,
+    /// The origins are offsets into the text.
+    tape: Builder<'de, usize>,
 }
 
 pub fn read<'de, T: Parse<'de, C>, C: ?Sized>(limits: Limits<C>, text: &'de str) -> Result<T, Errors> {
     let (table, syntax_errors) = DeTable::parse_recoverable(text);
-    let mut document = Document { nodes: Vec::new(), offsets: Vec::new() };
+    let mut document = Document { text, tape: Builder::new() };
     let mut locator = Locator::new(text.as_bytes());
-    if let Err(offset) = document.add(DeValue::Table(table.into_inner()), 0, limits.caps.depth) {
+    if let Err(offset) = document.add(DeValue::Table(table.into_inner()), 0..0, limits.caps.depth) {
         return Err(kinds::TOO_DEEP.with("max", limits.caps.depth).located(locator.locate(offset)).into());
     }
-    let Document { nodes, offsets } = document;
+    let Builder { nodes, origins: offsets, .. } = document.tape;
     let is_scalar: Vec<_> = nodes.iter().map(|node| !matches!(node, Node::Open { .. })).collect();
     let mut errors = match read_input(limits, Input::Tape(Tape::of(nodes, Dialect::default()))) {
         Ok(value) if syntax_errors.is_empty() => return Ok(value),
@@ -58,29 +59,27 @@ fn convert(syntax: &toml::de::Error) -> Error {
 }
 
 impl<'de> Document<'de> {
-    fn push(&mut self, node: Node<'de>, offset: usize) {
-        self.nodes.push(node);
-        self.offsets.push(offset);
-    }
-
     /// # Errors
     /// The offset of a value that lies more than `depth` levels down.
-    fn add(&mut self, value: DeValue<'de>, offset: usize, depth: usize) -> Result<(), usize> {
+    fn add(&mut self, value: DeValue<'de>, span: Range<usize>, depth: usize) -> Result<(), usize> {
+        let (offset, written) = (span.start, self.text.get(span).unwrap_or_default());
         let scalar = match value {
             DeValue::String(text) => text.into(),
             DeValue::Boolean(value) => Node::Bool(value),
-            DeValue::Datetime(moment) => Node::OwnedText(moment.to_string().into()),
+            DeValue::Datetime(moment) => Node::Date(moment.to_string().into()),
             DeValue::Integer(integer) => match i128::from_str_radix(integer.as_str(), integer.radix()) {
                 Ok(whole) => Node::Digits(whole.to_string().into()),
                 Err(_) if integer.radix() == 10 => digits(integer.as_str()),
                 Err(_) => u128::from_str_radix(integer.as_str(), integer.radix())
                     .map_or(Node::OwnedText(integer.to_string().into()), |whole| digits(&whole.to_string())),
-            },
-            // A float too large for `f64` stays as digits, to be refused rather than read as infinite.
+            }
+            .spelled(written),
+            // It stays as digits, to be rounded once by the field that reads it. Only `inf` and `nan` have none.
             DeValue::Float(float) => match float.as_str().parse::<f64>() {
-                Ok(value) if value.is_finite() || float.as_str().ends_with(['f', 'n']) => Node::Float(value),
+                Ok(value) if float.as_str().ends_with(['f', 'n']) => Node::Float(value),
                 _ => digits(float.as_str()),
-            },
+            }
+            .spelled(written),
             DeValue::Array(items) => {
                 return self.container(Token::List, offset, depth, items.into_iter().map(|item| (None, item)));
             }
@@ -91,7 +90,7 @@ impl<'de> Document<'de> {
                 return self.container(Token::Object, offset, depth, entries);
             }
         };
-        self.push(scalar, offset);
+        self.tape.push(scalar, offset);
         Ok(())
     }
 
@@ -102,18 +101,17 @@ impl<'de> Document<'de> {
         depth: usize,
         entries: impl Iterator<Item = (Option<toml::Spanned<Cow<'de, str>>>, toml::Spanned<DeValue<'de>>)>,
     ) -> Result<(), usize> {
-        let (start, depth) = (self.nodes.len(), depth.checked_sub(1).ok_or(offset)?);
-        self.push(Node::Close, offset);
+        let depth = depth.checked_sub(1).ok_or(offset)?;
+        self.tape.push(Node::open(token), offset);
         for (key, value) in entries {
             if let Some(key) = key {
                 let offset = key.span().start;
-                self.push(key.into_inner().into(), offset);
+                self.tape.push(key.into_inner().into(), offset);
             }
-            let offset = value.span().start;
-            self.add(value.into_inner(), offset, depth)?;
+            let span = value.span();
+            self.add(value.into_inner(), span, depth)?;
         }
-        self.push(Node::Close, offset);
-        self.nodes[start] = Node::Open { token, end: Some(self.nodes.len()) };
+        self.tape.push(Node::Close, offset);
         Ok(())
     }
 }

@@ -188,6 +188,11 @@ impl<'k> Layout<'k> {
         self.parts.iter().map(convert).collect()
     }
 
+    /// The number of the value that stands at `position`.
+    pub fn value_at(&self, position: usize) -> Option<usize> {
+        if let Part::Value(number) = self.parts.get(position)? { Some(*number) } else { None }
+    }
+
     /// The number of the value that `error` is about, if it is about just one.
     pub fn value_of(&self, error: &Error) -> Option<usize> {
         match self.parts.get(error.position()?..)? {

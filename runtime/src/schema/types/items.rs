@@ -33,6 +33,14 @@ pub trait Items {
     where
         Self: Sized;
 
+    /// `split`: in a form, a variable or a cell, the items stand in one text with commas between them.
+    fn split<'de>(reader: &mut Reader<'de>, read: impl FnOnce(&mut Reader<'de>) -> Slot<Self>) -> Slot<Self>
+    where
+        Self: Sized,
+    {
+        reader.split(read)
+    }
+
     /// `each(rules...)`: applies the rules to every item of a list or set, or every value of a map.
     #[inline]
     fn each<C: ?Sized>(&self, context: &C, errors: &mut Collector, mut check: impl FnMut(&Self::Item, &mut Collector))

@@ -1,5 +1,9 @@
 //! The schemas of the field types that come with the crate.
 
+#[cfg(any(feature = "chrono", feature = "jiff"))]
+mod dates;
+#[cfg(feature = "rust_decimal")]
+mod decimal;
 mod foreign;
 mod items;
 mod lists;
@@ -9,5 +13,5 @@ mod unknown;
 mod wrappers;
 
 pub use items::{Items, ItemsMut, ReadOne, unique};
-pub use scalars::BorrowedText;
+pub use scalars::Borrowed;
 pub use unknown::{Collection, NoItems, Parts, Unknown};

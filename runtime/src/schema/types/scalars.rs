@@ -5,6 +5,7 @@ use crate::{
     schema::{
         description::{Scalar, Type},
         error::Expected,
+        input::Token,
         num::Num,
         read::Reader,
         rules::Fingerprint,
@@ -104,7 +105,7 @@ impl<'de, C: ?Sized> Parse<'de, C> for f64 {
 impl<'de, C: ?Sized> Parse<'de, C> for f32 {
     #[inline]
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
-        reader.short_float().map(|value| value as Self).or_else(|| reader.float(Self::MAX.into()).map(Num::to_f32))
+        reader.short_single().or_else(|| reader.float(Self::MAX.into()).map(Num::to_f32))
     }
 }
 
@@ -198,12 +199,27 @@ impl<'de: 'a, 'a, C: ?Sized> Parse<'de, C> for &'a Path {
     }
 }
 
-/// The parser of a `#[serde(borrow)] Cow<str>`.
-pub struct BorrowedText;
+/// The parser of a `Cow` under `#[serde(borrow)]`.
+pub trait Borrowed<'de>: Sized {
+    /// Borrows from the input where it can.
+    fn read(reader: &mut Reader<'de>) -> Option<Self>;
+}
 
-impl BorrowedText {
-    /// Borrows the text where it can.
-    pub fn read<'de>(reader: &mut Reader<'de>) -> Option<Cow<'de, str>> {
+impl<'de: 'a, 'a> Borrowed<'de> for Cow<'a, str> {
+    fn read(reader: &mut Reader<'de>) -> Option<Self> {
         reader.text()
+    }
+}
+
+impl<'de: 'a, 'a> Borrowed<'de> for Cow<'a, [u8]> {
+    fn read(reader: &mut Reader<'de>) -> Option<Self> {
+        // Under `coerce`, text is a list's only item.
+        if reader.input.peek() != Token::Text || reader.coerces {
+            return reader.take_bytes().or_else(|| Vec::read_from(reader, &()).map(Cow::Owned));
+        }
+        Some(match reader.text()? {
+            Cow::Borrowed(text) => text.as_bytes().into(),
+            Cow::Owned(text) => text.into_bytes().into(),
+        })
     }
 }

@@ -1,0 +1,79 @@
+//! Whether the reason that other people's code gives quotes the value, which may be a secret.
+
+use super::Reader;
+use crate::schema::input::{Container, SyntaxError, Token};
+use std::collections::{HashMap, HashSet};
+
+/// A value or a word this long is not in a reason by chance.
+const TELLING_LENGTH: usize = 8;
+/// The same for a word of a value that has no spaces, and so is no sentence.
+const TELLING_PART: usize = 4;
+
+impl Reader<'_> {
+    /// Whether `reason` quotes a scalar in the value at `position`.
+    pub(super) fn is_quoted(&mut self, position: usize, reason: &str) -> bool {
+        let (lower, end) = (reason.to_lowercase(), self.position());
+        let reason = Reason::new(&lower);
+        self.input.seek(position);
+        let found = self.any_scalar(self.errors.caps.depth, &|text| reason.quotes(&text.trim().to_lowercase()));
+        self.input.seek(end);
+        found != Ok(false)
+    }
+
+    fn any_scalar(&mut self, depth: usize, test: &dyn Fn(&str) -> bool) -> Result<bool, SyntaxError> {
+        let container = match self.input.peek() {
+            Token::List => Container::List,
+            Token::Object => Container::Object,
+            _ => return Ok(self.input.scalar()?.into_text().is_some_and(|text| test(&text))),
+        };
+        self.input.open();
+        let mut is_first = true;
+        while self.input.advance(container, core::mem::take(&mut is_first))? {
+            if container == Container::Object {
+                self.input.key()?;
+            }
+            if self.any_scalar(depth.checked_sub(1).ok_or(SyntaxError::TooDeep)?, test)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+struct Reason<'a> {
+    text: &'a str,
+    words: Vec<&'a str>,
+    /// Each word, and whether it stands out as a value would: in quote marks, or as the last word.
+    stands_out: HashMap<&'a str, bool>,
+    triples: HashSet<[&'a str; 3]>,
+}
+
+impl<'a> Reason<'a> {
+    fn new(text: &'a str) -> Self {
+        let all: Vec<_> = words(text).collect();
+        let mut stands_out: HashMap<_, _> = all.iter().map(|word| (*word, false)).collect();
+        let quoted = ['"', '`', '\''].into_iter().flat_map(|mark| text.split(mark).skip(1).step_by(2)).flat_map(words);
+        stands_out.extend(quoted.chain(all.last().copied()).map(|word| (word, true)));
+        Self { text, triples: all.array_windows().copied().collect(), words: all, stands_out }
+    }
+
+    /// Sharing a common word or two with the value is not quoting it.
+    fn quotes(&self, value: &str) -> bool {
+        let own: Vec<_> = words(value).collect();
+        let is_whole = match own[..] {
+            [word] if word == value && word.len() < 3 => self.words.first() == Some(&word),
+            [word] if word == value && word.len() < TELLING_LENGTH => self.stands_out.contains_key(word),
+            _ => !value.is_empty() && self.text.contains(value),
+        };
+        let telling = if value.contains(char::is_whitespace) { TELLING_LENGTH } else { TELLING_PART };
+        let is_telling = |word: &&str| {
+            let is_rare = word.len() >= telling || !word.bytes().all(|byte| byte.is_ascii_alphabetic());
+            self.stands_out.get(word).is_some_and(|stands_out| *stands_out || is_rare)
+        };
+        is_whole || own.iter().any(is_telling) || own.array_windows().any(|triple| self.triples.contains(triple))
+    }
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
+}
