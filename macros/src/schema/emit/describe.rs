@@ -128,6 +128,7 @@ impl Emitter<'_> {
             (field.default.is_some() || body.default.is_some()).then(|| self.describe_default(body, field)),
             field.is_flattened.then(|| code!(is_flattened: true)),
             field.coerces.then(|| code!(coerces: true)),
+            field.split.map(|_| code!(splits: true)),
             matches!(field.source, Source::Unchecked).then(|| code!(skips_rules: true)),
         ];
         let members = members.into_iter().flatten();

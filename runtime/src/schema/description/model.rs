@@ -113,6 +113,8 @@ pub struct Field {
     pub default: Option<&'static Fallback>,
     pub is_flattened: bool,
     pub coerces: bool,
+    /// `#[rules(split)]`.
+    pub splits: bool,
     /// `#[rules(skip)]`.
     pub skips_rules: bool,
 }
@@ -197,6 +199,7 @@ impl Field {
         default: None,
         is_flattened: false,
         coerces: false,
+        splits: false,
         skips_rules: false,
     };
 
