@@ -27,7 +27,7 @@ fn matchers_agree_with_the_regex_crate() {
     let patterns = patterns! {
         "^[ab]{2}-?$",
         "^[--9]$" => r"^[\--9]$",
-        r"\(?x[^]" => r"\(?x(?s:.)",
+
         r"^[a-z]\d$" => "^[a-z][0-9]$",
         "^(a[01]){1}$",
         "^$",
@@ -76,4 +76,10 @@ fn hard_patterns_compile_and_match() {
     let (huge, ambiguous) = (matcher!("^[ab]*a[ab]{60}$"), matcher!("^(a+)+$"));
     assert!(huge(&"ab".repeat(5000)[..9999]) && !huge(&"ab".repeat(5000)));
     assert!(!ambiguous(&format!("{}b", "a".repeat(100_000))));
+}
+
+#[test]
+fn an_optional_bracket_starts_no_flags() {
+    let matches = matcher!(r"\(?x[^]");
+    assert!(matches("(x\n") && matches("x ") && !matches("(x"));
 }
