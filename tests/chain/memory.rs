@@ -66,3 +66,15 @@ fn joined_text_goes_into_one_buffer() {
     assert!(cost(|| chain!(0..10_000, format("<{}>"), join(", "))).count_total < 30);
     assert!(cost(|| chain!(&words, snake_case, join(", "))).count_total < 30);
 }
+
+#[test]
+fn neighbours_share_one_buffer_or_need_none() {
+    stays_flat!(0, tuple_windows(3), tuples(2), dedup, count);
+    stays_flat!(0, chunk_by(it % 2), each_value(sum), count);
+    assert!(cost(|| chain!(0..9999, windows(3), map(it[2] - it[0]), chunks(4), each(sum), count)).count_total < 20);
+}
+
+#[test]
+fn the_top_of_each_group_holds_k_items() {
+    stays_flat!(100 * 200, group_by(it % 100), each_value(sort_desc, take(2)));
+}

@@ -123,3 +123,14 @@ proptest! {
         prop_assert!(median == want || median.is_nan() && want.is_nan());
     }
 }
+
+#[test]
+fn quantiles_and_correlations_survive_extremes() {
+    assert_eq!(chain!([f64::MAX, f64::MIN], quantile(0.75), divide(f64::MAX), round(9)), Some(0.5));
+    assert_eq!(chain!([1.0, f64::INFINITY], fork(quantile(0.0), quantile(0.1))), (Some(1.0), Some(f64::INFINITY)));
+    assert_eq!(chain!([i64::MAX, i64::MIN], quantile(1.0)), Some(i64::MAX as f64));
+    assert_eq!(chain!([1.0, 1e100, 1e300], map((it, -it)), correlation), Some(-1.0));
+    assert_eq!(chain!(0..9, map((it + (1i64 << 60), f64::from(it as u8) * 1e-300)), correlation, round(9)), Some(1.0));
+    assert_eq!(chain!([(1, 5), (2, 5)], fork(correlation, [keys, take(1), sample_variance])), (None, None));
+    assert!(std::panic::catch_unwind(|| chain!([1], quantile(f64::NAN))).is_err());
+}

@@ -115,3 +115,37 @@ fn long_lists_take_the_same_order() -> Result<(), TestCaseError> {
     }
     Ok(())
 }
+
+/// Long enough to be sampled for repeats, with keys that take each way through the sort.
+#[test]
+fn long_lists_with_repeats_and_shared_prefixes_sort_stably() {
+    let random =
+        |n: u64| n.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(23).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 16;
+    for distinct in [3, 900, 9000] {
+        // With `is_skewed`, a sample sees few of the many keys.
+        for is_skewed in [false, true] {
+            let key = |n: u64| if is_skewed && n.is_multiple_of(3) { random(n) } else { random(n) % distinct };
+            let url = |key: u64| format!("https://example.com/{}/{}{key}", key % 2, "long/".repeat(key as usize % 40));
+            let rows = chain!(
+                0..17_000,
+                map((it, key(it))),
+                map((it.0, it.1 as f64 - 400.0, it.1 as f64 / 100.0 + 1e9, url(it.1)))
+            );
+            macro_rules! agrees {
+                ([$($keys:tt)*], |$a:ident, $b:ident| $order:expr) => {
+                    let mut want: Vec<_> = rows.iter().collect();
+                    want.sort_by(|$a, $b| $order);
+                    assert!(chain!(&rows, sort_by($($keys)*)) == want, "{distinct}: {}", stringify!($($keys)*));
+                    assert!(chain!(&rows, par, sort_by($($keys)*)) == want, "{distinct}: {}", stringify!($($keys)*));
+                };
+            }
+            agrees!([desc(it.1)], |a, b| b.1.total_cmp(&a.1));
+            agrees!([it.1 / 100.0, desc(it.0)], |a, b| a.1.total_cmp(&b.1).then(b.0.cmp(&a.0)));
+            agrees!([if it.0 == 9 { -1.0 } else { it.2 }], |a, b| (b.0 == 9)
+                .cmp(&(a.0 == 9))
+                .then(a.2.total_cmp(&b.2)));
+            agrees!([it.3], |a, b| a.3.cmp(&b.3));
+            agrees!([desc(it.3), Some(it.0 % 3)], |a, b| b.3.cmp(&a.3).then((a.0 % 3).cmp(&(b.0 % 3))));
+        }
+    }
+}

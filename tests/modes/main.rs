@@ -2,6 +2,8 @@
 
 mod concurrent;
 mod live;
+mod par_arrivals;
+mod par_groups;
 mod par_law;
 mod par_threads;
 mod streams;

@@ -60,11 +60,17 @@ pub enum Kind {
     Count,
     /// A count that cannot be 0.
     Size,
+    /// A literal from 1 to 12. The step gives arrays of that size, which become tuples.
+    TupleSize,
+    /// A float from 0 to 1.
+    Fraction,
     /// A `&mut`, which is reborrowed.
     Target,
     Sequence,
     Field,
     Assignment,
+    /// `name = value`, for a field of a record.
+    Named,
     /// All of the arguments of a `format!`.
     Format,
     /// All of the arguments, as the steps of an inner chain.
@@ -84,12 +90,14 @@ pub enum Form {
     Test(Input),
     /// `if let Some(item) = command(input)`
     Unwrap(Input),
-    /// `item = state.push(input)`, where `state = command(arguments)` as in the next three.
+    /// `item = state.push(input)`, where `state = command(arguments)` as in the next five.
     Track(Input),
     /// `if state.admits(input)`
     Gate(Input),
     /// `if let Some(item) = state.push(input)`
     Pipe(Input),
+    /// `for item in state.push(input)`
+    Expand(Input),
     /// `state.push(input)`, and in the end `state.finish()`.
     Reduce(Input),
     /// `state.push(input)` while `state.wants()`, and the items are then polled from it.
@@ -101,8 +109,21 @@ pub enum Form {
     /// `command(format_args!(..))`, which becomes the item.
     Format,
     Arithmetic(char),
+    /// The sequence goes into the table `state = command()`, and each item finds its `rows` there.
+    Join(Joined),
     /// A step that the emitter writes out by itself.
     Special(Special),
+}
+
+/// What a join makes of an item and its rows.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Joined {
+    /// `for (item, row) in state.matches(rows, item)`, with `state.row(row)` beside the item.
+    Pairs,
+    /// `(item, state.rows(rows))`
+    Group,
+    /// `if state.admits(rows)`. The table keeps only the keys.
+    Filter,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -124,8 +145,11 @@ pub enum Special {
     SortWith,
     BestBy { descending: bool },
     GroupBy,
+    CountBy,
+    ChunkBy,
     ToTree,
     Find,
+    FindMap,
     Nth,
     Join,
     Fork,
@@ -164,6 +188,9 @@ pub enum Input {
     ItemAndCombiner,
     Fields,
     Assigned,
+    Record,
+    /// Both numbers of a pair.
+    Halves,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -193,13 +220,17 @@ pub enum Trait {
     Writes,
     /// Its state has `merge`, so pieces of the items can be reduced apart.
     Merges,
-    /// On floats, its result depends on how the items are grouped.
+    /// On floats, its result depends on how the items are grouped. Its state has `push_in_place`, for use in a group.
     Rounds,
     /// It drops its count of items from the front.
     Skips,
     /// It needs only the first, or the last, items: its count of them, and one more if it gives a maybe.
     Front,
     Back,
+    /// Its state has `over`, whose iterator can be read from the end if the source can.
+    Reverses,
+    /// Its state has `lending`, which gives one that lends a single buffer instead of making a `Vec` each time.
+    Lends,
     /// It can read a slice twice instead of copying it.
     Rereads,
     /// On a maybe, it sees the `Option` itself and gives one value.
@@ -229,18 +260,19 @@ impl Command {
                 | Form::Text
                 | Form::Format
                 | Form::Arithmetic(_)
+                | Form::Join(Joined::Group)
                 | Form::Special(Log | MapKeys | MapValues | Each | EachValue | Par)
         )
     }
 
     /// Whether it takes in every item before anything comes out.
     pub fn ends_the_loop(&self) -> bool {
-        use Special::{GroupBy, ReturnIf, Reverse, ToTree};
+        use Special::{CountBy, GroupBy, ReturnIf, Reverse, ToTree};
         self.gives.is_some_and(|shape| shape != Shape::Many)
             || self.is_sort()
             || matches!(
                 self.form,
-                Form::Reduce(_) | Form::Gather | Form::Special(Reverse | GroupBy | ToTree | ReturnIf)
+                Form::Reduce(_) | Form::Gather | Form::Special(Reverse | GroupBy | CountBy | ToTree | ReturnIf)
             )
     }
 
@@ -249,6 +281,11 @@ impl Command {
         use Special::{Collect, ReturnIf, Reverse, Then, ToTree};
         self.is_sort()
             || matches!(self.form, Form::Gather | Form::Special(Reverse | ToTree | Collect | Then | ReturnIf))
+    }
+
+    /// Whether one item may become several.
+    pub fn multiplies(&self) -> bool {
+        matches!(self.form, Form::Special(Special::Flatten) | Form::Join(Joined::Pairs))
     }
 
     pub fn is_sort(&self) -> bool {

@@ -4,6 +4,7 @@ mod check;
 mod command;
 mod emit;
 mod explain;
+mod foreign_names;
 mod model;
 mod nested;
 mod parse;

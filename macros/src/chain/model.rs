@@ -8,6 +8,8 @@ pub struct Chain {
     pub steps: Vec<Step>,
     /// Variables that a `move` closure in a step takes over.
     pub moved: Vec<Ident>,
+    /// The structs that its steps make, inner chains included.
+    pub records: Vec<Record>,
 }
 
 pub struct Source {
@@ -38,6 +40,17 @@ pub struct Step {
     pub effects: Effects,
     /// The names in its arguments, inner chains included.
     pub variables: Vec<Variable>,
+    /// The struct that a `record` or a named `fork` makes.
+    pub record: Option<Record>,
+    /// For a `pluck`: whether a later step changes what it gives, and then drops that.
+    pub feeds_a_write: bool,
+}
+
+#[derive(Clone)]
+pub struct Record {
+    /// The module that holds the struct, so that every one can be named `Record`.
+    pub module: Ident,
+    pub fields: Vec<Ident>,
 }
 
 pub struct Variable {
@@ -82,6 +95,8 @@ pub enum Argument {
     Field(TokenStream),
     Assignment(Assignment),
     Format(OverIt),
+    /// The values of a record's fields, with commas between them.
+    Values(OverIt),
 }
 
 /// An argument that is evaluated before the chain runs.
@@ -158,6 +173,7 @@ macro_rules! accessors {
 impl Step {
     accessors!(once_arguments: Once(Once), functions: Function(Function), keys: Key(Key), formats: Format(OverIt));
     accessors!(combiners: Combiner(TokenStream), fields: Field(TokenStream), assignments: Assignment(Assignment));
+    accessors!(values: Values(OverIt));
 
     /// What the chain holds after this step.
     pub fn output(&self) -> Shape {

@@ -40,9 +40,11 @@ fn step_await(name: &Ident, arguments: TokenStream) -> Option<Span> {
 }
 
 fn inner_await(steps: TokenStream) -> Option<Span> {
-    parse::split_steps(&steps.into_iter().collect::<Vec<_>>()).iter().find_map(|step| match &step[..] {
-        [TokenTree::Ident(name), TokenTree::Group(arguments)] => step_await(name, arguments.stream()),
-        [TokenTree::Group(branch)] => inner_await(branch.stream()),
-        _ => None,
+    parse::split_steps(&steps.into_iter().collect::<Vec<_>>()).iter().find_map(|step| {
+        match &step[parse::field_name(step).map_or(0, |_| 2)..] {
+            [TokenTree::Ident(name), TokenTree::Group(arguments)] => step_await(name, arguments.stream()),
+            [TokenTree::Group(branch)] => inner_await(branch.stream()),
+            _ => None,
+        }
     })
 }

@@ -2,7 +2,7 @@
 
 use super::tokens::{is_punct, unwrapped, with_visible_precedence};
 use crate::diagnostics::Diagnostics;
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::Expr;
 
 pub struct RawChain {
@@ -71,12 +71,24 @@ fn steps_of(tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> Vec<Option<R
 pub fn split_steps(mut tokens: &[TokenTree]) -> Vec<Vec<TokenTree>> {
     let mut steps = Vec::new();
     while !tokens.is_empty() {
-        let types_end = type_argument_end(tokens).unwrap_or(0);
+        let name_end = if field_name(tokens).is_some() { 2 } else { 0 };
+        let types_end = name_end + type_argument_end(&tokens[name_end..]).unwrap_or(0);
         let end = next_comma(tokens, types_end);
         steps.push(unwrapped(tokens[..end.max(1)].to_vec()));
         tokens = tokens.get(end + 1..).unwrap_or_default();
     }
     steps
+}
+
+/// The `name` of a leading `name = ...`.
+pub fn field_name(tokens: &[TokenTree]) -> Option<Ident> {
+    let [name, TokenTree::Punct(equals), rest @ ..] = tokens else { return None };
+    let is_operator = equals.spacing() == Spacing::Joint
+        && rest.first().is_some_and(|next| is_punct(next, '=') || is_punct(next, '>'));
+    match &unwrapped(vec![name.clone()])[..] {
+        [TokenTree::Ident(name)] if equals.as_char() == '=' && !is_operator => Some(name.clone()),
+        _ => None,
+    }
 }
 
 pub fn step(tokens: Vec<TokenTree>, diagnostics: &mut Diagnostics) -> Option<RawStep> {

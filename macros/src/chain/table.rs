@@ -3,10 +3,11 @@
 use super::command::{
     Command,
     Form::{
-        self, Arithmetic, Each, Format, Gate, Gather, Look, Paced, Pipe, Reduce, Special, Test, Text, Track, Unwrap,
+        self, Arithmetic, Each, Expand, Format, Gate, Gather, Join, Look, Paced, Pipe, Reduce, Special, Test, Text,
+        Track, Unwrap,
     },
     Input::*,
-    Kind, Parameter, Presence,
+    Joined, Kind, Parameter, Presence,
     Shape::{self, Many, Maybe, One},
     Special as S,
     Strategy::{Order, Product, Sum},
@@ -27,13 +28,17 @@ const STEPS: Parameter = repeated(required("step", Kind::Steps));
 const FOLD: &[Parameter] = &[required("init", Kind::Value), required("|acc, x| ...", Kind::Combiner)];
 const PAIRWISE: &[Parameter] = &[required("|a, b| ...", Kind::Combiner)];
 const LANES: &str = "lanes for floats";
+const HASHED: &str = "a table of the right side";
 const SORT_BY: &str = "`sort_by(k, ...)` for a key";
 const COUNT_BY: &str = "`filter(p), count` for a test, or `count_by(k)` for a key";
+const JOIN: &[Parameter] = &[SEQ, required("left_key", Kind::Key), required("right_key", Kind::Key)];
+const TUPLE: Parameter = required("N", Kind::TupleSize);
 const ANY: &[Shape] = &[Many, Maybe, One];
 
 pub static COMMANDS: &[Command] = &[
     each("map", &[F], Each(Mapped)),
     each("pluck", &[repeated(required("field", Kind::Field))], Each(Fields)).with(&[Silent]),
+    each("record", &[repeated(required("name = value", Kind::Named))], Each(Record)),
     each("set", &[repeated(required("field = value", Kind::Assignment))], Each(Assigned)),
     each("cloned", &[], Each(Specialised("cloned"))).with(&[Silent]),
     each("add", &[repeated(X)], Arithmetic('+')),
@@ -72,6 +77,8 @@ pub static COMMANDS: &[Command] = &[
     each("filter", &[repeated(P)], Test(Predicate)).on(&[Many, Maybe]),
     each("reject", &[P], Test(Predicate)).on(&[Many, Maybe]),
     many("filter_map", &[F], Unwrap(Mapped)),
+    many("map_while", &[F], Pipe(Mapped)).with(&[Stops]),
+    many("positions", &[P], Pipe(Predicate)),
     many("compact", &[], Unwrap(Item)).of("option"),
     many("oks", &[], Unwrap(Item)).of("result"),
     many("take", &[N], Gate(Nothing)).with(&[Stops, Adapts, Front]),
@@ -83,14 +90,21 @@ pub static COMMANDS: &[Command] = &[
     many("step_by", &[SIZE], Gate(Nothing)).with(&[Adapts]),
     many("flatten", &[], Special(S::Flatten)).on(ANY),
     many("flat_map", &[F], Special(S::Flatten)),
-    many("enumerate", &[], Track(Item)),
-    many("zip", &[SEQ], Pipe(Item)).with(&[Stops]),
-    many("concat", &[SEQ], Pipe(Item)).with(&[Tail]),
-    many("append", &[X], Pipe(Item)).with(&[Tail]),
-    many("prepend", &[X], Pipe(Item)).with(&[Head]),
+    many("enumerate", &[], Track(Item)).with(&[Reverses]),
+    many("zip", &[SEQ], Pipe(Item)).with(&[Stops, Reverses]),
+    many("concat", &[SEQ], Pipe(Item)).with(&[Tail, Reverses]),
+    many("append", &[X], Pipe(Item)).with(&[Tail, Reverses]),
+    many("prepend", &[X], Pipe(Item)).with(&[Head, Reverses]),
+    many("intersperse", &[X], Expand(Item)),
     many("reverse", &[], Special(S::Reverse)),
-    many("chunks", &[SIZE], Pipe(Item)).with(&[Tail]),
-    many("windows", &[SIZE], Pipe(Item)),
+    many("chunks", &[SIZE], Pipe(Item)).with(&[Tail, Lends]),
+    many("windows", &[SIZE], Pipe(Item)).with(&[Lends]),
+    many("tuples", &[TUPLE], Pipe(Item)),
+    many("tuple_windows", &[TUPLE], Pipe(Item)),
+    many("tuple_combinations", &[TUPLE], Pipe(Item)).with(&[Tail]),
+    many("dedup", &[], Gate(Key)).or("`dedup_by(k)` for a key"),
+    many("dedup_by", &[K], Gate(Key)),
+    many("chunk_by", &[K], Special(S::ChunkBy)).with(&[Tail]),
     many("scan", FOLD, Track(ItemAndCombiner)),
     many("sort", &[], Special(S::Sort { descending: false })).or(SORT_BY),
     many("sort_desc", &[], Special(S::Sort { descending: true })).or(SORT_BY),
@@ -103,7 +117,13 @@ pub static COMMANDS: &[Command] = &[
     many("difference", &[SEQ], Special(S::Difference)),
     many("symmetric_difference", &[SEQ], Special(S::Difference)).with(&[Tail]),
     many("group_by", &[K], Special(S::GroupBy)).with(&[Merges]),
-    many("count_by", &[K], Reduce(Key)).with(&[Merges]),
+    many("count_by", &[K], Special(S::CountBy)).with(&[Merges]),
+    many("inner_join", JOIN, Join(Joined::Pairs)).by(HASHED),
+    many("left_join", JOIN, Join(Joined::Pairs)).by(HASHED),
+    many("group_join", JOIN, Join(Joined::Group)).by(HASHED),
+    many("semi_join", JOIN, Join(Joined::Filter)).by(HASHED),
+    many("anti_join", JOIN, Join(Joined::Filter)).by(HASHED),
+    many("cross_join", &[SEQ], Join(Joined::Pairs)),
     many("walk", &[F], Special(S::Walk)),
     many("to_tree", &[required("id", Kind::Key), required("parent", Kind::Key)], Special(S::ToTree)),
     many("shuffle", &[RNG], Gather).needs("rand", cfg!(feature = "rand")),
@@ -119,20 +139,27 @@ pub static COMMANDS: &[Command] = &[
     maybe("max_by", &[K], Special(S::BestBy { descending: true })).with(&[Merges]),
     maybe("mean", &[], Reduce(Item)).with(&[Numeric, Merges, Rounds]).of("number").by(LANES),
     maybe("median", &[], Gather).with(&[Numeric, Rereads]).of("number").by("selection"),
+    maybe("quantile", &[required("q", Kind::Fraction)], Gather).with(&[Numeric]).of("number").by("selection"),
     maybe("variance", &[], Reduce(Item)).with(&[Numeric]).of("number"),
     maybe("std_dev", &[], Reduce(Item)).with(&[Numeric]).of("number"),
+    maybe("sample_variance", &[], Reduce(Item)).with(&[Numeric]).of("number"),
+    maybe("sample_std_dev", &[], Reduce(Item)).with(&[Numeric]).of("number"),
+    maybe("correlation", &[], Reduce(Halves)).of("pair"),
     maybe("geometric_mean", &[], Reduce(Item)).with(&[Numeric]).of("number"),
     maybe("first", &[], Reduce(Item)).with(&[Stops, Merges, Front, Cheap]),
     maybe("last", &[], Reduce(Item)).with(&[Merges, Back, Cheap]),
     maybe("nth", &[N], Special(S::Nth)).with(&[Adapts, Front]),
     maybe("find", &[P], Special(S::Find)).with(&[Merges]),
+    maybe("find_map", &[F], Special(S::FindMap)).with(&[Merges]),
     maybe("position", &[P], Reduce(Predicate)).with(&[Stops, Merges]),
     one("any", &[P], Reduce(Predicate)).with(&[Stops, Merges]),
     one("all", &[P], Reduce(Predicate)).with(&[Stops, Merges]),
     one("contains", &[required("x", Kind::Read)], Reduce(Equality)).with(&[Stops, Merges]),
     one("fold", FOLD, Reduce(ItemAndCombiner)),
     maybe("reduce", PAIRWISE, Reduce(ItemAndCombiner)),
-    one("join", &[required("separator", Kind::Read)], Special(S::Join)).with(&[Merges, Cheap]),
+    one("join", &[required("separator", Kind::Read)], Special(S::Join))
+        .with(&[Merges, Cheap])
+        .or("`inner_join(seq, left_key, right_key)` to match two sequences"),
     one("for_each", &[F], Reduce(Consumed)).with(&[Merges]),
     one("partition", &[P], Reduce(PredicateAndItem)).with(&[Merges]),
     one("unzip", &[], Reduce(Item)).with(&[Merges]).of("pair"),
@@ -150,39 +177,6 @@ pub static COMMANDS: &[Command] = &[
     many("concurrent", &[N, F], Paced(Mapped)).needs("async", cfg!(feature = "async")),
     many("throttle", &[D], Paced(Item)).needs("async", cfg!(feature = "async")),
     many("debounce", &[D], Paced(Item)).needs("async", cfg!(feature = "async")),
-];
-
-/// What std, itertools and JavaScript call some of the commands.
-pub const FOREIGN_NAMES: &[(&str, &str)] = &[
-    ("average", "mean"),
-    ("avg", "mean"),
-    ("buffered", "concurrent"),
-    ("chain", "concat"),
-    ("copied", "cloned"),
-    ("counts", "count_by"),
-    ("dedup", "unique"),
-    ("distinct", "unique"),
-    ("drop", "skip"),
-    ("every", "all"),
-    ("includes", "contains"),
-    ("inspect", "tap"),
-    ("len", "count"),
-    ("limit", "take"),
-    ("max_by_key", "max_by"),
-    ("min_by_key", "min_by"),
-    ("next", "first"),
-    ("order_by", "sort_by"),
-    ("par_iter", "par"),
-    ("parallel", "par"),
-    ("rev", "reverse"),
-    ("select", "map"),
-    ("some", "any"),
-    ("sort_by_key", "sort_by"),
-    ("sorted", "sort"),
-    ("to_lowercase", "lower"),
-    ("to_uppercase", "upper"),
-    ("uniq", "unique"),
-    ("unwrap_or", "or"),
 ];
 
 pub fn find(name: &str) -> Option<&'static Command> {
@@ -268,13 +262,6 @@ mod tests {
             let example = docs.split("```").nth(1).unwrap_or_default();
             assert!(example.contains(&format!(" {name}")) && example.contains("assert"), "`{name}` has no example");
             assert!(index.contains(&format!("`{name}`")) || index.contains(&format!("`{name}()`")), "{name}");
-        }
-    }
-
-    #[test]
-    fn foreign_names_lead_to_commands() {
-        for (foreign, ours) in FOREIGN_NAMES {
-            assert!(find(foreign).is_none() && find(ours).is_some(), "{foreign}");
         }
     }
 }

@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 const SOURCES: &str = "&rows; one(1); _; one(_ as u8); stream(s); live(&s); live(one(_)); -1; one(); rows.; ; _ as";
 const ARGUMENTS: &str = "it; it.a; it.; f; 0; 3; |x| x; |a, b| a; move |x| { n += x }; desc(it.a); desc(); \"{it} {}\"; \
     a = it.b; a =; 0.1; it?; f(it).await; async { it }; (it.a, g(it).b); return; [take(1), par, sum]; []; sum; iter; \
-    concurrent(2, f); chain!(_, sum); chain!(); chain!(it, throttle(d), iter); ::<; |; ; #; 'a; r#type; &mut v; ..";
+    a = [sort, first]; 2; &it; it[0] = 1; concurrent(2, f); chain!(_, sum); chain!(); chain!(it, throttle(d), iter); ::<; |; ; #; 'a; r#type; &mut v; ..";
 
 struct Dice(u64);
 

@@ -1,7 +1,7 @@
 //! Work on raw tokens, which keeps half-typed input usable.
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use syn::Expr;
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use syn::{Expr, LitInt};
 
 /// A span that shows at the user's token but resolves names inside the macro, and raises no lints.
 pub fn generated_at(span: Span) -> Span {
@@ -27,6 +27,50 @@ pub fn count_mentions(tokens: TokenStream, name: &Ident) -> usize {
         false
     });
     count
+}
+
+/// The value of a literal that can be the size of a tuple.
+pub fn tuple_size(tokens: &TokenStream) -> Option<usize> {
+    syn::parse2::<LitInt>(tokens.clone()).ok()?.base10_parse().ok().filter(|size| (1..=12).contains(size))
+}
+
+/// What follows the fields and indices at the start of `tokens`, such as `.a[0].b`. A method call is not one of them.
+pub fn after_place(tokens: &[TokenTree]) -> &[TokenTree] {
+    match tokens {
+        _ if method_name(tokens).is_some() => tokens,
+        [dot, TokenTree::Ident(_) | TokenTree::Literal(_), rest @ ..] if is_punct(dot, '.') => after_place(rest),
+        [TokenTree::Group(index), rest @ ..] if index.delimiter() == Delimiter::Bracket => after_place(rest),
+        _ => tokens,
+    }
+}
+
+/// The `name` of a leading `.name(..)` or `.name::<..>`.
+pub fn method_name(tokens: &[TokenTree]) -> Option<&Ident> {
+    let [dot, TokenTree::Ident(name), next, ..] = tokens else { return None };
+    let is_call =
+        is_punct(next, ':') || matches!(next, TokenTree::Group(call) if call.delimiter() == Delimiter::Parenthesis);
+    (is_punct(dot, '.') && is_call).then_some(name)
+}
+
+/// Whether `tokens` start with `=`, `+=` or the like.
+pub fn starts_with_assignment(tokens: &[TokenTree]) -> bool {
+    let mut operator = String::new();
+    for token in tokens {
+        let TokenTree::Punct(punct) = token else { break };
+        operator.push(punct.as_char());
+        if punct.spacing() == Spacing::Alone {
+            break;
+        }
+    }
+    is_assignment(&operator)
+}
+
+pub fn is_assignment(operator: &str) -> bool {
+    operator.ends_with('=') && !matches!(operator, "==" | "!=" | "<=" | ">=" | "..=")
+}
+
+pub fn is_word(token: Option<&TokenTree>, word: &str) -> bool {
+    matches!(token, Some(TokenTree::Ident(ident)) if ident == word)
 }
 
 /// Looks through the invisible group that `macro_rules!` puts around a fragment.

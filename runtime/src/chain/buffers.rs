@@ -3,7 +3,7 @@
 use super::{items::Duplicate, reducers::Fold};
 use crate::number::{self, Round};
 use alloc::{collections::VecDeque, vec::Vec};
-use core::{iter, mem};
+use core::{iter, mem, option};
 
 pub struct Enumerate(pub(super) usize);
 
@@ -12,6 +12,11 @@ impl Enumerate {
     pub fn push<T>(&mut self, item: T) -> (usize, T) {
         self.0 += 1;
         (self.0 - 1, item)
+    }
+
+    #[inline]
+    pub fn over<I: Iterator>(self, source: I) -> iter::Enumerate<I> {
+        source.enumerate()
     }
 }
 
@@ -32,12 +37,31 @@ impl<I: Iterator> Zip<I> {
     pub fn is_done(&self) -> bool {
         self.ran_out
     }
+
+    #[inline]
+    pub fn over<S: Iterator>(self, source: S) -> iter::Zip<S, I> {
+        source.zip(self.others)
+    }
 }
 
 /// Extra items for one end of the chain.
-pub struct Extra<I>(pub(super) I);
+pub struct Extra<I, const AT_HEAD: bool = false>(pub(super) I);
 
-impl<I: Iterator> Extra<I> {
+impl<I: Iterator> Extra<I, false> {
+    #[inline]
+    pub fn over<S: Iterator<Item = I::Item>>(self, source: S) -> iter::Chain<S, I> {
+        source.chain(self.0)
+    }
+}
+
+impl<I: Iterator> Extra<I, true> {
+    #[inline]
+    pub fn over<S: Iterator<Item = I::Item>>(self, source: S) -> iter::Chain<I, S> {
+        self.0.chain(source)
+    }
+}
+
+impl<I: Iterator, const AT_HEAD: bool> Extra<I, AT_HEAD> {
     #[inline]
     pub fn push(&mut self, item: I::Item) -> Option<I::Item> {
         Some(item)
@@ -54,26 +78,48 @@ impl<I: Iterator> Extra<I> {
     }
 }
 
-pub struct Chunks<T> {
-    pub(super) size: usize,
-    pub(super) chunk: Vec<T>,
+pub struct Positions(pub(super) Enumerate);
+
+impl Positions {
+    #[inline]
+    pub fn push(&mut self, holds: bool) -> Option<usize> {
+        let (index, ()) = self.0.push(());
+        holds.then_some(index)
+    }
 }
 
-impl<T> Chunks<T> {
-    /// A size can be far above the number of items, so it is not trusted with memory.
-    const LARGEST_RESERVE: usize = 1024;
+pub struct MapWhile {
+    pub(super) has_ended: bool,
+}
 
+impl MapWhile {
     #[inline]
-    pub fn push(&mut self, item: T) -> Option<Vec<T>> {
-        if self.chunk.is_empty() {
-            self.chunk = Vec::with_capacity(self.size.min(Self::LARGEST_RESERVE));
-        }
-        self.chunk.push(item);
-        (self.chunk.len() == self.size).then(|| mem::take(&mut self.chunk))
+    pub fn push<T>(&mut self, result: Option<T>) -> Option<T> {
+        self.has_ended = result.is_none();
+        result
     }
 
-    pub fn tail(&mut self) -> Option<Vec<T>> {
-        Some(mem::take(&mut self.chunk)).filter(|chunk| !chunk.is_empty())
+    #[inline]
+    pub fn is_done(&self) -> bool {
+        self.has_ended
+    }
+}
+
+pub struct Intersperse<T> {
+    pub(super) separator: T,
+    pub(super) has_started: bool,
+}
+
+impl<T> Intersperse<T> {
+    #[inline]
+    pub fn push(&mut self, item: T) -> iter::Chain<option::IntoIter<T>, iter::Once<T>>
+    where
+        T: Duplicate,
+    {
+        mem::replace(&mut self.has_started, true)
+            .then(|| self.separator.duplicate())
+            .into_iter()
+            .chain(iter::once(item))
     }
 }
 
@@ -101,19 +147,6 @@ impl<T> Recent<T> {
 
     pub fn finish(self) -> Vec<T> {
         self.items.into()
-    }
-}
-
-pub struct Windows<T>(pub(super) Recent<T>);
-
-impl<T> Windows<T> {
-    #[inline]
-    pub fn push(&mut self, item: T) -> Option<Vec<T>>
-    where
-        T: Duplicate,
-    {
-        self.0.push(item);
-        (self.0.items.len() == self.0.limit).then(|| self.0.items.iter().map(T::duplicate).collect())
     }
 }
 

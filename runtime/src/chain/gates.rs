@@ -118,3 +118,10 @@ impl<const TAKES: bool> While<TAKES> {
         self.has_failed
     }
 }
+
+#[inline]
+#[track_caller]
+pub(super) fn at_least_one(n: usize, command: &str) -> usize {
+    assert!(n > 0, "`{command}(n)` needs an `n` of at least 1, but it was given 0");
+    n
+}

@@ -2,7 +2,10 @@
 
 #[cfg(feature = "derive")]
 use crate::{Errors, Schema, Validate};
-use crate::{plain::Plain, specialise::cases};
+use crate::{
+    plain::Plain,
+    specialise::{cases, type_error},
+};
 use alloc::borrow::ToOwned;
 
 /// `Clone`, with an error that says why a step wants it.
@@ -30,6 +33,22 @@ cases! { field:
     2 ['a, I: Plain, F: ?Sized] (I, &'a F) => fn(field: &'a F) -> &'a F { field }
     3 ['a, 'i, I: ?Sized, F: ?Sized] (&'i mut I, &'a F) => fn(field: &'a F) -> &'a F { field }
     4 ['a, I, F] (I, &'a F) => fn(field: &'a F) -> F where [F: Duplicate] { field.duplicate() }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`pluck` copies this field, so the write in a later step would be lost",
+    label = "gives a copy, not a `&mut`",
+    note = "write through the item, as in `for_each(it.count += 1)`, or borrow the field with `map(&mut it.count)`"
+)]
+pub trait WrittenThrough {}
+
+// Specialised on the item and what was plucked from it, where a later step changes that and drops it.
+cases! { check_write:
+    0 ['a, I, F: ?Sized] (I, &'a F) => fn() {}
+    1 ['a, I: ?Sized, F] (&'a mut I, F) => fn() where [F: WrittenThrough] { type_error() }
+    2 ['a, A, I: ?Sized, F] ((A, &'a mut I), F) => fn() where [F: WrittenThrough] { type_error() }
+    3 ['a, B, I: ?Sized, F] ((&'a mut I, B), F) => fn() where [F: WrittenThrough] { type_error() }
+    4 [I, F] (I, F) => fn() {}
 }
 
 cases! { cloned:

@@ -19,11 +19,13 @@ mod keys;
 #[cfg(feature = "reactive")]
 mod live;
 mod macros;
+mod neighbours;
 mod numbers;
 mod order;
 #[cfg(feature = "par")]
 mod parallel;
 mod parts;
+mod paths;
 mod reducers;
 mod reverse;
 mod strings;
@@ -46,13 +48,15 @@ pub mod private {
         branchless::BranchlessVec,
         commands,
         drive::{Cursor, call, call_with_two, collect_mapped, deferred, from_fn, mapped, specialise_items},
-        keys::hold::Hold,
+        keys::hold::{GroupKey, Hold},
+        neighbours::Lent,
         order::{
             key::{Key, SortKey, compare_by, compare_items},
             permutation::{Permutation, insertion_sort},
-            select::{Best, TopK},
+            select::{Best, GroupTop, InlineTop, TopK},
         },
         reducers::Collecting,
+        reverse::silent_map,
         strings::write_into,
         tree::build::Links,
         type_checks::{Typed, candidate},
@@ -76,4 +80,6 @@ pub mod private {
         pin::pin,
         task::Poll::{Pending, Ready},
     };
+    #[cfg(feature = "derive")]
+    pub use serde;
 }

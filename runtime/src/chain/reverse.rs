@@ -1,4 +1,4 @@
-//! Reverses a source without a buffer, where that changes no side effect.
+//! Reads a source from its end, where that changes no side effect.
 
 use super::{
     buffers::Recent,
@@ -7,8 +7,8 @@ use super::{
 };
 use crate::specialise::cases;
 use alloc::{
-    collections::{btree_map, btree_set, vec_deque},
-    vec,
+    collections::{btree_map, btree_set, linked_list, vec_deque},
+    vec::{self, Vec},
 };
 use core::{array, iter, ops, slice, str};
 
@@ -26,8 +26,55 @@ mark! { Reversible if DoubleEndedIterator:
     [] str::Chars<'_>, [] str::CharIndices<'_>, [] str::Bytes<'_>, [] str::Lines<'_>, [] str::SplitWhitespace<'_>,
     [I: Reversible] iter::Copied<I>, [I: Reversible] iter::Cloned<I>, [I: Reversible] iter::Rev<I>,
     [I: Reversible] iter::Take<I>, [I: Reversible] iter::Skip<I>, [I: Reversible] iter::StepBy<I>,
-    [I: Reversible] Stepped<I>,
+    [I: Reversible] Stepped<I>, [T] iter::Once<T>, [I: Reversible] iter::Enumerate<I>, [I: Reversible, F] SilentMap<I, F>,
+    [A: Reversible, B: Reversible] iter::Zip<A, B>, [A: Reversible, B: Reversible] iter::Chain<A, B>,
+    [T] slice::ChunksExact<'_, T>, [T] vec_deque::IterMut<'_, T>, [T] vec::Drain<'_, T>,
+    [T] linked_list::Iter<'_, T>, [T] linked_list::IntoIter<T>, [T] btree_set::Range<'_, T>,
+    [K, V] btree_map::Range<'_, K, V>, [K, V] btree_map::IterMut<'_, K, V>, [K, V] btree_map::ValuesMut<'_, K, V>,
+    [K, V] btree_map::IntoKeys<K, V>, [K, V] btree_map::IntoValues<K, V>,
+    [] str::SplitAsciiWhitespace<'_>, [] str::Split<'_, char>,
 }
+
+/// A `map` whose closure has no side effects, so that it may skip items or see them in any order.
+pub struct SilentMap<I, F>(I, F);
+
+#[inline(always)]
+pub fn silent_map<I: Iterator, T, F: FnMut(I::Item) -> T>(items: I, body: F) -> SilentMap<I, F> {
+    SilentMap(items, body)
+}
+
+impl<I: Iterator, T, F: FnMut(I::Item) -> T> Iterator for SilentMap<I, F> {
+    type Item = T;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<T> {
+        self.0.next().map(&mut self.1)
+    }
+
+    #[inline]
+    fn nth(&mut self, n: usize) -> Option<T> {
+        self.0.nth(n).map(&mut self.1)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl<I: DoubleEndedIterator, T, F: FnMut(I::Item) -> T> DoubleEndedIterator for SilentMap<I, F> {
+    #[inline(always)]
+    fn next_back(&mut self) -> Option<T> {
+        self.0.next_back().map(&mut self.1)
+    }
+
+    #[inline]
+    fn nth_back(&mut self, n: usize) -> Option<T> {
+        self.0.nth_back(n).map(&mut self.1)
+    }
+}
+
+impl<I: ExactSizeIterator, T, F: FnMut(I::Item) -> T> ExactSizeIterator for SilentMap<I, F> {}
 
 /// The last `wanted` items of `source`, last first, read only once one of them is asked for.
 fn buffered<I: Iterator>(source: I, wanted: usize) -> impl Iterator<Item = I::Item> {
@@ -43,4 +90,18 @@ cases! { reversed:
     1 [I: Iterator] I => fn(source: I, wanted: usize) -> impl Iterator<Item = I::Item> + use<I> {
         buffered(source, wanted)
     }
+}
+
+// A source that ends as `source` does, for `last`.
+cases! { last_item:
+    0 [I: Reversible] I => fn(source: I) -> iter::Take<iter::Rev<I>> { source.rev().take(1) }
+    1 [I: Iterator] I => fn(source: I) -> I { source }
+}
+
+// The same for `take_last`.
+cases! { last_items:
+    0 [I: Reversible] I => fn(source: I, wanted: usize) -> iter::Rev<vec::IntoIter<I::Item>> {
+        Vec::from_iter(source.rev().take(wanted)).into_iter().rev()
+    }
+    1 [I: Iterator] I => fn(source: I, _wanted: usize) -> I { source }
 }

@@ -5,11 +5,11 @@ use crate::chain::{
     command::{Kind, Presence},
     model::{Argument, Assignment, Once, OverIt, Step},
     parse::{self, Code},
-    tokens::{any_token, bind_it, formats_it, generated_at, is_punct},
+    tokens::{any_token, bind_it, formats_it, generated_at, is_punct, tuple_size},
 };
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident};
-use syn::{Expr, Lit};
+use syn::{Expr, ExprLit, Lit, UnOp};
 
 impl Checker<'_> {
     pub(super) fn arguments(&mut self, step: &mut Step, tokens: TokenStream) {
@@ -27,6 +27,9 @@ impl Checker<'_> {
         if parameters.first().is_some_and(|parameter| parameter.kind == Kind::Format) {
             written.iter().for_each(|code| self.runs_for_each_item(step, code));
             return step.arguments.push(Argument::Format(format::arguments(written)));
+        }
+        if parameters.first().is_some_and(|parameter| parameter.kind == Kind::Named) {
+            return self.record(step, written);
         }
         if written.len() > parameters.len() && parameters.last().is_none_or(|last| last.presence != Presence::Repeated)
         {
@@ -69,14 +72,20 @@ impl Checker<'_> {
 
     fn once(&mut self, step: &mut Step, kind: Kind, code: Code) -> Once {
         let expr = code.expr.as_ref().map(bare);
-        if kind == Kind::Size
-            && matches!(expr, Some(Expr::Lit(n)) if matches!(&n.lit, Lit::Int(n) if n.base10_digits() == "0"))
-        {
-            self.diagnostics.at(code.span, format!("`{}` needs an `n` of at least 1", step.command.usage()));
+        let needs = match (kind, expr.and_then(literal_number)) {
+            (Kind::Size, Some(0.0)) => Some("an `n` of at least 1"),
+            (Kind::Fraction, Some(q)) if !(0.0..=1.0).contains(&q) => Some("a `q` from 0.0 to 1.0"),
+            (Kind::TupleSize, _) if tuple_size(&code.tokens).is_none() => {
+                Some("a literal `N` from 1 to 12; for any other size, `chunks(n)` and `windows(n)` give `Vec`s")
+            }
+            _ => None,
+        };
+        if let Some(needs) = needs {
+            self.diagnostics.at(code.span, format!("`{}` needs {needs}", step.command.usage()));
         }
         step.effects.escapes_once = step.effects.escapes_once.or(escapes::find(&code).escapes);
         step.effects.has_tied_arguments |= match kind {
-            Kind::Count | Kind::Size => false,
+            Kind::Count | Kind::Size | Kind::TupleSize | Kind::Fraction => false,
             Kind::Target | Kind::Sequence => true,
             _ => !expr.is_some_and(is_self_contained),
         };
@@ -120,6 +129,15 @@ impl Checker<'_> {
             uses_only_fields: !uses_whole_item(value.clone()),
             value: OverIt { it, code: value },
         })
+    }
+}
+
+fn literal_number(expr: &Expr) -> Option<f64> {
+    match bare(expr) {
+        Expr::Lit(ExprLit { lit: Lit::Int(number), .. }) => number.base10_parse().ok(),
+        Expr::Lit(ExprLit { lit: Lit::Float(number), .. }) => number.base10_parse().ok(),
+        Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)) => literal_number(&unary.expr).map(|number| -number),
+        _ => None,
     }
 }
 

@@ -1,6 +1,9 @@
 //! What checking one chain keeps track of.
 
-use crate::{chain::model::Escapes, diagnostics::Diagnostics};
+use crate::{
+    chain::model::{Escapes, Record},
+    diagnostics::Diagnostics,
+};
 use proc_macro2::{Ident, TokenStream};
 
 pub struct Checker<'a> {
@@ -10,6 +13,7 @@ pub struct Checker<'a> {
     /// Whether the chain being checked ends in `iter`, and so must own its arguments.
     pub is_lazy: bool,
     pub moved: Vec<Ident>,
+    pub records: Vec<Record>,
     pub arguments_named: usize,
 }
 

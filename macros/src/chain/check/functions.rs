@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     chain::{
-        command::{Form, Shape, Special},
+        command::{Form, Input, Shape, Special},
         model::{Function, Origin, OverIt, Step},
         parse::{self, Code},
         tokens::{bind_it, generated_at, is_punct},
@@ -118,6 +118,7 @@ fn not_of_one_value(step: &Step) -> String {
             "give it a key, as in `sort_by(it.name)`, or compare with `sort_with(|a, b| ...)`"
         }
         Form::Special(Special::BestBy { .. }) => "give it a key, such as `it.score`",
+        Form::Gate(Input::Key) | Form::Special(Special::ChunkBy) => "give it a key, such as `it.day`",
         _ => "a pair is one value, so write `|(a, b)| ...`",
     };
     format!("`{}` needs a closure of one value; {remedy}", step.command.name)

@@ -3,7 +3,8 @@
 use crate::{
     chain::{
         command::{Command, Shape},
-        table::{self, COMMANDS, FOREIGN_NAMES},
+        foreign_names::FOREIGN_NAMES,
+        table::{self, COMMANDS},
     },
     diagnostics::nearest,
 };
@@ -13,11 +14,15 @@ pub fn feature_is_off(name: &str, feature: &str) -> String {
 }
 
 pub fn unknown_command(written: &str) -> String {
-    let foreign = FOREIGN_NAMES.iter().find(|(foreign, _)| *foreign == written).map(|(_, ours)| *ours);
     let names = || COMMANDS.iter().map(|command| command.name);
-    let unfinished = || names().find(|name| name.starts_with(written));
-    match foreign.or_else(|| nearest(written, names())).or_else(unfinished).and_then(table::find) {
-        Some(command) => format!("there is no command `{written}`; did you mean `{}`?", command.usage()),
+    let (ours, difference) = match FOREIGN_NAMES.iter().find(|(foreign, ..)| *foreign == written) {
+        Some((_, ours, difference)) => (Some(*ours), *difference),
+        None => (nearest(written, names()).or_else(|| names().find(|name| name.starts_with(written))), ""),
+    };
+    match ours.and_then(table::find) {
+        Some(command) => format!("there is no command `{written}`; did you mean `{}`? {difference}", command.usage())
+            .trim_end()
+            .into(),
         None => format!(
             "there is no command `{written}`; your own function goes in `map({written})` for each item, \
              or in `then({written})` for all of them"

@@ -8,8 +8,10 @@ mod functions;
 mod keys;
 mod messages;
 mod moves;
+mod records;
 mod source;
 mod variables;
+mod writes;
 
 use super::{
     command::{Command, Form, Kind, Shape, Special, Trait},
@@ -46,6 +48,7 @@ pub fn chain(raw: RawChain, diagnostics: &mut Diagnostics) -> Option<Chain> {
         is_reusable,
         is_lazy: false,
         moved: Vec::new(),
+        records: Vec::new(),
         arguments_named: 0,
     };
     let steps = checker.chain(raw.steps, Holding { shape: source.as_ref().map(|source| source.shape), since: None });
@@ -56,7 +59,7 @@ pub fn chain(raw: RawChain, diagnostics: &mut Diagnostics) -> Option<Chain> {
         checker.forbid_escapes(steps.iter().map(|step| of_step(step).or(step.effects.escapes_once)), place);
     }
     let source = source.filter(|_| !is_reusable || checker.diagnostics.is_empty())?;
-    Some(Chain { source, steps, moved: checker.moved })
+    Some(Chain { source, steps, moved: checker.moved, records: checker.records })
 }
 
 impl Checker<'_> {
@@ -121,7 +124,9 @@ impl Checker<'_> {
             };
             checked.push(step.filter(|_| self.diagnostics.len() == before));
         }
-        checked.into_iter().map_while(|step| step).collect()
+        let mut steps: Vec<Step> = checked.into_iter().map_while(|step| step).collect();
+        writes::mark_lost(&mut steps);
+        steps
     }
 
     fn step(&mut self, raw: RawStep, holding: Holding) -> Option<Step> {
@@ -140,6 +145,8 @@ impl Checker<'_> {
             arguments: Vec::new(),
             type_argument: raw.type_argument,
             inner: Vec::new(),
+            record: None,
+            feeds_a_write: false,
             variables: variables::mentioned(raw.arguments.clone()),
             effects: Effects { is_observable: command.has(Trait::Writes), ..Effects::default() },
         };
@@ -148,7 +155,7 @@ impl Checker<'_> {
                 let raw = parse::steps(raw.arguments, self.diagnostics);
                 step.inner.push(self.chain(raw, MANY));
             }
-            Some(Kind::Branch) if !raw.arguments.is_empty() => step.inner = self.branches(raw.arguments),
+            Some(Kind::Branch) if !raw.arguments.is_empty() => self.branches(&mut step, raw.arguments),
             _ => self.arguments(&mut step, raw.arguments),
         }
         if matches!(command.form, Form::Paced(_)) {
@@ -170,7 +177,8 @@ impl Checker<'_> {
         Some(command)
     }
 
-    fn branches(&mut self, tokens: TokenStream) -> Vec<Vec<Step>> {
+    fn branches(&mut self, step: &mut Step, tokens: TokenStream) {
+        let branches = self.named_branches(step, &tokens.into_iter().collect::<Vec<_>>());
         let branch = |tokens: Vec<TokenTree>| {
             let raw = match &tokens[..] {
                 [TokenTree::Group(group)] if group.delimiter() == Delimiter::Bracket => {
@@ -180,7 +188,7 @@ impl Checker<'_> {
             };
             self.steps(raw, MANY, false)
         };
-        parse::split_steps(&tokens.into_iter().collect::<Vec<_>>()).into_iter().map(branch).collect()
+        step.inner = branches.into_iter().map(branch).collect();
     }
 }
 

@@ -1,7 +1,6 @@
 //! Finds the variables that a `move` closure takes over.
 
-use super::variables::is_assignment;
-use crate::chain::tokens::count_mentions;
+use crate::chain::tokens::{count_mentions, is_assignment};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::{

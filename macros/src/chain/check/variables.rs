@@ -1,7 +1,10 @@
 //! Guesses, from tokens alone, which of the user's variables a step reads or changes.
 
-use crate::chain::{model::Variable, tokens::is_punct};
-use proc_macro2::{Spacing, TokenStream, TokenTree};
+use crate::chain::{
+    model::Variable,
+    tokens::{after_place, is_punct, is_word, method_name, starts_with_assignment},
+};
+use proc_macro2::{TokenStream, TokenTree};
 
 /// A call of any other method may change its receiver.
 const READING_METHODS: [&str; 9] =
@@ -12,7 +15,7 @@ pub fn mentioned(tokens: TokenStream) -> Vec<Variable> {
     let of_token = |(at, token): (usize, &TokenTree)| match token {
         TokenTree::Group(group) => mentioned(group.stream()),
         TokenTree::Ident(name) if name != "it" && !is_member(&tokens[..at]) => {
-            let is_lent_mutably = matches!(tokens[..at].last(), Some(TokenTree::Ident(word)) if word == "mut");
+            let is_lent_mutably = is_word(tokens[..at].last(), "mut");
             vec![Variable { name: name.to_string(), may_change: is_lent_mutably || changes(&tokens[at + 1..]) }]
         }
         // A format string may name variables.
@@ -31,29 +34,7 @@ fn is_member(before: &[TokenTree]) -> bool {
 
 /// Whether what follows a variable assigns to it, or to a part of it, or calls a method that may.
 fn changes(after: &[TokenTree]) -> bool {
-    use proc_macro2::Delimiter::{Bracket, Parenthesis};
-    match after {
-        [dot, TokenTree::Ident(method), TokenTree::Group(call), ..]
-            if is_punct(dot, '.') && call.delimiter() == Parenthesis =>
-        {
-            !READING_METHODS.iter().any(|name| method == name)
-        }
-        [dot, _, rest @ ..] if is_punct(dot, '.') => changes(rest),
-        [TokenTree::Group(index), rest @ ..] if index.delimiter() == Bracket => changes(rest),
-        _ => {
-            let mut operator = String::new();
-            for token in after {
-                let TokenTree::Punct(punct) = token else { break };
-                operator.push(punct.as_char());
-                if punct.spacing() == Spacing::Alone {
-                    break;
-                }
-            }
-            is_assignment(&operator)
-        }
-    }
-}
-
-pub fn is_assignment(operator: &str) -> bool {
-    operator.ends_with('=') && !matches!(operator, "==" | "!=" | "<=" | ">=" | "..=")
+    let after = after_place(after);
+    method_name(after)
+        .map_or_else(|| starts_with_assignment(after), |method| !READING_METHODS.iter().any(|name| method == name))
 }

@@ -48,6 +48,7 @@ fn value(once: &Once) -> TokenStream {
     match once.kind {
         // A reborrow leaves a `&mut` variable usable after the chain.
         Kind::Target => code!(span=> ::core::convert::identity::<&mut _>(#value)),
+        Kind::TupleSize => code!(span=> [(); #value]),
         _ if once.is_borrowed => code!(span=> &#value),
         _ => value.clone(),
     }
@@ -62,6 +63,7 @@ fn conversion(once: &Once) -> Option<TokenStream> {
         }
         // So that a wrong type is reported at the argument, and once.
         Kind::Count | Kind::Size => Some(code!(span=> let #name: ::core::primitive::usize = #name;)),
+        Kind::Fraction => Some(code!(span=> let #name: ::core::primitive::f64 = #name;)),
         _ => None,
     }
 }

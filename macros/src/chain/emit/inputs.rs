@@ -1,26 +1,25 @@
 //! What a step hands to its runtime function.
 
 use super::{
-    functions::{apply, look_at, with_it},
+    functions::{apply, look_at, reborrowing, test, with_it},
     keys,
-    open_loop::Mode,
+    open_loop::{Mode, Ownership},
     pipeline::Pipeline,
-    snippets::{code, command_of},
+    records,
+    snippets::{code, command_of, settled},
 };
 use crate::chain::{
     command::{Input, Kind, Strategy},
-    model::{Assignment, Once, Step},
+    model::{Assignment, Function, Once, Step},
     tokens::generated_at,
 };
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 
 impl Pipeline<'_> {
     /// A list of arguments, separated by commas.
     pub fn input(&self, step: &Step, input: Input) -> TokenStream {
         let span = step.span;
         let item = self.owned_item();
-        let call =
-            |input: &TokenStream| step.functions().map(|function| apply(function, input, span)).collect::<Vec<_>>();
         match input {
             Input::Nothing => TokenStream::new(),
             Input::Item => item,
@@ -38,13 +37,17 @@ impl Pipeline<'_> {
                 };
                 code!(span=> __pipewright::specialise(&item).#choice.0, item)
             }
-            Input::Mapped => call(&item).into_iter().collect(),
-            Input::Consumed | Input::Observed => {
-                let calls = call(&if input == Input::Consumed { item } else { self.looked() });
+            Input::Mapped => self.mapped(step),
+            Input::Consumed => {
+                let call = self.mapped(step);
+                code!(span=> { #call; })
+            }
+            Input::Observed => {
+                let calls = step.functions().map(|function| apply(function, &self.looked(), span));
                 code!(span=> { #(#calls;)* })
             }
             Input::Predicate => {
-                let tests = call(&self.looked());
+                let tests: Vec<_> = step.functions().map(|function| test(function, &self.looked(), span)).collect();
                 if tests.len() == 1 { code!(span=> #(#tests)*) } else { code!(span=> #((#tests))&&*) }
             }
             Input::PredicateAndItem => {
@@ -64,7 +67,25 @@ impl Pipeline<'_> {
             }
             Input::Fields => {
                 let fields = step.fields().map(|path| keys::field_of(&code!(span=> item), &code!(span=> .#path), span));
-                code!(span=> (#(#fields),*))
+                let fields = code!(span=> (#(#fields),*));
+                if !step.feeds_a_write {
+                    return fields;
+                }
+                code!(span=> { let fields = #fields; __pipewright::specialise_pair(&item, &fields).check_write(); fields })
+            }
+            Input::Record => {
+                let record = step.values().zip(&step.record).map(|(over, record)| {
+                    let values = &over.code;
+                    let values = with_it(over, &item, code!(span=> (#values)), span);
+                    records::from_tuple(record, &values, |field| settled(field, span))
+                });
+                record.collect()
+            }
+            Input::Halves => {
+                let half = settled(&code!(span=> half), span);
+                let number = |index| code!(span=> __pipewright::candidate({ let half = &item.#index; let half = #half; #half }).number().0);
+                let [x, y] = [0, 1].map(Literal::usize_unsuffixed).map(number);
+                code!(span=> #x, #y)
             }
             Input::Assigned => {
                 let assignments = step.assignments().map(|assignment| self.assignment(assignment));
@@ -76,6 +97,16 @@ impl Pipeline<'_> {
                 })
             }
         }
+    }
+
+    /// The result of the step's function, which owns the item unless that is lent.
+    fn mapped(&self, step: &Step) -> TokenStream {
+        let call = |function: &Function| match (self.open.item, function) {
+            (Ownership::Lent, Function::Expression(over)) => apply(&reborrowing(over), &self.looked(), step.span),
+            (Ownership::Lent, _) => apply(function, &self.looked(), step.span),
+            _ => apply(function, &self.owned_item(), step.span),
+        };
+        step.functions().map(call).collect()
     }
 
     pub fn looked(&self) -> TokenStream {

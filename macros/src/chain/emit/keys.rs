@@ -5,7 +5,7 @@ use super::{
     snippets::{code, command, settled},
 };
 use crate::chain::model::{Key, KeyPart, Step};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 
 /// A field of the variable `owner`: copied, borrowed or cloned, as `pluck` does.
 pub fn field_of(owner: &TokenStream, path: &TokenStream, span: Span) -> TokenStream {
@@ -39,6 +39,37 @@ pub fn value(key: &Key) -> TokenStream {
 /// The key of the variable `item`, ready to be looked up and, if it is new, stored.
 pub fn held(key: &Key) -> TokenStream {
     bound(key, &code!(key.span=> &item), held_part(&key.part, key.span))
+}
+
+/// As [`held`], for a table of groups, where a text keeps a copy of its first bytes. Also gives an expression that turns
+/// the stored `key` into the one that the user sees.
+pub fn held_inline(key: &Key) -> (TokenStream, TokenStream) {
+    let span = key.span;
+    let convert = |method: TokenStream| {
+        let leaf =
+            |path: &TokenStream| code!(span=> { let key = key #path; __pipewright::specialise(&key).#method(key) });
+        each_leaf(&key.part, &TokenStream::new(), &leaf, span)
+    };
+    let (held, with) = (held(key), convert(code!(span=> with_inline)));
+    (code!(span=> { let key = #held; #with }), convert(code!(span=> without_inline)))
+}
+
+/// Tuples in the shape of `part`, of what `leaf` makes of each member's path.
+fn each_leaf(
+    part: &KeyPart,
+    path: &TokenStream,
+    leaf: &dyn Fn(&TokenStream) -> TokenStream,
+    span: Span,
+) -> TokenStream {
+    let KeyPart::Tuple(parts) = part else { return leaf(path) };
+    let members = parts.iter().zip((0..).map(Literal::usize_unsuffixed));
+    let members = members.map(|(part, index)| each_leaf(part, &code!(span=> #path.#index), leaf, span));
+    code!(span=> (#(#members,)*))
+}
+
+/// `value` as a key that is not cloned, since it does not borrow from the item or does not outlive it.
+pub fn detached(value: &TokenStream, span: Span) -> TokenStream {
+    code!(span=> { let key = #value; __pipewright::specialise_pair(&(), &key).value_key(key) })
 }
 
 pub fn held_item(span: Span) -> TokenStream {
@@ -103,9 +134,10 @@ fn held_part(part: &KeyPart, span: Span) -> TokenStream {
         }
         _ => {
             let value = borrowed(part, &code!(span=> &item), span);
-            let is_literal = matches!(part, KeyPart::Value { is_literal: true, .. });
-            let owner = if is_literal { code!(span=> ()) } else { code!(span=> item) };
-            code!(span=> { let key = #value; __pipewright::specialise_pair(&#owner, &key).value_key(key) })
+            if matches!(part, KeyPart::Value { is_literal: true, .. }) {
+                return detached(&value, span);
+            }
+            code!(span=> { let key = #value; __pipewright::specialise_pair(&item, &key).value_key(key) })
         }
     }
 }

@@ -5,7 +5,9 @@
 mod arguments;
 mod block;
 mod functions;
+mod groups;
 mod inputs;
+mod joins;
 mod keys;
 mod loops;
 mod nested;
@@ -13,6 +15,7 @@ mod open_loop;
 mod ordering;
 mod parallel;
 mod pipeline;
+mod records;
 mod snippets;
 mod steps;
 mod waiting;
@@ -40,8 +43,10 @@ pub fn chain(runtime: &TokenStream, chain: &Chain, stages: &[Stage]) -> TokenStr
             _ => (code!(span=> item), code!(span=> item)),
         };
         let known = matches!(chain.source.origin, Origin::Parameter(None)).then(|| typed(&name, span)).into_iter();
+        let records = chain.records.iter().map(|record| records::definition(runtime, record));
         let prologue = code!(span=>
             use #runtime::__private::chain as __pipewright;
+            #(#records)*
             #(let #name = #known;)*
             let #name = #opened;
             #(let mut #moved = #moved; let _ = &mut #moved;)*

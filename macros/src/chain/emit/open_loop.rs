@@ -40,6 +40,8 @@ pub enum Ownership {
     Owned,
     /// A later branch of a `fork` still needs `item`.
     Shared,
+    /// `item` is a reference to the buffer of `windows` or `chunks`, where it would otherwise be a `Vec`.
+    Lent,
 }
 
 /// The first loop of a `fork` branch or a fused group, to be spliced into the outer one.
@@ -66,6 +68,11 @@ impl OpenLoop {
     pub fn new(mode: Mode) -> OpenLoop {
         let escapes = mode == Mode::Async;
         OpenLoop { mode, item: Ownership::Owned, escapes, states: Vec::new(), ops: Vec::new(), source_ops: None }
+    }
+
+    /// Whether no step has changed or dropped an item of `source`.
+    pub fn is_untouched(&self) -> bool {
+        self.source_ops == Some(self.ops.len())
     }
 
     fn loops(&self, span: Span) -> Loops {
@@ -110,10 +117,10 @@ impl OpenLoop {
         iterator
     }
 
-    /// The code that pushes the items of one piece of a parallel loop onto `list`.
-    pub fn into_list_filler(self, block: &mut Block, span: Span) -> TokenStream {
+    /// The code that runs `push` on each item of one piece of a parallel loop.
+    pub fn into_piece_loop(self, push: TokenStream, block: &mut Block, span: Span) -> TokenStream {
         block.code.extend(declare(&self.states));
-        self.loops(span).push_all(&code!(span=> source), &self.ops, &Sink::new(code!(span=> list.push(item);)))
+        self.loops(span).push_all(&code!(span=> source), &self.ops, &Sink::new(push))
     }
 
     /// An expression for the next item out of the first `count` operations.

@@ -4,6 +4,7 @@ use super::{
     functions::look_at,
     keys::{sort_key, stored_sort_key},
     loops::Merge,
+    open_loop::Mode,
     pipeline::Pipeline,
     snippets::{code, command_of, unwritten, window_size},
 };
@@ -17,7 +18,7 @@ use proc_macro2::TokenStream;
 impl Pipeline<'_> {
     pub fn sort(&mut self, step: &Step, is_parallel: bool) {
         let (span, mut command) = (step.span, command_of(step));
-        if self.open.source_ops == Some(self.open.ops.len())
+        if self.open.is_untouched()
             && step.command.is(Special::SortBy)
             && let Some(settle) = self.close_as_mapping()
         {
@@ -50,10 +51,17 @@ impl Pipeline<'_> {
     pub fn top_k(&mut self, step: &Step, window: &Window) {
         let (span, from_end, size) = (step.span, window.from_end, window_size(window, step.span));
         let (item, compare) = (self.owned_item(), comparison(step, false));
-        let top = self.state("top", code!(span=> __pipewright::TopK::<_, #from_end>::keeping(#size)));
+        let start = match (self.open.mode, literal_size(window)) {
+            (Mode::Group { .. }, Some(size @ ..=4)) => {
+                code!(span=> __pipewright::InlineTop::<_, #from_end, #size>::empty())
+            }
+            (Mode::Group { .. }, _) => code!(span=> __pipewright::GroupTop::<_, #from_end>::keeping(#size)),
+            _ => code!(span=> __pipewright::TopK::<_, #from_end>::keeping(#size)),
+        };
+        let top = self.state("top", start);
         let push = code!(span=> #top.push(#item, #compare););
         self.reduce(Merge::by(&top, compare.clone()), push, Shape::Many);
-        if step.effects.is_observable || !is_surely_small(window) {
+        if step.effects.is_observable || literal_size(window).is_none_or(|size| size > 16) {
             return self.sort(step, false);
         }
         // So few items are left that the radix sort is not worth compiling.
@@ -96,6 +104,24 @@ impl Pipeline<'_> {
             }
         };
         self.hold(Shape::Maybe, median);
+    }
+
+    /// Makes the steps so far part of the source, and then `step`, so that the result can still be read from the end.
+    pub fn reversibly(&mut self, step: &Step) {
+        let (span, capture, state) = (step.span, self.capture(), self.constructor(step));
+        // Any `?` or `.await` was in an earlier loop, as only silent steps are in this one.
+        self.open.escapes = false;
+        let body = self.close_as_mapping();
+        self.adapt_source(code!(span=> #state.over(__pipewright::silent_map(source, #capture |item| #body))));
+    }
+
+    /// Drops the items that a `last` or `take_last` would not keep, if the source can be read from the end.
+    pub fn skip_to_the_end(&mut self, step: &Step) {
+        let span = step.span;
+        self.adapt_source(match step.once_arguments().next().map(|once| &once.name) {
+            Some(count) => code!(span=> __pipewright::specialise(&source).last_items(source, #count)),
+            None => code!(span=> __pipewright::specialise(&source).last_item(source)),
+        });
     }
 
     pub fn backwards(&mut self, step: &Step, on_source: bool, window: Option<&Window>) {
@@ -141,10 +167,10 @@ fn sort_by(step: &Step, command: &TokenStream, is_parallel: bool) -> TokenStream
     })
 }
 
-fn is_surely_small(window: &Window) -> bool {
+fn literal_size(window: &Window) -> Option<usize> {
     let counts = window.counted.iter().flat_map(|step| step.once_arguments());
     let literals = counts.map(|once| once.value.to_string().parse::<u8>().ok().map(usize::from));
-    literals.sum::<Option<usize>>().is_some_and(|size| size <= 16)
+    Some(literals.sum::<Option<usize>>()? + window.extra)
 }
 
 /// A closure that compares two references to items.

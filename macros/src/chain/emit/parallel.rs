@@ -11,7 +11,7 @@ impl Pipeline<'_> {
     pub fn move_to_threads_of(&mut self, stage: &Stage) {
         let gathers = stage.step.command.gathers() && stage.rewrite.is_none() && stage.step.type_argument.is_none();
         match (stage.threads, matches!(self.open.mode, Mode::Parallel { .. })) {
-            (Threads::Pool, is_parallel) => {
+            (Threads::Pool | Threads::Partitions, is_parallel) => {
                 if !is_parallel {
                     self.split_source(stage);
                 }
@@ -40,7 +40,7 @@ impl Pipeline<'_> {
         let (span, job, capture) = (self.span, job(self.span), self.capture());
         let fill = match self.close_as_mapping() {
             Some(body) => code!(span=> list.extend(__pipewright::mapped(source, |item| #body));),
-            None => self.close().into_list_filler(&mut self.block, span),
+            None => self.close().into_piece_loop(code!(span=> list.push(item);), &mut self.block, span),
         };
         self.adapt_source(code!(span=> #job.items(#capture |mut list, source| { #fill list })));
     }

@@ -93,7 +93,7 @@ impl<'a> Pipeline<'a> {
     /// The item, for a step that keeps or consumes it.
     pub fn owned_item(&self) -> TokenStream {
         match self.open.item {
-            Ownership::Owned => code!(self.span=> item),
+            Ownership::Owned | Ownership::Lent => code!(self.span=> item),
             Ownership::Shared => code!(self.span=> __pipewright::specialise(&item).share(&item)),
         }
     }
@@ -157,7 +157,7 @@ impl<'a> Pipeline<'a> {
             Mode::Parallel { .. } => match (job(span), self.close_as_mapping()) {
                 (job, Some(body)) => code!(span=> #job.collect_mapped(|item| #body)),
                 (job, None) => {
-                    let fill = self.close().into_list_filler(&mut self.block, span);
+                    let fill = self.close().into_piece_loop(code!(span=> list.push(item);), &mut self.block, span);
                     code!(span=> #job.collect(|mut list, source| { #fill list }))
                 }
             },

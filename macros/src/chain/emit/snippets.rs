@@ -22,7 +22,7 @@ pub fn items_of(sequence: &TokenStream, span: Span) -> TokenStream {
 
 pub fn settled_items(sequence: &TokenStream, span: Span) -> TokenStream {
     let (items, item) = (items_of(sequence, span), settled(&code!(span=> item), span));
-    code!(span=> __pipewright::mapped(#items, |item| #item))
+    code!(span=> __pipewright::silent_map(#items, |item| #item))
 }
 
 /// The variable `name`, or its value if it is a reference to a plain one.

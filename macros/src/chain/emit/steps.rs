@@ -9,12 +9,13 @@ use super::{
     snippets::{code, command_of, items_of, settled, settled_items, unwritten},
 };
 use crate::chain::{
-    command::{Form, Input, Shape, Special, Strategy, Trait},
+    command::{Form, Input, Kind, Shape, Special, Strategy, Trait},
     model::Step,
     plan::stage::{Rewrite, Stage, Threads},
-    tokens::generated_at,
+    tokens::{generated_at, tuple_size},
 };
 use proc_macro2::{Ident, Punct, Spacing, TokenStream};
+use quote::format_ident;
 use std::mem;
 
 impl Pipeline<'_> {
@@ -55,11 +56,18 @@ impl Pipeline<'_> {
             Some(Rewrite::TopK(window)) => self.top_k(step, window),
             Some(Rewrite::OneScan { from_end }) => self.one_scan(step, *from_end),
             Some(Rewrite::Backwards { on_source, window }) => self.backwards(step, *on_source, window.as_ref()),
-            Some(Rewrite::FusedGroups(each_value)) => self.fused_groups(step, each_value, &stage.inner[0]),
-            Some(Rewrite::OneBuffer(join)) => self.join(join, |pipeline, buffer| pipeline.write_text(step, buffer)),
+            Some(Rewrite::Reversibly) => self.reversibly(step),
+            Some(Rewrite::FromTheEnd) => {
+                self.skip_to_the_end(step);
+                self.as_written(stage);
+            }
+            Some(Rewrite::Lent { as_slice }) => self.lend(step, *as_slice),
+            Some(Rewrite::OneBuffer(join)) => {
+                self.join_text(join, |pipeline, buffer| pipeline.write_text(step, buffer))
+            }
             Some(Rewrite::Reread) => self.median_in_place(step),
             Some(Rewrite::BranchFree) => self.push_if(step),
-            None => self.as_written(stage),
+            Some(Rewrite::FusedGroups(_)) | None => self.as_written(stage),
         }
     }
 
@@ -84,24 +92,28 @@ impl Pipeline<'_> {
                 let input = self.input(step, input);
                 self.keep_if(code!(span=> #command(#input)));
             }
-            Form::Unwrap(input) => {
-                let input = self.input(step, input);
-                self.keep_if(code!(span=> let __pipewright::Some(item) = #command(#input)));
-                self.open.item = Ownership::Owned;
-            }
+            Form::Unwrap(input) => self.unwrap(step, input),
             Form::Track(input) => {
                 let (state, input) = (self.state_of(step), self.input(step, input));
                 self.replace(code!(span=> #state.push(#input)));
             }
             Form::Gate(input) => self.gate(step, input),
             Form::Pipe(input) => self.pipe(step, input),
+            Form::Expand(input) => {
+                let (state, input) = (self.state_of(step), self.input(step, input));
+                self.op(Op::new(TokenStream::new(), Flow::Open(code!(span=> #state.push(#input))), span));
+                self.open.item = Ownership::Owned;
+            }
+            Form::Join(joined) => self.join(stage, joined),
             Form::Paced(input) => self.paced(step, input),
             Form::Reduce(input) => {
                 let order = (input == Input::Strategy(Strategy::Order))
                     .then(|| code!(span=> |item| __pipewright::specialise(item).order().0));
                 let (input, state) = (self.prepared(step, input), self.state_of(step));
                 let merge = Merge { by: order, stops: step.command.has(Trait::Stops), ..Merge::of(&state) };
-                self.reduce(merge, code!(span=> #state.push(#input);), step.output());
+                let is_in_place = step.command.has(Trait::Rounds) && matches!(self.open.mode, Mode::Group { .. });
+                let push = if is_in_place { code!(span=> push_in_place) } else { code!(span=> push) };
+                self.reduce(merge, code!(span=> #state.#push(#input);), step.output());
             }
             Form::Gather => {
                 let (items, arguments) = (self.everything(), step.once_arguments().map(|once| &once.name));
@@ -161,16 +173,15 @@ impl Pipeline<'_> {
                 self.sort(step, stage.threads == Threads::Sorter)
             }
             Special::BestBy { descending } => self.best_by(step, descending),
-            Special::GroupBy => {
-                self.own_item();
-                let (groups, key) = (self.state_of(step), self.input(step, Input::Key));
-                let push = code!(span=> #groups.entry(#key, __pipewright::Vec::new).push(item););
-                self.reduce(Merge::by(&groups, code!(span=> __pipewright::Extend::extend)), push, Shape::Many);
-            }
+            Special::GroupBy | Special::CountBy | Special::ChunkBy => self.group(stage),
             Special::ToTree => self.tree(step),
             Special::Find => {
                 let holds = self.input(step, Input::Predicate);
                 self.keep_if(code!(span=> #command(#holds)));
+                self.first();
+            }
+            Special::FindMap => {
+                self.unwrap(step, Input::Mapped);
                 self.first();
             }
             Special::Nth => {
@@ -178,7 +189,7 @@ impl Pipeline<'_> {
                 self.first();
             }
             Special::Join => {
-                self.join(step, |_, buffer| code!(span=> __pipewright::specialise(&item).print(&item, #buffer)))
+                self.join_text(step, |_, buffer| code!(span=> __pipewright::specialise(&item).print(&item, #buffer)))
             }
             Special::Collect => self.collect(step),
             Special::Iter if self.output == Output::Stream => {
@@ -232,14 +243,46 @@ impl Pipeline<'_> {
         });
     }
 
+    fn unwrap(&mut self, step: &Step, input: Input) {
+        let (command, input) = (command_of(step), self.input(step, input));
+        self.keep_if(code!(step.span=> let __pipewright::Some(item) = #command(#input)));
+        self.open.item = Ownership::Owned;
+    }
+
     fn gate(&mut self, step: &Step, input: Input) {
         let (state, input) = (self.state_of(step), self.input(step, input));
         self.stateful(step, &state, code!(step.span=> #state.admits(#input)));
     }
 
     fn pipe(&mut self, step: &Step, input: Input) {
-        let (state, input) = (self.state_of(step), self.input(step, input));
-        self.stateful(step, &state, code!(step.span=> let __pipewright::Some(item) = #state.push(#input)));
+        let (span, state) = (step.span, self.state_of(step));
+        self.pipe_through(step, &state, input);
+        if let Some(size) = step.once_arguments().find(|once| once.kind == Kind::TupleSize) {
+            let members = (0..tuple_size(&size.value).unwrap_or(0))
+                .map(|at| format_ident!("member{at}", span = generated_at(span)));
+            let members = code!(span=> #(#members,)*);
+            self.replace(code!(span=> { let [#members] = item; (#members) }));
+        }
+    }
+
+    fn lend(&mut self, step: &Step, as_slice: bool) {
+        let (span, constructor) = (step.span, self.constructor(step));
+        let mut start = code!(span=> #constructor.lending::<#as_slice>());
+        let is_sequential = matches!(self.open.mode, Mode::Sequential);
+        if as_slice && !step.command.has(Trait::Tail) && is_sequential && self.open.is_untouched() {
+            let windows = self.block.names.fresh("windows", span);
+            let pair = code!(span=> __pipewright::specialise(&source).windowed(source, #constructor));
+            self.block.code.extend(code!(span=> let (source, #windows) = #pair;));
+            start = code!(span=> #windows);
+        }
+        let state = self.state(step.command.name, start);
+        self.pipe_through(step, &state, Input::Item);
+        self.open.item = Ownership::Lent;
+    }
+
+    fn pipe_through(&mut self, step: &Step, state: &Ident, input: Input) {
+        let input = self.input(step, input);
+        self.stateful(step, state, code!(step.span=> let __pipewright::Some(item) = #state.push(#input)));
         self.open.item = Ownership::Owned;
     }
 
@@ -337,7 +380,7 @@ impl Pipeline<'_> {
         code!(span=> #command(&item, #buffer, #(#arguments),*))
     }
 
-    fn join(&mut self, step: &Step, write: impl FnOnce(&Self, &TokenStream) -> TokenStream) {
+    fn join_text(&mut self, step: &Step, write: impl FnOnce(&Self, &TokenStream) -> TokenStream) {
         let (span, command) = (step.span, command_of(step));
         let separator = step.once_arguments().map(|once| &once.name);
         let state = self.state("join", code!(span=> #command(#(&#separator)*)));

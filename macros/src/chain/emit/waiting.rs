@@ -6,7 +6,7 @@ use super::{
 };
 use crate::chain::{
     nested,
-    tokens::{is_punct, regrouped},
+    tokens::{is_punct, is_word, regrouped},
 };
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
@@ -27,8 +27,6 @@ pub fn suspension(ops: &[Op], span: Span) -> TokenStream {
 /// Makes each `.await` in `tokens` also run the futures of the `concurrent` steps `states`.
 pub fn with_progress(tokens: &TokenStream, states: &[Ident]) -> TokenStream {
     let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
-    let is_word =
-        |token: Option<&TokenTree>, word: &str| matches!(token, Some(TokenTree::Ident(ident)) if ident == word);
     let mut rewritten = TokenStream::new();
     // From `async` to its block, any `.await` belongs to another future.
     let mut is_in_other_future = false;

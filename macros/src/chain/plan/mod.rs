@@ -1,5 +1,7 @@
 //! Chooses how each step runs. Every rewrite keeps the result, and the items that each user expression sees.
 
+mod groups;
+mod lending;
 mod parallel;
 pub mod stage;
 #[cfg(test)]
@@ -10,8 +12,8 @@ use super::{
     command::{Form, Input, Shape, Special, Trait},
     model::{Chain, Origin, Step},
 };
-use stage::{Rewrite, Stage, Threads};
-use window::{back_window, front_window, is_silent};
+use stage::{Attempt, Obstacle, Rewrite, Stage, Threads};
+use window::{front_window, is_silent, leads_to_the_end, select};
 
 /// What has happened in the current loop before a step.
 #[derive(Clone, Copy)]
@@ -33,27 +35,30 @@ pub fn chain(chain: &Chain) -> Vec<Stage<'_>> {
 fn plan(mut steps: &[Step], mut upstream: Upstream) -> Vec<Stage<'_>> {
     let (all_steps, mut stages) = (steps, Vec::new());
     while let [step, rest @ ..] = steps {
-        let (rewrite, before) = (rewrite(step, &stages, rest, upstream), upstream);
+        let (attempt, before) = (attempt(steps, &stages, upstream).transpose(), upstream);
+        let (obstacle, rewrite) = (attempt.as_ref().err().copied(), attempt.ok().flatten());
         let partner = match rewrite {
             Some(Rewrite::FusedGroups(partner) | Rewrite::OneBuffer(partner)) => Some(partner),
             _ => None,
         };
-        upstream.may_fail |= step.effects.escapes.tries.is_some();
-        upstream.is_pushed |= step.effects.escapes.any();
-        let is_fed = partner.is_some() || step.command.is(Special::Fork);
+        let escapes = step.effects.escapes.or(partner.unwrap_or(step).effects.escapes);
+        upstream.may_fail |= escapes.tries.is_some();
+        upstream.is_pushed |= escapes.any();
+        let is_fed = partner.is_some() && !matches!(step.command.form, Form::Join(_)) || step.command.is(Special::Fork);
         let inner_upstream = if is_fed { Upstream { is_source: false, is_pushed: true, ..upstream } } else { FRESH };
         let inner = partner.unwrap_or(step).inner.iter().map(|steps| plan(steps, inner_upstream)).collect();
         upstream = match rewrite {
-            Some(Rewrite::FusedGroups(_)) => Upstream { is_source: false, ..FRESH },
-            Some(Rewrite::OnSource | Rewrite::Backwards { on_source: true, .. }) => upstream,
+            Some(Rewrite::FusedGroups(_)) if step.command.ends_the_loop() => Upstream { is_source: false, ..FRESH },
+            Some(Rewrite::OnSource | Rewrite::Reversibly | Rewrite::Backwards { on_source: true, .. }) => upstream,
             Some(Rewrite::BranchFree) => FRESH,
             _ if step.command.ends_the_loop() => FRESH,
-            _ => Upstream { is_source: upstream.is_source && is_silent(step), ..upstream },
+            _ => Upstream { is_source: upstream.is_source && (is_silent(step) || leads_to_the_end(steps)), ..upstream },
         };
         steps = &rest[usize::from(partner.is_some())..];
         stages.push(Stage {
             step,
             rewrite,
+            obstacle,
             inner,
             is_on_source: before.is_source,
             is_pushed: before.is_pushed,
@@ -65,69 +70,40 @@ fn plan(mut steps: &[Step], mut upstream: Upstream) -> Vec<Stage<'_>> {
     stages
 }
 
-fn rewrite<'a>(step: &'a Step, earlier: &[Stage], rest: &'a [Step], upstream: Upstream) -> Option<Rewrite<'a>> {
-    if step.input != Shape::Many {
-        return None;
-    }
-    on_source(step, upstream)
+fn attempt<'a>(steps: &'a [Step], earlier: &[Stage], upstream: Upstream) -> Attempt<'a> {
+    let (step, rest) = steps.split_first().filter(|(step, _)| step.input == Shape::Many)?;
+    let always =
+        || on_source(steps, earlier, upstream).or_else(|| share_buffer(step, rest)).or_else(|| reread(step, upstream));
+    (always().or_else(|| branch_free(step, rest)).map(Ok))
         .or_else(|| select(step, rest))
         .or_else(|| backwards(step, rest, upstream))
-        .or_else(|| fuse_groups(step, earlier, rest, upstream))
-        .or_else(|| share_buffer(step, rest))
-        .or_else(|| reread(step, upstream))
-        .or_else(|| branch_free(step, rest))
+        .or_else(|| groups::fuse(step, earlier, rest, upstream.may_fail))
+        .or_else(|| lending::lend(step, earlier, rest))
 }
 
-fn on_source(step: &Step, upstream: Upstream) -> Option<Rewrite<'_>> {
-    (upstream.is_source && step.command.has(Trait::Adapts)).then_some(Rewrite::OnSource)
-}
-
-/// Selection compares in a closure, which a `?` or `.await` in a key could not leave.
-fn select<'a>(step: &Step, rest: &'a [Step]) -> Option<Rewrite<'a>> {
-    if !step.command.is_sort() || step.effects.escapes.any() {
-        return None;
+fn on_source<'a>(steps: &[Step], earlier: &[Stage], upstream: Upstream) -> Option<Rewrite<'a>> {
+    let has_selected = |stage: &Stage| matches!(stage.rewrite, Some(Rewrite::OneScan { .. } | Rewrite::TopK(_)));
+    match steps[0].command {
+        _ if !upstream.is_source => None,
+        command if command.has(Trait::Adapts) => Some(Rewrite::OnSource),
+        command if command.has(Trait::Back) => {
+            (!earlier.last().is_some_and(has_selected)).then_some(Rewrite::FromTheEnd)
+        }
+        command => (command.has(Trait::Reverses) && leads_to_the_end(steps)).then_some(Rewrite::Reversibly),
     }
-    let window = front_window(rest).or_else(|| back_window(rest))?;
-    Some(if window.counted.is_empty() { Rewrite::OneScan { from_end: window.from_end } } else { Rewrite::TopK(window) })
 }
 
-fn backwards<'a>(step: &Step, rest: &'a [Step], upstream: Upstream) -> Option<Rewrite<'a>> {
-    let window = step.command.is(Special::Reverse).then(|| front_window(rest))?;
-    (upstream.is_source || window.is_some()).then_some(Rewrite::Backwards { on_source: upstream.is_source, window })
-}
-
-fn fuse_groups<'a>(step: &Step, earlier: &[Stage], rest: &'a [Step], upstream: Upstream) -> Option<Rewrite<'a>> {
-    let each_value =
-        rest.first().filter(|next| step.command.is(Special::GroupBy) && next.command.is(Special::EachValue))?;
-    let inner = each_value.inner.first()?;
-    // Fused steps run before the input is known to be whole, and their errors would come in another order.
-    let may_fail = upstream.may_fail || step.effects.escapes.tries.is_some();
-    let shows_partial_data = may_fail && each_value.effects.is_observable;
-    let is_tied = inner.iter().any(|step| step.effects.has_tied_arguments);
-    let can_fuse = reduces_as_it_goes(inner) && !is_tied && !each_value.effects.escapes.any() && !shows_partial_data;
-    let mut same_loop = earlier.iter().rev().map(|stage| stage.step).take_while(|step| !step.command.ends_the_loop());
-    let is_entangled = interfere(step, each_value) || same_loop.any(|step| interfere(step, each_value));
-    (can_fuse && !is_entangled).then_some(Rewrite::FusedGroups(each_value))
-}
-
-/// Whether one step may change a variable that the other mentions.
-fn interfere(a: &Step, b: &Step) -> bool {
-    a.variables.iter().any(|a| b.variables.iter().any(|b| a.name == b.name && (a.may_change || b.may_change)))
-}
-
-/// Whether the first loop of `steps` ends in a reducer that keeps no list of the items.
-fn reduces_as_it_goes(steps: &[Step]) -> bool {
-    let Some(end) = steps.iter().position(|step| step.command.ends_the_loop()) else { return false };
-    let reducer = &steps[end];
-    let adds_items = |step: &Step| step.command.has(Trait::Head) || step.command.has(Trait::Tail);
-    let is_lazy = steps.last().is_some_and(|last| last.command.is(Special::Iter));
-    // A median needs its numbers, but not the whole items that `group_by` would keep.
-    let is_reducer =
-        reducer.output() != Shape::Many && (!reducer.command.gathers() || reducer.command.has(Trait::Numeric));
-    is_reducer
-        && !is_lazy
-        && !steps[..end].iter().any(adds_items)
-        && reducer.inner.iter().all(|branch| reduces_as_it_goes(branch))
+fn backwards<'a>(step: &Step, rest: &'a [Step], upstream: Upstream) -> Attempt<'a> {
+    let outcome = match step.command {
+        command if command.is(Special::Reverse) => "a buffer of every item",
+        command if command.has(Trait::Back) && !upstream.is_source => "reads every item",
+        _ => return None,
+    };
+    let window = front_window(rest).filter(|_| step.command.is(Special::Reverse));
+    Some(match upstream.is_source || window.is_some() {
+        true => Ok(Rewrite::Backwards { on_source: upstream.is_source, window }),
+        false => Err(Obstacle { outcome, reason: "the steps before it must see the items first to last" }),
+    })
 }
 
 fn share_buffer<'a>(step: &Step, rest: &'a [Step]) -> Option<Rewrite<'a>> {
@@ -143,8 +119,8 @@ fn branch_free<'a>(step: &Step, rest: &[Step]) -> Option<Rewrite<'a>> {
     let fills_a_vec = match rest {
         [] => true,
         [next, after @ ..] => {
-            let keeps_few =
-                select(next, after).is_some() || next.command.is(Special::Reverse) && front_window(after).is_some();
+            let keeps_few = matches!(select(next, after), Some(Ok(_)))
+                || next.command.is(Special::Reverse) && front_window(after).is_some();
             next.command.gathers() && next.type_argument.is_none() && !keeps_few
         }
     };

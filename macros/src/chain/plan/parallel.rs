@@ -1,11 +1,11 @@
 //! Chooses the stages after `par` that run on the pool. The others run in order on the calling thread.
 
 use super::{
-    stage::{Rewrite, Stage, Threads},
+    stage::{Obstacle, Rewrite, Stage, Threads},
     window::front_window,
 };
 use crate::chain::{
-    command::{Form, Shape, Special, Trait},
+    command::{Form, Input, Shape, Special, Trait},
     model::Step,
 };
 use std::ptr;
@@ -25,46 +25,76 @@ pub fn assign_threads<'a>(stages: &mut [Stage<'a>], steps: &'a [Step]) {
         let (stage, step) = (&stages[at], stages[at].step);
         // Gathering pushed items for the pool would run past the point where the chain stops.
         let must_stay = step.input != Shape::Many || stage.is_pushed && may_stop(&stages[at..]);
-        let threads = if must_stay { Threads::Caller } else { threads(stage, &stages[at + 1..], open) };
+        let chosen = match must_stay {
+            true if step.input != Shape::Many || !step.effects.is_observable => Ok(Threads::Caller),
+            true => Err("its items come from a stream or past a `?`, and a later step may stop early"),
+            false => threads(stage, &stages[at + 1..], open),
+        };
+        let threads = chosen.unwrap_or(Threads::Caller);
+        let obstacle = chosen.err().map(|reason| Obstacle { outcome: "on the calling thread", reason });
         let from_here = steps.iter().position(|other| ptr::eq(other, step)).map_or(&[][..], |first| &steps[first..]);
         let reach = front_window(from_here).filter(|_| threads == Threads::Pool);
         open = match threads {
             Threads::Pool if !stage.closes_its_loop() => {
-                Open { is_on_pool: true, multiplies: open.multiplies || step.command.is(Special::Flatten) }
+                Open { is_on_pool: true, multiplies: open.multiplies || step.command.multiplies() }
             }
             _ => Open::default(),
         };
-        (stages[at].threads, stages[at].reach) = (threads, reach);
+        let stage = &mut stages[at];
+        (stage.threads, stage.reach, stage.obstacle) = (threads, reach, stage.obstacle.or(obstacle));
     }
 }
 
-fn threads(stage: &Stage, rest: &[Stage], open: Open) -> Threads {
+/// An error says why a stage stays on the calling thread, where that is not in its nature.
+fn threads(stage: &Stage, rest: &[Stage], open: Open) -> Result<Threads, &'static str> {
     let command = stage.step.command;
     if command.is_sort() && stage.rewrite.is_none() {
-        return Threads::Sorter;
+        return Ok(Threads::Sorter);
     }
-    let is_possible = if stage.closes_its_loop() {
-        merges(stage) && !(open.multiplies && stage.may_round())
-    } else if command.is(Special::Flatten) {
-        // An inner sequence may be endless, and a piece is read whole.
-        !may_stop(rest)
+    let rounds_unevenly = open.multiplies && stage.may_round();
+    let on_pool = if !stage.closes_its_loop() {
+        let partner = if let Some(Rewrite::FusedGroups(each_value)) = stage.rewrite { each_value } else { stage.step };
+        // A piece is read whole.
+        if command.is(Special::Flatten) && may_stop(rest) {
+            return Err("an inner sequence may be endless, and a later step may stop early");
+        }
+        (works_alone(stage.step) && !writes(partner) || command.is(Special::Flatten)).then_some(Threads::Pool)
+    } else if merges(stage) && !rounds_unevenly {
+        Some(Threads::Pool)
+    } else if let Some(Rewrite::FusedGroups(each_value)) = stage.rewrite {
+        if !runs_on_any_thread(each_value) {
+            return Err("the inner chain folds, writes or may change a variable, which only the calling thread may do");
+        }
+        Some(Threads::Partitions)
+    } else if merges(stage) {
+        return Err("an earlier step gives several items for one, so a float sum would depend on how they are cut");
     } else {
-        works_alone(stage.step)
+        None
     };
     let is_worthwhile = match command.form {
         _ if open.is_on_pool || stage.step.effects.is_observable => true,
         // A reducer alone is worth the pool only where the pool can read the source directly.
         _ if stage.closes_its_loop() => stage.is_on_source && !command.has(Trait::Cheap),
-        form => matches!(form, Form::Text) || !stage.inner.is_empty() || command.has(Trait::Costly),
+        form => matches!(form, Form::Text | Form::Join(_)) || !stage.inner.is_empty() || command.has(Trait::Costly),
     };
-    if is_possible && is_worthwhile { Threads::Pool } else { Threads::Caller }
+    Ok(on_pool.filter(|_| is_worthwhile).unwrap_or(Threads::Caller))
+}
+
+/// Whether a step, with its inner chains, only reads what it shares and keeps nothing but items and numbers.
+fn runs_on_any_thread(step: &Step) -> bool {
+    let keeps_own_values =
+        matches!(step.command.form, Form::Track(Input::ItemAndCombiner) | Form::Reduce(Input::ItemAndCombiner));
+    !keeps_own_values
+        && !writes(step)
+        && !step.variables.iter().any(|variable| variable.may_change)
+        && step.inner.iter().flatten().all(runs_on_any_thread)
 }
 
 /// Whether its work on an item depends on no other item.
 fn works_alone(step: &Step) -> bool {
     let is_free_of_state = match step.command.form {
         Form::Track(_) => step.command.has(Trait::Numeric),
-        Form::Test(_) | Form::Unwrap(_) => true,
+        Form::Test(_) | Form::Unwrap(_) | Form::Join(_) => true,
         _ => step.command.is_one_to_one(),
     };
     is_free_of_state && !writes(step)
@@ -79,6 +109,7 @@ fn merges(stage: &Stage) -> bool {
     match stage.rewrite {
         Some(Rewrite::TopK(_) | Rewrite::OneScan { .. } | Rewrite::OneBuffer(_) | Rewrite::BranchFree) => true,
         Some(Rewrite::Backwards { .. } | Rewrite::Reread | Rewrite::OnSource) => false,
+        Some(Rewrite::Reversibly | Rewrite::FromTheEnd | Rewrite::Lent { .. }) => false,
         Some(Rewrite::FusedGroups(_)) | None => {
             stage.step.command.has(Trait::Merges) && stage.inner.iter().all(|inner| first_loop_merges(inner))
         }
@@ -92,9 +123,9 @@ fn first_loop_merges(stages: &[Stage]) -> bool {
 fn may_stop(stages: &[Stage]) -> bool {
     let end = stages.iter().position(Stage::closes_its_loop).map_or(stages.len(), |at| at + 1);
     stages[..end].iter().any(|Stage { step, .. }| {
-        use Special::{Find, Fork, Iter, Nth};
+        use Special::{Find, FindMap, Fork, Iter, Nth};
         step.command.has(Trait::Stops)
             || step.type_argument.is_some()
-            || matches!(step.command.form, Form::Special(Find | Fork | Iter | Nth))
+            || matches!(step.command.form, Form::Special(Find | FindMap | Fork | Iter | Nth))
     })
 }

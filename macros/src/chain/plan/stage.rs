@@ -5,6 +5,8 @@ use crate::chain::{command::Trait, model::Step};
 pub struct Stage<'a> {
     pub step: &'a Step,
     pub rewrite: Option<Rewrite<'a>>,
+    /// How it runs and why, where a rewrite that one might expect does not apply.
+    pub obstacle: Option<Obstacle>,
     /// The plans of the inner chains.
     pub inner: Vec<Vec<Stage<'a>>>,
     /// Whether only silent steps lie between it and an iterator.
@@ -16,12 +18,20 @@ pub struct Stage<'a> {
     pub reach: Option<Window<'a>>,
 }
 
+#[derive(Clone, Copy)]
+pub struct Obstacle {
+    pub outcome: &'static str,
+    pub reason: &'static str,
+}
+
 /// Where a stage runs.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Threads {
     Caller,
     /// In a loop over pieces of the source, on the thread pool.
     Pool,
+    /// A grouping on the pool whose values cannot be merged, so that all of a group goes to one thread.
+    Partitions,
     /// A sort that uses the pool by itself.
     Sorter,
 }
@@ -29,13 +39,19 @@ pub enum Threads {
 pub enum Rewrite<'a> {
     /// A `take`, `skip` or the like that the source's iterator does itself, often in constant time.
     OnSource,
+    /// An `enumerate`, `zip` or the like that the source's iterator does itself, so that it can be read from the end.
+    Reversibly,
+    /// A `last` or `take_last` that reads the source from the end if it can.
+    FromTheEnd,
+    /// `windows` or `chunks` in one buffer, which later steps borrow.
+    Lent { as_slice: bool },
     /// A sort that first drops the items which later steps would never reach.
     TopK(Window<'a>),
     /// A sort of which only one end is wanted.
     OneScan { from_end: bool },
     /// A `reverse` that reads the source backwards if it can, and otherwise keeps only its window.
     Backwards { on_source: bool, window: Option<Window<'a>> },
-    /// A `group_by` that runs this `each_value` as items arrive.
+    /// A `group_by`, `chunk_by` or `group_join` that runs this `each_value` with no list for each group.
     FusedGroups(&'a Step),
     /// A text step that writes into the buffer of this `join`.
     OneBuffer(&'a Step),
@@ -52,6 +68,9 @@ pub struct Window<'a> {
     pub counted: Vec<&'a Step>,
     pub extra: usize,
 }
+
+/// `None` if a rewrite has nothing to do with a step.
+pub type Attempt<'a> = Option<Result<Rewrite<'a>, Obstacle>>;
 
 impl Stage<'_> {
     pub fn closes_its_loop(&self) -> bool {

@@ -23,6 +23,8 @@ fn steps(names: &str) -> Vec<Step> {
             inner: vec![],
             effects,
             variables: vec![],
+            record: None,
+            feeds_a_write: false,
         };
         input = step.output();
         all.push(step);
@@ -110,12 +112,15 @@ fn fused_groups() {
         "fused",
         &[
             "group_by each_value [sum]",
+            "group_by each_value [sort first]",
+            "chunk_by each_value [sort_by take]",
+            "group_join each_value [sort]",
             "group_by each_value [filter map mean round]",
             "map? group_by each_value [pluck sum]",
         ],
         &[
             "group_by each_value [map]",
-            "group_by each_value [sort first]",
+            "group_by each_value [sort filter take]",
             "group_by each_value [map? sum]",
             "group_by each_value [tap then]",
             "map? group_by each_value [tap count]",

@@ -1,8 +1,8 @@
 //! Finds out whether the steps ahead need only a few items at one end.
 
-use super::stage::Window;
+use super::stage::{Attempt, Obstacle, Rewrite, Window};
 use crate::chain::{
-    command::{Shape, Special, Trait},
+    command::{Form, Shape, Special, Trait},
     model::Step,
 };
 
@@ -15,6 +15,37 @@ pub fn is_silent(step: &Step) -> bool {
     }
 }
 
+/// Whether `steps` reach a `reverse`, `last` or `take_last` through steps that run none of the user's code, and that
+/// can be applied from either end.
+pub fn leads_to_the_end(steps: &[Step]) -> bool {
+    let works_from_either_end = |step: &Step| {
+        let (command, has_state) = (step.command, matches!(step.command.form, Form::Track(_)));
+        let is_stateless = command.is_one_to_one() && (!has_state || command.has(Trait::Numeric));
+        let runs_other_code =
+            step.effects.is_observable || !step.inner.is_empty() || matches!(command.form, Form::Join(_));
+        let is_adaptor = command.has(Trait::Reverses) || command.has(Trait::Adapts);
+        step.output() == Shape::Many && (is_adaptor || is_stateless && !runs_other_code && !command.has(Trait::Costly))
+    };
+    let end = steps.iter().find(|step| !works_from_either_end(step));
+    end.is_some_and(|step| step.command.is(Special::Reverse) || step.command.has(Trait::Back))
+}
+
+/// A sort that need not order the items which later steps never reach.
+pub fn select<'a>(step: &Step, rest: &'a [Step]) -> Attempt<'a> {
+    let wants_an_end = |step: &Step| step.command.has(Trait::Front) || step.command.has(Trait::Back);
+    if !step.command.is_sort() || !rest.iter().any(wants_an_end) {
+        return None;
+    }
+    let obstacle = |reason| Err(Obstacle { outcome: "in full", reason });
+    Some(match front_window(rest).or_else(|| back_window(rest)) {
+        // Selection compares in a closure, which neither could leave.
+        _ if step.effects.escapes.any() => obstacle("a key has a `?` or an `.await`"),
+        None => obstacle("a step before the end is taken may drop items, add some, or must see them all"),
+        Some(window) if window.counted.is_empty() => Ok(Rewrite::OneScan { from_end: window.from_end }),
+        Some(window) => Ok(Rewrite::TopK(window)),
+    })
+}
+
 /// The steps stay in the plan, so one-to-one steps on the way still see exactly the items that are pulled.
 pub fn front_window(steps: &[Step]) -> Option<Window<'_>> {
     let mut counted: Vec<&Step> = Vec::new();
@@ -24,7 +55,7 @@ pub fn front_window(steps: &[Step]) -> Option<Window<'_>> {
 }
 
 /// Steps on the way would see every item, so they must be silent.
-pub fn back_window(steps: &[Step]) -> Option<Window<'_>> {
+fn back_window(steps: &[Step]) -> Option<Window<'_>> {
     let at = steps.iter().position(|step| !is_silent(step))?;
     let window = match &steps[at] {
         step if step.command.has(Trait::Back) => ending_in(step, Vec::new()),

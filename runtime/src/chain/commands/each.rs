@@ -19,7 +19,7 @@ pub fn map<T>(result: T) -> T {
 /// `pluck(a.b)`, `pluck(a, b.0)`: a field, or a tuple of fields.
 ///
 /// A plain field is copied. Any other is borrowed from a borrowed item and cloned from an owned one; `map(it.a)` moves
-/// it instead.
+/// it instead. To change a field of a `&mut` item, write `for_each(it.a += 1)` or borrow it with `map(&mut it.a)`.
 ///
 /// ```
 /// # use pipewright::prelude::*;
@@ -30,6 +30,22 @@ pub fn map<T>(result: T) -> T {
 /// ```
 #[inline(always)]
 pub fn pluck<T>(fields: T) -> T {
+    fields
+}
+
+/// `record(name = value, ...)`: makes each item a struct with those fields.
+///
+/// A reference to a plain value is copied. Any other value means what it would in [`map`], so `it.name` moves a field
+/// and `&it.name` borrows it. The struct is `Debug`, `Clone`, `Copy`, `PartialEq`, `Eq` and `Hash` where its fields are,
+/// and serde's `Serialize` with the `derive` feature. Each `record` step has a type of its own, which has no name.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// let words = chain!(["one", "three"], record(word = it, letters = it.len()), filter(it.letters > 3));
+/// assert_eq!(format!("{words:?}"), r#"[Record { word: "three", letters: 5 }]"#);
+/// ```
+#[inline(always)]
+pub fn record<T>(fields: T) -> T {
     fields
 }
 
@@ -253,8 +269,8 @@ pub fn each<T>(result: T) -> T {
 
 /// `each_value(steps...)`: runs a chain with a pair's value as its source, and keeps the key.
 ///
-/// Right after [`group_by`](super::group_by), steps that end in a reducer run on one accumulator a group, and no list
-/// is built. Groups then interleave.
+/// Right after [`group_by`](super::group_by) or [`chunk_by`](super::chunk_by), steps that end in a reducer, or in a sort
+/// of which one end is wanted, run on one accumulator a group, and no list is built. Groups then interleave.
 ///
 /// ```
 /// # use pipewright::prelude::*;

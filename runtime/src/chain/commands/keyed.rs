@@ -3,7 +3,8 @@
 use crate::chain::{
     buffers::Extra,
     keys::{
-        groups::{CountBy, Groups, Unique},
+        groups::{Counts, Groups, KeySet},
+        index::KeyIndex,
         others::Others,
     },
     tree::{build::build, node::Tree, walk::Walk},
@@ -17,8 +18,8 @@ use alloc::vec::Vec;
 /// assert_eq!(chain!([3, 1, 3, 2, 1], unique), [3, 1, 2]);
 /// ```
 #[inline(always)]
-pub fn unique<S>() -> Unique<S> {
-    Unique::empty()
+pub fn unique<S>() -> KeySet<S> {
+    KeySet(KeyIndex::empty())
 }
 
 /// `unique_by(k)`: the first item for each key.
@@ -28,8 +29,8 @@ pub fn unique<S>() -> Unique<S> {
 /// assert_eq!(chain!(["a", "bb", "c"], unique_by(it.len())), ["a", "bb"]);
 /// ```
 #[inline(always)]
-pub fn unique_by<S>() -> Unique<S> {
-    Unique::empty()
+pub fn unique_by<S>() -> KeySet<S> {
+    KeySet(KeyIndex::empty())
 }
 
 /// `union(seq)`: the items, then those of `seq`, without duplicates.
@@ -86,7 +87,7 @@ pub fn symmetric_difference<I: Iterator>(others: I) -> Others<I, I::Item> {
 /// assert_eq!(chain!(1..=3, group_by(it % 2)), [(1, vec![1, 3]), (0, vec![2])]);
 /// ```
 #[inline(always)]
-pub fn group_by<S, V>() -> Groups<S, V> {
+pub fn group_by<S, V, E>() -> Groups<S, V, E> {
     Groups::empty()
 }
 
@@ -97,8 +98,8 @@ pub fn group_by<S, V>() -> Groups<S, V> {
 /// assert_eq!(chain!("noon!".chars(), count_by(it)), [('n', 2), ('o', 2), ('!', 1)]);
 /// ```
 #[inline(always)]
-pub fn count_by<S>() -> CountBy<S> {
-    CountBy(Groups::empty())
+pub fn count_by<S, E>() -> Counts<S, E> {
+    Counts::empty()
 }
 
 /// `walk(f)`: each item, then its descendants, depth first and without recursion.

@@ -1,20 +1,12 @@
 //! Commands that choose, add or regroup items as they flow by.
 
 use crate::chain::{
-    buffers::{Chunks, Enumerate, Extra, Recent, Scan, Windows, Zip},
-    gates::{Skip, StepBy, Take, While},
+    buffers::{Enumerate, Extra, Intersperse, MapWhile, Positions, Recent, Scan, Zip},
+    gates::{Skip, StepBy, Take, While, at_least_one},
     parts::{Optional, Outcome},
     reducers::Fold,
 };
-use alloc::vec::Vec;
 use core::iter::{Once, once};
-
-#[inline]
-#[track_caller]
-fn at_least_one(n: usize, command: &str) -> usize {
-    assert!(n > 0, "`{command}(n)` needs an `n` of at least 1, but it was given 0");
-    n
-}
 
 /// `filter(p, ...)`: keeps the items for which every `p` holds. It works on a maybe too.
 ///
@@ -227,40 +219,8 @@ pub fn append<T>(x: T) -> Extra<Once<T>> {
 /// assert_eq!(chain!([1, 2], prepend(0)), [0, 1, 2]);
 /// ```
 #[inline(always)]
-pub fn prepend<T>(x: T) -> Extra<Once<T>> {
+pub fn prepend<T>(x: T) -> Extra<Once<T>, true> {
     Extra(once(x))
-}
-
-/// `chunks(n)`: `Vec`s of `n` items; the last may be shorter.
-///
-/// # Panics
-///
-/// If `n` is 0. As a literal, that is a compile error.
-///
-/// ```
-/// # use pipewright::prelude::*;
-/// assert_eq!(chain!(1..=3, chunks(2)), [vec![1, 2], vec![3]]);
-/// ```
-#[inline]
-#[track_caller]
-pub fn chunks<T>(n: usize) -> Chunks<T> {
-    Chunks { size: at_least_one(n, "chunks"), chunk: Vec::new() }
-}
-
-/// `windows(n)`: every run of `n` neighbours, as `Vec`s of clones.
-///
-/// # Panics
-///
-/// If `n` is 0. As a literal, that is a compile error.
-///
-/// ```
-/// # use pipewright::prelude::*;
-/// assert_eq!(chain!(1..=3, windows(2)), [[1, 2], [2, 3]]);
-/// ```
-#[inline]
-#[track_caller]
-pub fn windows<T>(n: usize) -> Windows<T> {
-    Windows(Recent::new(at_least_one(n, "windows")))
 }
 
 /// `scan(init, |acc, x| ...)`: each running result of a [`fold`](super::fold), without `init` itself.
@@ -272,4 +232,37 @@ pub fn windows<T>(n: usize) -> Windows<T> {
 #[inline(always)]
 pub fn scan<A>(init: A) -> Scan<A> {
     Scan(Fold(Some(init)))
+}
+
+/// `map_while(f)`: what `f` gives in a `Some`, up to its first `None`. `f` owns the item.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(["1", "x", "3"], map_while(it.parse::<u8>().ok())), [1]);
+/// ```
+#[inline(always)]
+pub fn map_while() -> MapWhile {
+    MapWhile { has_ended: false }
+}
+
+/// `positions(p)`: the index, from 0, of each item for which `p` holds.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!([5, 0, 7], positions(it > 0)), [0, 2]);
+/// ```
+#[inline(always)]
+pub fn positions() -> Positions {
+    Positions(Enumerate(0))
+}
+
+/// `intersperse(x)`: the items, with a clone of `x` between each two.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(1..=3, intersperse(0)), [1, 0, 2, 0, 3]);
+/// ```
+#[inline(always)]
+pub fn intersperse<T>(x: T) -> Intersperse<T> {
+    Intersperse { separator: x, has_started: false }
 }

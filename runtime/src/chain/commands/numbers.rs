@@ -4,7 +4,7 @@ use crate::chain::numbers::{
     accumulator::Accumulator,
     median,
     primitive::{Integer, Number},
-    statistics::{GeometricMean, Mean, Variance},
+    statistics::{Correlation, GeometricMean, Mean, Variance},
     totals::{CheckedSum, Total},
 };
 use alloc::vec::Vec;
@@ -68,6 +68,24 @@ pub fn median<T: Number>(items: Vec<T>) -> Option<f64> {
     median::median(items)
 }
 
+/// `quantile(q)`: the number that the fraction `q` of the items lies below, as a maybe `f64`. It interpolates linearly
+/// between two items, as numpy does by default. NaN counts as the largest.
+///
+/// # Panics
+///
+/// Unless `q` is from 0 to 1. As a literal, that is a compile error.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!([4, 1, 3, 2], quantile(0.25)), Some(1.75));
+/// ```
+#[inline]
+#[track_caller]
+pub fn quantile<T: Number>(items: Vec<T>, q: f64) -> Option<f64> {
+    assert!((0.0..=1.0).contains(&q), "`quantile(q)` needs a `q` from 0 to 1, but it was given {q}");
+    median::quantile(items, q)
+}
+
 /// `variance`: the population variance, as a maybe `f64`. It stays accurate for numbers far from zero.
 ///
 /// ```
@@ -75,7 +93,7 @@ pub fn median<T: Number>(items: Vec<T>) -> Option<f64> {
 /// assert_eq!(chain!([1e9, 1e9 + 4.0], variance), Some(4.0));
 /// ```
 #[inline(always)]
-pub fn variance<T: Number>() -> Variance<T, false> {
+pub fn variance<T: Number>() -> Variance<T, false, false> {
     Variance::empty()
 }
 
@@ -86,8 +104,42 @@ pub fn variance<T: Number>() -> Variance<T, false> {
 /// assert_eq!(chain!([1, 5], std_dev), Some(2.0));
 /// ```
 #[inline(always)]
-pub fn std_dev<T: Number>() -> Variance<T, true> {
+pub fn std_dev<T: Number>() -> Variance<T, true, false> {
     Variance::empty()
+}
+
+/// `sample_variance`: the variance of a sample, which divides by one less than the count, as a maybe `f64`. It needs two
+/// items.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!([1, 5], sample_variance), Some(8.0));
+/// ```
+#[inline(always)]
+pub fn sample_variance<T: Number>() -> Variance<T, false, true> {
+    Variance::empty()
+}
+
+/// `sample_std_dev`: the square root of the [`sample_variance`], as a maybe `f64`.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!([1, 3, 5], sample_std_dev), Some(2.0));
+/// ```
+#[inline(always)]
+pub fn sample_std_dev<T: Number>() -> Variance<T, true, true> {
+    Variance::empty()
+}
+
+/// `correlation`: Pearson's r of pairs of numbers, as a maybe `f64`. There is none unless both halves vary.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!([(1, 6.0), (2, 4.0), (3, 2.0)], correlation), Some(-1.0));
+/// ```
+#[inline(always)]
+pub fn correlation<X: Number, Y: Number>() -> Correlation<X, Y> {
+    Correlation::empty()
 }
 
 /// `geometric_mean`: the nth root of the product of n numbers, as a maybe `f64`. A negative number makes it NaN.

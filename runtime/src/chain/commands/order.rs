@@ -23,7 +23,8 @@ pub fn reverse<T>(mut items: Vec<T>) -> Vec<T> {
     items
 }
 
-/// `sort`: smallest first. Items are `Ord`, floats, or options of floats. The sort is stable, and NaN goes last.
+/// `sort`: smallest first. Items are `Ord`, floats, or options or tuples with floats. The sort is stable, and NaN
+/// goes last.
 ///
 /// ```
 /// # use pipewright::prelude::*;

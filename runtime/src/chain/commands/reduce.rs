@@ -69,6 +69,17 @@ pub fn find(holds: bool) -> bool {
     holds
 }
 
+/// `find_map(f)`: the first value that `f` gives in a `Some`, as a maybe. `f` owns the item.
+///
+/// ```
+/// # use pipewright::prelude::*;
+/// assert_eq!(chain!(["x", "4"], find_map(it.parse::<u8>().ok())), Some(4));
+/// ```
+#[inline(always)]
+pub fn find_map<T>(result: Option<T>) -> Option<T> {
+    result
+}
+
 /// `position(p)`: the index of the first item for which `p` holds, as a maybe.
 ///
 /// ```
@@ -205,6 +216,8 @@ pub fn try_collect<R: Fallible>() -> TryCollect<R> {
 
 /// `fork(step, [steps...], ...)`: a tuple of several results from one pass. It stops once no branch wants more.
 ///
+/// `fork(name = branch, ...)` gives a struct with those fields instead, as [`record`](super::record) does.
+///
 /// A branch that only reads an owned item borrows it. One that needs the item itself, as `map` and `max` do, gets a
 /// clone, and the last branch gets the original. If the item is not `Clone`, the others get a reference that they cannot
 /// keep: put the branch that keeps items last, or borrow the source.
@@ -212,6 +225,8 @@ pub fn try_collect<R: Fallible>() -> TryCollect<R> {
 /// ```
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=4, fork(count, [filter(it > 2), sum], max)), (4, 7, Some(4)));
+/// let totals = chain!(1..=4, fork(items = count, large = [filter(it > 2), sum]));
+/// assert_eq!((totals.items, totals.large), (4, 7));
 /// ```
 #[inline(always)]
 pub fn fork<T>(results: T) -> T {

@@ -4,12 +4,24 @@ use crate::{
     chain::order::orders::ordered_bits,
     plain::{Plain, with_integers, with_tuples},
 };
-use core::hash::{Hash, Hasher};
+use alloc::borrow::ToOwned;
+use core::{
+    borrow::Borrow,
+    hash::{Hash, Hasher},
+    marker::PhantomData,
+};
 
-/// One way to hash and compare keys of type `K`.
+/// One way to compare keys of type `K`.
 pub trait Equality<K: ?Sized> {
-    fn hash(key: &K, hasher: &mut impl Hasher);
+    /// Whether the keys are plain values, whose `Hash` writes all that there is to them.
+    const IS_PLAIN: bool = false;
+
     fn same(a: &K, b: &K) -> bool;
+}
+
+/// The same, with a hash that agrees with it.
+pub trait Hashing<K: ?Sized>: Equality<K> {
+    fn hash(key: &K, hasher: &mut impl Hasher);
 }
 
 #[diagnostic::on_unimplemented(
@@ -37,12 +49,14 @@ impl<K: Hash + Eq + ?Sized> Hashed for K {
 
 pub struct ByEq;
 
-impl<K: Hashed + ?Sized> Equality<K> for ByEq {
+impl<K: Hashed + ?Sized> Hashing<K> for ByEq {
     #[inline(always)]
     fn hash(key: &K, hasher: &mut impl Hasher) {
         key.feed(hasher);
     }
+}
 
+impl<K: Hashed + ?Sized> Equality<K> for ByEq {
     #[inline(always)]
     fn same(a: &K, b: &K) -> bool {
         a.is(b)
@@ -80,14 +94,50 @@ with_tuples!(tuple_key);
 
 pub struct Canonically;
 
-impl<K: PlainKey> Equality<K> for Canonically {
+impl<K: PlainKey> Hashing<K> for Canonically {
     #[inline(always)]
     fn hash(key: &K, hasher: &mut impl Hasher) {
         key.canonical().hash(hasher);
     }
+}
+
+impl<K: PlainKey> Equality<K> for Canonically {
+    const IS_PLAIN: bool = true;
 
     #[inline(always)]
     fn same(a: &K, b: &K) -> bool {
         a.canonical() == b.canonical()
     }
 }
+
+/// Compares owned keys as the `K`s that they were cloned from.
+pub struct AsBorrowed<K: ?Sized>(PhantomData<K>);
+
+impl<K: ToOwned + Hashed + ?Sized> Equality<K::Owned> for AsBorrowed<K> {
+    #[inline(always)]
+    fn same(a: &K::Owned, b: &K::Owned) -> bool {
+        K::is(a.borrow(), b.borrow())
+    }
+}
+
+impl<K, E: Equality<K>> Equality<Option<K>> for Option<E> {
+    #[inline(always)]
+    fn same(a: &Option<K>, b: &Option<K>) -> bool {
+        a.as_ref().zip(b.as_ref()).map_or(a.is_none() && b.is_none(), |(a, b)| E::same(a, b))
+    }
+}
+
+macro_rules! tuple_equality {
+    ([$($key:ident $equality:ident $index:tt)*] $($next:ident $its:ident $at:tt $($rest:tt)*)?) => {
+        impl<$($key, $equality: Equality<$key>),*> Equality<($($key,)*)> for ($($equality,)*) {
+            #[inline(always)]
+            fn same(a: &($($key,)*), b: &($($key,)*)) -> bool {
+                $($equality::same(&a.$index, &b.$index))&&*
+            }
+        }
+        tuple_equality!(@next [$($key $equality $index)*] $($next $its $at $($rest)*)?);
+    };
+    (@next $done:tt) => {};
+    (@next [$($done:tt)*] $next:ident $its:ident $at:tt $($rest:tt)*) => { tuple_equality!([$($done)* $next $its $at] $($rest)*); };
+}
+tuple_equality!([A M 0] B N 1 C O 2 D P 3 E Q 4 F R 5 G S 6 H T 7 I U 8 J V 9 K W 10 L X 11);

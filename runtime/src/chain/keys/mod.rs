@@ -1,6 +1,11 @@
-//! Steps that look items up by key: groups, `unique` and the set commands.
+//! Steps that look items up by key: groups, joins, `unique` and the set commands.
 
+pub mod code;
 pub mod equality;
 pub mod groups;
 pub mod hold;
+pub mod index;
+pub mod join;
 pub mod others;
+pub mod runs;
+mod text;

@@ -1,21 +1,20 @@
 //! Looks items up in a second sequence, whose items may be the borrowed or owned form of the first's.
 
 use super::{
-    equality::{ByEq, Canonically, Equality, PlainKey},
+    equality::{ByEq, Canonically, Equality, Hashing, PlainKey},
     groups::Groups,
-    hold::detached,
 };
 use crate::{
     chain::strings::StdText,
     specialise::{Specialiser, cases, specialise_for, type_error},
 };
 use alloc::vec::{self, Vec};
-use core::{hash::Hasher, marker::PhantomData, mem};
+use core::mem;
 
 /// Brings an `A` and a `B` to one type, in which they are compared.
 pub trait Matching<A, B> {
     type Common: ?Sized;
-    type Equality: Equality<Self::Common>;
+    type Equality: Hashing<Self::Common>;
     fn left(item: &A) -> &Self::Common;
     fn right(other: &B) -> &Self::Common;
 }
@@ -25,7 +24,7 @@ macro_rules! matchings {
         pub struct $name;
 
         #[allow(clippy::needless_lifetimes, reason = "some of the types hold a lifetime of their own")]
-        impl<$($generics)*> Matching<$a, $b> for $name where $equality: Equality<$common> {
+        impl<$($generics)*> Matching<$a, $b> for $name where $equality: Hashing<$common> {
             type Common = $common;
             type Equality = $equality;
 
@@ -65,38 +64,31 @@ cases! { matching:
     5 [A, B] (A, B) => fn<Unknown>() -> Unknown where [A: Comparable<B>] { type_error() }
 }
 
-/// Equality among the `B`s alone.
-struct Right<M, A>(PhantomData<(M, A)>);
-
-impl<A, B, M: Matching<A, B>> Equality<B> for Right<M, A> {
-    #[inline(always)]
-    fn hash(key: &B, hasher: &mut impl Hasher) {
-        M::Equality::hash(M::right(key), hasher);
-    }
-
-    #[inline(always)]
-    fn same(a: &B, b: &B) -> bool {
-        M::Equality::same(M::right(a), M::right(b))
-    }
-}
-
 /// A table of `B`s that is searched with `A`s.
-pub struct Lookup<B, V>(Groups<B, V>);
+pub struct Lookup<B, V>(Groups<B, V, ()>);
 
 impl<B, V> Lookup<B, V> {
     /// Of equal keys, the first counts.
     pub(in crate::chain) fn new<A, M: Matching<A, B>>(entries: impl Iterator<Item = (B, V)>) -> Self {
-        let mut groups = Groups::empty();
+        let mut lookup = Lookup(Groups::empty());
         for (key, value) in entries {
-            groups.entry(detached::<B, Right<M, A>>(key), || value);
+            if let Err(code) = lookup.find::<A, M>(M::right(&key)) {
+                lookup.0.add(code, key, value);
+            }
         }
-        Lookup(groups)
+        lookup
+    }
+
+    /// The key's number, or else its code.
+    #[inline(always)]
+    fn find<A, M: Matching<A, B>>(&self, key: &M::Common) -> Result<usize, u64> {
+        let code = self.0.code_of(|coder| M::Equality::hash(key, coder));
+        self.0.find(code, |other| M::Equality::same(key, M::right(other))).ok_or(code)
     }
 
     #[inline]
     pub(in crate::chain) fn get<A, M: Matching<A, B>>(&mut self, item: &A) -> Option<&mut V> {
-        let item = M::left(item);
-        self.0.find(|hasher| M::Equality::hash(item, hasher), |other| M::Equality::same(item, M::right(other)))
+        self.find::<A, M>(M::left(item)).ok().map(|number| self.0.value(number))
     }
 }
 
@@ -143,7 +135,7 @@ impl<I: Iterator> Others<I, I::Item> {
         if let Some(others) = &mut self.unread {
             return others.next();
         }
-        if !self.met.0.is_empty() {
+        if self.met.0.len() > 0 {
             let entries = mem::replace(&mut self.met.0, Groups::empty()).finish();
             self.unmet =
                 Vec::from_iter(entries.into_iter().filter(|(_, met)| !met).map(|(other, _)| other)).into_iter();

@@ -1,6 +1,6 @@
 //! Running totals, and the one for floats.
 
-use core::ops::Add;
+use core::{array, ops::Add};
 
 /// One way to total items. The macro learns which from the first item's type, inside the loop.
 pub trait Accumulator {
@@ -9,6 +9,12 @@ pub trait Accumulator {
     fn start() -> Self;
     fn add(&mut self, item: Self::Item);
     fn finish(self) -> Self::Output;
+
+    /// As `add`, for an accumulator that is in a table rather than in registers. Only one of the two is used on it.
+    #[inline(always)]
+    fn add_in_place(&mut self, item: Self::Item) {
+        self.add(item);
+    }
 }
 
 /// An accumulator that can take over a later one's items. If that one had a single item, the result is exactly that
@@ -25,7 +31,22 @@ pub trait Float: Copy + Add<Output = Self> {
 /// on its position alone, so the result does not depend on the source or the plan.
 pub struct Lanes<F> {
     sums: [F; 4],
-    count: usize,
+    /// How many items came by `add`, which rotates the sums, and by `add_in_place`, which moves on to the next.
+    rotations: u32,
+    turns: u32,
+}
+
+impl<F: Float> Lanes<F> {
+    /// How many of the sums hold an item. A piece of a parallel loop is too short for the counters to wrap.
+    fn count(&self) -> u32 {
+        self.rotations.saturating_add(self.turns).min(4)
+    }
+
+    /// The sum that is due next comes first.
+    #[inline(always)]
+    fn in_order(&self) -> [F; 4] {
+        array::from_fn(|at| self.sums[(self.turns as usize % 4 + at) % 4])
+    }
 }
 
 impl<F: Float> Accumulator for Lanes<F> {
@@ -34,20 +55,27 @@ impl<F: Float> Accumulator for Lanes<F> {
 
     #[inline(always)]
     fn start() -> Self {
-        Lanes { sums: [F::ZERO; 4], count: 0 }
+        Lanes { sums: [F::ZERO; 4], rotations: 0, turns: 0 }
     }
 
     #[inline(always)]
     fn add(&mut self, item: F) {
         let [a, b, c, d] = self.sums;
         self.sums = [b, c, d, a + item];
-        self.count = self.count.wrapping_add(1);
+        self.rotations = self.rotations.wrapping_add(1);
+    }
+
+    #[inline(always)]
+    fn add_in_place(&mut self, item: F) {
+        let sum = &mut self.sums[self.turns as usize % 4];
+        *sum = *sum + item;
+        self.turns = self.turns.wrapping_add(1);
     }
 
     #[inline(always)]
     fn finish(self) -> F {
         // In the order of arrival, so that up to four items add up exactly as they would in a `for` loop.
-        let [a, b, c, d] = self.sums;
+        let [a, b, c, d] = self.in_order();
         a + b + c + d
     }
 }
@@ -55,6 +83,7 @@ impl<F: Float> Accumulator for Lanes<F> {
 impl<F: Float> Mergeable for Lanes<F> {
     #[inline]
     fn merge(&mut self, later: Self) {
-        later.sums.into_iter().skip(4usize.saturating_sub(later.count)).for_each(|sum| self.add(sum));
+        *self = Lanes { sums: self.in_order(), rotations: self.count(), turns: 0 };
+        later.in_order().into_iter().skip(4 - later.count() as usize).for_each(|sum| self.add(sum));
     }
 }

@@ -1,4 +1,4 @@
-//! Finds the middle of a list of numbers without sorting it.
+//! Finds the median, or another quantile, of a list of numbers without sorting it.
 
 use super::primitive::Number;
 use crate::specialise::cases;
@@ -10,6 +10,21 @@ const WORTH_SAMPLING: usize = 4096;
 
 pub fn median<T: Number>(numbers: Vec<T>) -> Option<f64> {
     by_sampling(&numbers, |number| *number).or_else(|| by_selection(numbers.into_iter()))
+}
+
+/// Interpolates between the two numbers that a sort would put on either side of `q`, from 0 to 1.
+pub fn quantile<T: Number>(numbers: Vec<T>, q: f64) -> Option<f64> {
+    let last = numbers.len().checked_sub(1)?;
+    let position = q * last as f64;
+    let (index, fraction) = ((position as usize).min(last), position - libm::floor(position));
+    let ranks = numbers.into_iter().map(T::rank).collect();
+    let (low, high) = select_two(ranks, index, (index + usize::from(fraction > 0.0)).min(last));
+    if low == high || fraction == 0.5 {
+        return Some(T::halfway(low, high));
+    }
+    let (low, high) = (T::of_rank(low).to_f64(), T::of_rank(high).to_f64());
+    let gap = high - low;
+    Some(if gap.is_finite() { (low + gap * fraction).min(high) } else { low * (1.0 - fraction) + high * fraction })
 }
 
 // `number` has no side effects, so a slice can be read twice instead of copied.

@@ -23,7 +23,7 @@ pub trait Number: Copy + PartialOrd {
     type Rank: Ord + Copy;
 
     fn to_f64(self) -> f64;
-    fn add_to(self, sum: &mut Self::Wide);
+    fn add_to(self, sum: &mut Self::Wide, in_place: bool);
     /// `(self - origin) * scale`, without overflow and, for integers, without cancellation.
     fn offset(self, origin: Self, scale: f64) -> f64;
     fn rank(self) -> Self::Rank;
@@ -136,7 +136,7 @@ macro_rules! integer {
             }
 
             #[inline(always)]
-            fn add_to(self, sum: &mut ExactSum) {
+            fn add_to(self, sum: &mut ExactSum, _in_place: bool) {
                 match self.checked_shr(64) {
                     Some(high) => {
                         sum.high += high as i128;
@@ -148,7 +148,10 @@ macro_rules! integer {
 
             #[inline(always)]
             fn offset(self, origin: Self, scale: f64) -> f64 {
-                self.abs_diff(origin) as f64 * if self < origin { -scale } else { scale }
+                if Self::BITS <= 32 {
+                    return (self as f64 - origin as f64) * scale;
+                }
+                self.abs_diff(origin) as f64 * f64::from_bits(scale.to_bits() | u64::from(self < origin) << 63)
             }
 
             #[inline(always)]
@@ -198,10 +201,10 @@ macro_rules! float {
             }
 
             #[inline(always)]
-            fn add_to(self, sum: &mut FloatSum) {
+            fn add_to(self, sum: &mut FloatSum, in_place: bool) {
                 let value = self.to_f64();
                 if value.abs() < FloatSum::HUGE {
-                    sum.ordinary.add(value);
+                    if in_place { sum.ordinary.add_in_place(value) } else { sum.ordinary.add(value) }
                 } else {
                     core::hint::cold_path();
                     sum.huge += value * FloatSum::SHRINK;

@@ -18,7 +18,13 @@ impl<T: Number> Mean<T> {
 
     #[inline(always)]
     pub fn push(&mut self, item: T) {
-        item.add_to(&mut self.sum);
+        item.add_to(&mut self.sum, false);
+        self.count += 1;
+    }
+
+    #[inline(always)]
+    pub fn push_in_place(&mut self, item: T) {
+        item.add_to(&mut self.sum, true);
         self.count += 1;
     }
 
@@ -34,8 +40,8 @@ impl<T: Number> Mean<T> {
     }
 }
 
-/// Welford's running variance of each item's offset from the first. `ROOT` asks for the standard deviation.
-pub struct Variance<T, const ROOT: bool> {
+/// Welford's running mean and sum of squares, of each item's offset from the first.
+struct Moments<T> {
     first: Option<T>,
     count: f64,
     mean: f64,
@@ -44,33 +50,78 @@ pub struct Variance<T, const ROOT: bool> {
     scale: f64,
 }
 
-impl<T: Number, const ROOT: bool> Variance<T, ROOT> {
-    const STEP: f64 = two_to(-600);
-    const LARGEST_SCALED: f64 = two_to(400);
+const SCALE_STEP: f64 = two_to(-600);
+const LARGEST_SCALED: f64 = two_to(400);
 
+impl<T: Number> Moments<T> {
+    #[inline]
+    fn empty() -> Self {
+        Moments { first: None, count: 0.0, mean: 0.0, squares: 0.0, scale: 1.0 / SCALE_STEP }
+    }
+
+    /// Gives the item's distance from the old mean and from the new. `products` is rescaled along with the offsets.
+    #[inline(always)]
+    fn push(&mut self, item: T, products: &mut f64) -> (f64, f64) {
+        while item.to_f64().abs() * self.scale > LARGEST_SCALED && self.scale > SCALE_STEP {
+            self.scale *= SCALE_STEP;
+            self.mean *= SCALE_STEP;
+            self.squares = self.squares * SCALE_STEP * SCALE_STEP;
+            *products *= SCALE_STEP;
+        }
+        let offset = item.offset(*self.first.get_or_insert(item), self.scale);
+        let before = offset - self.mean;
+        self.count += 1.0;
+        self.mean += before / self.count;
+        self.squares += before * (offset - self.mean);
+        (before, offset - self.mean)
+    }
+}
+
+/// `ROOT` asks for the standard deviation, and `SAMPLE` for a division by one less than the count.
+pub struct Variance<T, const ROOT: bool, const SAMPLE: bool>(Moments<T>);
+
+impl<T: Number, const ROOT: bool, const SAMPLE: bool> Variance<T, ROOT, SAMPLE> {
     #[inline]
     pub(in crate::chain) fn empty() -> Self {
-        Variance { first: None, count: 0.0, mean: 0.0, squares: 0.0, scale: 1.0 / Self::STEP }
+        Variance(Moments::empty())
     }
 
     #[inline]
     pub fn push(&mut self, item: T) {
-        while item.to_f64().abs() * self.scale > Self::LARGEST_SCALED && self.scale > Self::STEP {
-            self.scale *= Self::STEP;
-            self.mean *= Self::STEP;
-            self.squares = self.squares * Self::STEP * Self::STEP;
-        }
-        let offset = item.offset(*self.first.get_or_insert(item), self.scale);
-        let distance = offset - self.mean;
-        self.count += 1.0;
-        self.mean += distance / self.count;
-        self.squares += distance * (offset - self.mean);
+        self.0.push(item, &mut 0.0);
     }
 
     pub fn finish(self) -> Option<f64> {
-        self.first?;
-        let variance = self.squares / self.count;
-        Some(if ROOT { libm::sqrt(variance) } else { variance / self.scale } / self.scale)
+        let Moments { count, squares, scale, .. } = self.0;
+        let variance = squares / Some(count - f64::from(SAMPLE)).filter(|count| *count > 0.0)?;
+        Some(if ROOT { libm::sqrt(variance) } else { variance / scale } / scale)
+    }
+}
+
+/// Pearson's r.
+pub struct Correlation<X, Y> {
+    x: Moments<X>,
+    y: Moments<Y>,
+    products: f64,
+}
+
+impl<X: Number, Y: Number> Correlation<X, Y> {
+    #[inline]
+    pub(in crate::chain) fn empty() -> Self {
+        Correlation { x: Moments::empty(), y: Moments::empty(), products: 0.0 }
+    }
+
+    #[inline]
+    pub fn push(&mut self, x: X, y: Y) {
+        let ((x, _), (_, y)) = (self.x.push(x, &mut self.products), self.y.push(y, &mut self.products));
+        self.products += x * y;
+    }
+
+    pub fn finish(self) -> Option<f64> {
+        let (x, y) = (self.x.squares, self.y.squares);
+        // One root rounds less than two, so that a perfect fit gives exactly 1, but the product may not fit.
+        let spread = if (x * y).is_normal() { libm::sqrt(x * y) } else { libm::sqrt(x) * libm::sqrt(y) };
+        (x != 0.0 && y != 0.0 && self.x.count > 1.0).then(|| (self.products / spread).clamp(-1.0, 1.0))
     }
 }
 

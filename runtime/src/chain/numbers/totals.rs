@@ -16,6 +16,11 @@ impl<A: Accumulator> Total<A> {
     }
 
     #[inline(always)]
+    pub fn push_in_place(&mut self, _accumulator: PhantomData<A>, item: A::Item) {
+        self.0.add_in_place(item);
+    }
+
+    #[inline(always)]
     pub fn finish(self) -> A::Output {
         self.0.finish()
     }

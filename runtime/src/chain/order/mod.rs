@@ -2,9 +2,11 @@
 
 pub mod key;
 pub mod orders;
+mod packing;
 #[cfg(feature = "par")]
 pub mod parallel;
 pub mod permutation;
 pub mod radix;
 pub mod select;
 pub mod sort;
+mod ties;

@@ -3,6 +3,7 @@
 use super::key::Order;
 use crate::{
     chain::strings::StdText,
+    plain::with_tuples,
     specialise::{cases, type_error},
 };
 use core::cmp::Ordering;
@@ -86,14 +87,15 @@ const SIGN: u64 = 1 << 63;
 /// Bits that order as the float does, with both zeros equal and every NaN last.
 #[inline(always)]
 pub fn ordered_bits(value: f64) -> u64 {
-    let bits = (value + 0.0).to_bits();
-    let digit = bits ^ ((bits as i64 >> 63) as u64 | SIGN);
+    // Negating, unlike flipping, keeps the trailing zeros of a round number, which lets a sort pack it whole.
+    let (bits, magnitude) = (value.to_bits(), value.abs().to_bits());
+    let digit = SIGN.wrapping_add(if bits & SIGN == 0 { magnitude } else { magnitude.wrapping_neg() });
     if value.is_nan() { u64::MAX } else { digit }
 }
 
 /// The inverse of [`ordered_bits`].
 pub fn from_ordered_bits(digit: u64) -> f64 {
-    f64::from_bits(if digit & SIGN == 0 { !digit } else { digit ^ SIGN })
+    f64::from_bits(if digit & SIGN == 0 { (SIGN - digit) | SIGN } else { digit ^ SIGN })
 }
 
 pub struct AsFloats;
@@ -168,7 +170,7 @@ impl<K: StdText> Order<K> for AsText {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no order",
     label = "cannot be compared",
-    note = "a key is `Ord`, a float, or an `Option` of a float: derive `Ord`, or order by fields, as in `sort_by(it.a, it.b)`"
+    note = "a key is `Ord`, a float, or an `Option` or a tuple with floats: derive `Ord`, or order by fields, as in `sort_by(it.a, it.b)`"
 )]
 pub trait Ordered {}
 
@@ -183,11 +185,56 @@ impl<K: Ord> Order<K> for ByOrd {
     }
 }
 
+/// Tuples that are not `Ord`, as they hold a float.
+pub trait FloatTuple {
+    fn compare(&self, other: &Self, descending: bool) -> Ordering;
+}
+
+/// A member that is not even equal to itself holds a NaN, and goes last.
+#[inline(always)]
+fn compare_member<K: PartialOrd>(a: &K, b: &K, descending: bool) -> Ordering {
+    match (a.partial_cmp(a).is_none(), b.partial_cmp(b).is_none()) {
+        (false, false) => if descending { b.partial_cmp(a) } else { a.partial_cmp(b) }.unwrap_or(Ordering::Equal),
+        (a_is_nan, b_is_nan) => a_is_nan.cmp(&b_is_nan),
+    }
+}
+
+macro_rules! float_tuple {
+    ($($name:ident $index:tt)*) => {
+        impl<$($name: PartialOrd),*> FloatTuple for ($($name,)*) {
+            #[inline(always)]
+            fn compare(&self, other: &Self, descending: bool) -> Ordering {
+                Ordering::Equal$(.then_with(|| compare_member(&self.$index, &other.$index, descending)))*
+            }
+        }
+    };
+}
+with_tuples!(float_tuple);
+
+impl<K: FloatTuple> FloatTuple for &K {
+    #[inline(always)]
+    fn compare(&self, other: &Self, descending: bool) -> Ordering {
+        K::compare(self, other, descending)
+    }
+}
+
+pub struct ByMembers;
+
+impl<K: FloatTuple> Order<K> for ByMembers {
+    const HAS_DIGITS: bool = false;
+
+    #[inline(always)]
+    fn compare(a: &K, b: &K, descending: bool) -> Ordering {
+        a.compare(b, descending)
+    }
+}
+
 // The tuple and the last case are explained in `type_checks`.
 cases! { order:
     0 [K: Discrete] K => fn() -> (Discretely,) { (Discretely,) }
     1 [K: FloatKey] K => fn() -> (AsFloats,) { (AsFloats,) }
     2 [K: StdText] K => fn() -> (AsText,) { (AsText,) }
     3 [K: Ord] K => fn() -> (ByOrd,) { (ByOrd,) }
-    4 [K] K => fn<Unknown>() -> Unknown where [K: Ordered] { type_error() }
+    4 [K: FloatTuple] K => fn() -> (ByMembers,) { (ByMembers,) }
+    5 [K] K => fn<Unknown>() -> Unknown where [K: Ordered] { type_error() }
 }

@@ -2,9 +2,11 @@
 
 use super::{
     key::{Behind, Key, Order, SortKey},
+    packing::{Sorted, sort_digits},
     permutation::Permutation,
     radix::radix_sort_by,
-    sort::{Sorter, existing_order, order_of, pack_all, sort_items},
+    sort::{Keys, existing_order, order_of, shared_digits, sort_items},
+    ties::break_ties,
 };
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -36,11 +38,14 @@ fn origins<'a, T: Sync, K: SortKey>(items: &'a [T], key: impl Fn(&'a T) -> K + S
         origins.par_sort_by(|a, b| key_at(*a).compare(&key_at(*b)));
         return origins;
     }
-    let (mut packed_keys, packing) = pack_all(items.par_iter().map(|item| key(item).digit(0)).collect());
-    radix_sort_by(&mut packed_keys, |buckets, sort| buckets.into_par_iter().for_each_init(Vec::new, sort));
-    let sections = sections(&mut packed_keys, packing.index_mask);
-    sections.into_par_iter().for_each(|section| Sorter::new(key_at, &packing).break_all_ties(section, &packing, 0, 1));
-    packed_keys
+    let shared = items.par_chunks(WORTH_SPREADING).map(|piece| shared_digits(&items[0], piece, &key));
+    let depth = shared.min().unwrap_or(0);
+    let sort =
+        |keys: &mut [u64]| radix_sort_by(keys, |buckets, sort| buckets.into_par_iter().for_each_init(Vec::new, sort));
+    let Sorted { mut keys, level } = sort_digits(items.par_iter().map(|item| key(item).digit(depth)).collect(), sort);
+    let sections = sections(&mut keys, level.packing.index_mask);
+    sections.into_par_iter().for_each(|section| break_ties(section, &level, depth, &Keys(key_at)));
+    keys
 }
 
 /// Cuts sorted keys into parts of like size, but never through a run of ties.

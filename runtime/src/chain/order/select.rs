@@ -87,7 +87,6 @@ pub struct TopK<T, const FROM_END: bool> {
     wanted: usize,
     /// The index of the worst item that is still wanted; out of range until the first cut.
     cutoff: usize,
-    ranks: Vec<usize>,
 }
 
 impl<T, const FROM_END: bool> TopK<T, FROM_END> {
@@ -97,7 +96,7 @@ impl<T, const FROM_END: bool> TopK<T, FROM_END> {
     #[inline]
     pub fn keeping(wanted: usize) -> Self {
         let room = wanted.min(Self::LEAST_SLACK) + Self::LEAST_SLACK;
-        TopK { items: Vec::with_capacity(room), wanted, cutoff: usize::MAX, ranks: Vec::new() }
+        TopK { items: Vec::with_capacity(room), wanted, cutoff: usize::MAX }
     }
 
     #[inline(always)]
@@ -112,7 +111,7 @@ impl<T, const FROM_END: bool> TopK<T, FROM_END> {
 
     #[inline(never)]
     fn cut(&mut self, mut compare: impl FnMut(&T, &T) -> Ordering) {
-        let TopK { items, wanted, cutoff, ranks } = self;
+        let TopK { items, wanted, cutoff } = self;
         if *wanted == 0 {
             return items.clear();
         }
@@ -122,9 +121,7 @@ impl<T, const FROM_END: bool> TopK<T, FROM_END> {
             *cutoff = 0;
             return;
         }
-        ranks.clear();
-        ranks.extend(0..items.len());
-        let worst = select(ranks, *wanted, &mut |a, b| {
+        let (ranks, worst) = select(items.len(), *wanted, &mut |a, b| {
             let order = compare(&items[a], &items[b]).then(a.cmp(&b));
             if FROM_END { order.reverse() } else { order }
         });
@@ -148,10 +145,101 @@ impl<T, const FROM_END: bool> TopK<T, FROM_END> {
     }
 }
 
-/// Leaves the best `wanted` indices, rising, and returns the worst of them. Not generic, to spare users' builds.
-fn select(ranks: &mut Vec<usize>, wanted: usize, compare: &mut dyn FnMut(usize, usize) -> Ordering) -> usize {
+/// Puts the last of `items` in its place among the others, which are best first.
+#[inline(always)]
+fn insert_last<T>(items: &mut [T], mut beats: impl FnMut(&T, &T) -> bool) {
+    let mut at = items.len() - 1;
+    while at > 0 && beats(&items[at], &items[at - 1]) {
+        items.swap(at, at - 1);
+        at -= 1;
+    }
+}
+
+/// A [`TopK`] for each of many groups, which holds no spare items if `wanted` is small.
+pub struct GroupTop<T, const FROM_END: bool>(TopK<T, FROM_END>);
+
+impl<T, const FROM_END: bool> GroupTop<T, FROM_END> {
+    /// Up to this many items are kept in order, by insertion.
+    const FEW: usize = 16;
+
+    #[inline]
+    pub fn keeping(wanted: usize) -> Self {
+        GroupTop(TopK { items: Vec::new(), wanted, cutoff: usize::MAX })
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, item: T, mut compare: impl FnMut(&T, &T) -> Ordering) {
+        let TopK { items, wanted, .. } = &mut self.0;
+        if *wanted > Self::FEW {
+            return self.0.push(item, compare);
+        }
+        let mut beats = |a: &T, b: &T| displaces::<FROM_END>(compare(a, b));
+        if items.len() < *wanted {
+            items.push(item);
+        } else {
+            let Some(worst) = items.last_mut().filter(|worst| beats(&item, worst)) else { return };
+            *worst = item;
+        }
+        insert_last(items, beats);
+    }
+
+    /// Equal items come in the order of their arrival.
+    #[inline]
+    pub fn finish(mut self) -> Vec<T> {
+        if FROM_END && self.0.wanted <= Self::FEW {
+            self.0.items.reverse();
+        }
+        self.0.items
+    }
+
+    #[inline]
+    pub fn merge(&mut self, later: Self, mut compare: impl FnMut(&T, &T) -> Ordering) {
+        later.finish().into_iter().for_each(|item| self.push(item, &mut compare));
+    }
+}
+
+/// The same for a literal `WANTED`, with the items in the group's own entry, which spares a cache miss for each.
+pub struct InlineTop<T, const FROM_END: bool, const WANTED: usize>([Option<T>; WANTED]);
+
+impl<T, const FROM_END: bool, const WANTED: usize> InlineTop<T, FROM_END, WANTED> {
+    #[inline]
+    pub fn empty() -> Self {
+        InlineTop([const { None }; WANTED])
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, item: T, mut compare: impl FnMut(&T, &T) -> Ordering) {
+        let mut beats = |a: &T, b: &Option<T>| b.as_ref().is_none_or(|b| displaces::<FROM_END>(compare(a, b)));
+        if let Some(worst) = self.0.last_mut().filter(|worst| beats(&item, worst)) {
+            *worst = Some(item);
+            insert_last(&mut self.0, |a, b| a.as_ref().is_some_and(|a| beats(a, b)));
+        }
+    }
+
+    #[inline]
+    pub fn finish(self) -> Vec<T> {
+        let mut items = Vec::with_capacity(WANTED);
+        items.extend(self.0.into_iter().flatten());
+        if FROM_END {
+            items.reverse();
+        }
+        items
+    }
+
+    #[inline]
+    pub fn merge(&mut self, mut later: Self, mut compare: impl FnMut(&T, &T) -> Ordering) {
+        if FROM_END {
+            later.0.reverse();
+        }
+        later.0.into_iter().flatten().for_each(|item| self.push(item, &mut compare));
+    }
+}
+
+/// The best `wanted` of `count` indices, rising, and the worst of them. Not generic, to spare users' builds.
+fn select(count: usize, wanted: usize, compare: &mut dyn FnMut(usize, usize) -> Ordering) -> (Vec<usize>, usize) {
+    let mut ranks: Vec<usize> = (0..count).collect();
     let worst = *ranks.select_nth_unstable_by(wanted - 1, |a, b| compare(*a, *b)).1;
     ranks.truncate(wanted);
     ranks.sort_unstable();
-    worst
+    (ranks, worst)
 }

@@ -1,8 +1,9 @@
 //! One parallel loop.
 
 use super::{
+    arrivals::{self, Body},
     schedule::{History, Schedule, SinkTraits, Wave},
-    split::Split,
+    split::{Split, Waits},
 };
 use alloc::vec::Vec;
 use core::iter;
@@ -21,7 +22,7 @@ impl<S: Split> Job<S> {
     /// earlier one's.
     #[inline]
     pub fn fold<R: Send>(
-        self,
+        mut self,
         sink: SinkTraits,
         start: impl Fn() -> R + Sync,
         feed: impl Fn(R, S::Piece) -> R + Sync,
@@ -31,8 +32,27 @@ impl<S: Split> Job<S> {
     where
         S::Piece: Send,
     {
-        self.run(sink, &start, &feed, is_done, |job, schedule, wave, total| {
-            let (mut total, later) = job.wave(schedule, wave, total, &start, &feed);
+        self.fold_into(start(), sink, Body { start: &start, feed: &feed }, merge, is_done)
+    }
+
+    /// The same, where the calling thread starts from `total` instead.
+    #[inline]
+    pub(super) fn fold_into<R: Send>(
+        &mut self,
+        total: R,
+        sink: SinkTraits,
+        body: Body<impl Fn() -> R + Sync, impl Fn(R, S::Piece) -> R + Sync>,
+        merge: impl Fn(&mut R, R),
+        is_done: impl Fn(&R) -> bool,
+    ) -> R
+    where
+        S::Piece: Send,
+    {
+        if const { !matches!(S::WAITS, Waits::Never) } {
+            return arrivals::fold(&mut self.source, sink, total, body, merge, is_done);
+        }
+        self.run(sink, total, body.feed, is_done, |job, schedule, wave, total| {
+            let (mut total, later) = job.wave(schedule, wave, total, body.start, body.feed);
             later.into_iter().for_each(|later| merge(&mut total, later));
             total
         })
@@ -49,20 +69,23 @@ impl<S: Split> Job<S> {
 
     /// One result for each item.
     #[inline]
-    pub fn collect_mapped<T: Send>(self, map: impl Fn(<S::Piece as Iterator>::Item) -> T + Sync) -> Vec<T>
+    pub fn collect_mapped<T: Send>(mut self, map: impl Fn(<S::Piece as Iterator>::Item) -> T + Sync) -> Vec<T>
     where
         S::Piece: Send,
     {
         let feed = |mut list: Vec<T>, piece: S::Piece| {
-            if list.is_empty() {
+            if list.capacity() == 0 {
                 return piece.map(&map).collect();
             }
             list.extend(piece.map(&map));
             list
         };
+        if const { !matches!(S::WAITS, Waits::Never) } {
+            return self.collect(feed);
+        }
         self.run(
             WHOLE,
-            &Vec::new,
+            Vec::new(),
             &feed,
             |_| false,
             |job, schedule, wave, mut list| {
@@ -79,20 +102,20 @@ impl<S: Split> Job<S> {
     /// Runs a source that is known to be quick at once, and hands any other to `step`, a wave at a time.
     #[inline]
     fn run<R>(
-        mut self,
+        &mut self,
         sink: SinkTraits,
-        start: &impl Fn() -> R,
+        mut total: R,
         feed: &impl Fn(R, S::Piece) -> R,
         is_done: impl Fn(&R) -> bool,
         step: impl Fn(&mut Self, &mut Schedule, Wave, R) -> R,
     ) -> R {
         if let Some(left) = self.source.left().filter(|left| S::IS_FREE && self.history.is_known_quick(*left)) {
-            return feed(start(), self.source.cut(left).0);
+            return feed(total, self.source.cut(left).0);
         }
-        let (mut schedule, mut total) = (Schedule::start(sink, S::IS_FREE), start());
+        let mut schedule = Schedule::start(sink, S::IS_FREE);
         while !is_done(&total) && self.source.left() != Some(0) {
             let wave = schedule.next(self.source.left());
-            total = step(&mut self, &mut schedule, wave, total);
+            total = step(self, &mut schedule, wave, total);
         }
         if self.source.left() == Some(0) {
             schedule.finish(self.history);
@@ -111,7 +134,10 @@ impl<S: Split> Job<S> {
             let schedule =
                 schedule.get_or_insert_with(|| Schedule::start(SinkTraits { may_stop: true, ..WHOLE }, S::IS_FREE));
             let wave = (job.source.left() != Some(0)).then(|| schedule.next(job.source.left()))?;
-            Some(job.wave(schedule, wave, Vec::new(), &Vec::new, &feed))
+            let before = schedule.done();
+            let (first, later) = job.wave(schedule, wave, Vec::new(), &Vec::new, &feed);
+            schedule.note_yield(schedule.done() - before, first.len() + later.iter().map(Vec::len).sum::<usize>());
+            Some((first, later))
         });
         waves.flat_map(|(first, later)| iter::once(first).chain(later)).flatten()
     }

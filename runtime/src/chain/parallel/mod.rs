@@ -1,6 +1,10 @@
 //! Runs a loop's body on rayon, a piece of the source at a time, and puts the pieces' results together in order.
 
+mod arrivals;
+mod batches;
+mod groups;
 pub mod job;
+mod queue;
 pub mod schedule;
 pub mod split;
 pub mod sum;

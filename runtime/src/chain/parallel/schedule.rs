@@ -6,14 +6,14 @@ use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 /// Up to this many items count as a small input.
-const SMALL: usize = 8192;
+pub(super) const SMALL: usize = 8192;
 /// How long a small input runs on the calling thread before it is spread all the same.
-const PATIENCE: Duration = Duration::from_millis(2);
+pub(super) const PATIENCE: Duration = Duration::from_millis(2);
 /// About what it costs to wake the pool and wait for it.
 const HANDOVER: Duration = Duration::from_micros(50);
 /// The most items that are held in memory between two looks at the results.
-const LARGEST_WAVE: usize = 1 << 16;
-const PIECES: usize = 64;
+pub(super) const LARGEST_WAVE: usize = 1 << 16;
+pub(super) const PIECES: usize = 64;
 
 /// What the end of a loop demands of its schedule.
 #[derive(Clone, Copy)]
@@ -63,13 +63,21 @@ pub(super) struct Schedule {
     is_free_to_cut: bool,
     started: Instant,
     done: usize,
+    largest_wave: usize,
     /// The size of every piece once a rounding loop is past its first items.
     fixed_size: Option<usize>,
 }
 
 impl Schedule {
     pub fn start(sink: SinkTraits, is_free_to_cut: bool) -> Schedule {
-        Schedule { sink, is_free_to_cut, started: Instant::now(), done: 0, fixed_size: None }
+        Schedule {
+            sink,
+            is_free_to_cut,
+            started: Instant::now(),
+            done: 0,
+            largest_wave: LARGEST_WAVE,
+            fixed_size: None,
+        }
     }
 
     /// `left` is how many items the source still has, if it knows.
@@ -82,7 +90,7 @@ impl Schedule {
         let is_due = self.done > 0 && elapsed > if is_large { HANDOVER } else { PATIENCE };
         let items = match left {
             Some(left) if is_due && self.is_free_to_cut && !self.sink.may_stop => left,
-            _ if is_due => self.done.clamp(rayon::current_num_threads().min(LARGEST_WAVE), LARGEST_WAVE),
+            _ if is_due => self.done.clamp(rayon::current_num_threads().min(LARGEST_WAVE), self.largest_wave),
             _ => self.done.clamp(1, LARGEST_WAVE),
         };
         let items = items.min(left.unwrap_or(usize::MAX));
@@ -107,6 +115,17 @@ impl Schedule {
 
     pub fn advance(&mut self, items: usize) {
         self.done = self.done.saturating_add(items);
+    }
+
+    /// Lets the waves of a free source grow while they give few results, since each costs a handover.
+    pub fn note_yield(&mut self, items: usize, results: usize) {
+        if self.is_free_to_cut {
+            self.largest_wave = LARGEST_WAVE * (items / results.max(1)).clamp(1, 32);
+        }
+    }
+
+    pub fn done(&self) -> usize {
+        self.done
     }
 
     /// Tells `history` if the whole run was too short to be worth timing.

@@ -1,14 +1,24 @@
 //! Cuts pieces off the front of a source.
 
-use crate::{chain::numbers::primitive::Integer, specialise::cases};
-use alloc::vec::{self, Vec};
+use crate::chain::numbers::primitive::Integer;
+use alloc::vec::Vec;
 use core::{iter, mem, ops, slice};
 use rayon::prelude::*;
+
+/// Whether cutting a source can block until another thread acts.
+#[derive(Clone, Copy)]
+pub enum Waits {
+    Never,
+    Maybe,
+    /// It is a channel, so a loop that may stop must not read ahead: the next item may never come.
+    Surely,
+}
 
 pub trait Split {
     type Piece: Iterator;
     /// Whether cutting takes neither time nor memory.
     const IS_FREE: bool = true;
+    const WAITS: Waits = Waits::Never;
 
     /// How many items are left, if that is known.
     fn left(&self) -> Option<usize>;
@@ -19,7 +29,7 @@ pub trait Split {
     fn map_rest<U: Send>(&mut self, _list: &mut Vec<U>, _map: impl Fn(<Self::Piece as Iterator>::Item) -> U + Sync) {}
 }
 
-fn exact_length(items: &impl Iterator) -> Option<usize> {
+pub(super) fn exact_length(items: &impl Iterator) -> Option<usize> {
     let (least, most) = items.size_hint();
     most.filter(|most| *most == least)
 }
@@ -126,36 +136,10 @@ fn skip(range: &mut impl Iterator, count: usize) -> usize {
     count
 }
 
-/// Any other source is read on the calling thread, a batch at a time.
-pub struct Batches<I> {
-    /// `None` once it has ended, since it may not be asked again.
-    items: Option<I>,
-}
-
-impl<I: Iterator> Split for Batches<I> {
-    type Piece = vec::IntoIter<I::Item>;
-    const IS_FREE: bool = false;
-
-    /// A wrong hint costs time, never an item: only a short batch ends the reading.
-    #[inline]
-    fn left(&self) -> Option<usize> {
-        self.items.as_ref().map_or(Some(0), |items| exact_length(items).filter(|left| *left > 0))
-    }
-
-    fn cut(&mut self, count: usize) -> (Self::Piece, usize) {
-        let batch: Vec<I::Item> = self.items.as_mut().map(|items| items.take(count).collect()).unwrap_or_default();
-        let size = batch.len();
-        if size < count {
-            self.items = None;
-        }
-        (batch.into_iter(), size)
-    }
-}
-
 /// A source of which later steps can reach only so many items.
 pub struct AtMost<S> {
     limit: usize,
-    source: S,
+    pub(super) source: S,
 }
 
 #[inline]
@@ -166,6 +150,7 @@ pub fn at_most<S>(limit: usize, source: S) -> AtMost<S> {
 impl<S: Split> Split for AtMost<S> {
     type Piece = S::Piece;
     const IS_FREE: bool = S::IS_FREE;
+    const WAITS: Waits = S::WAITS;
 
     #[inline]
     fn left(&self) -> Option<usize> {
@@ -178,9 +163,4 @@ impl<S: Split> Split for AtMost<S> {
         self.limit -= size;
         (piece, size)
     }
-}
-
-cases! { splittable:
-    0 [I: Split] I => fn(items: I) -> I { items }
-    1 [I: Iterator] I => fn(items: I) -> Batches<I> { Batches { items: Some(items) } }
 }

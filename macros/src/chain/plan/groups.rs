@@ -1,0 +1,65 @@
+//! Decides whether an `each_value` can run without a list for each group.
+
+use super::{
+    stage::{Attempt, Obstacle, Rewrite, Stage},
+    window::select,
+};
+use crate::chain::{
+    command::{Form, Joined, Shape, Special, Trait},
+    model::Step,
+};
+
+/// `may_fail` says whether an earlier step of the same loop has a `?`.
+pub fn fuse<'a>(step: &Step, earlier: &[Stage], rest: &'a [Step], may_fail: bool) -> Attempt<'a> {
+    if !matches!(step.command.form, Form::Special(Special::GroupBy | Special::ChunkBy) | Form::Join(Joined::Group)) {
+        return None;
+    }
+    let at = rest.iter().position(|later| later.command.is(Special::EachValue))?;
+    let (each_value, inner) = (&rest[at], rest[at].inner.first()?);
+    let reason = if at > 0 {
+        Some("`each_value` is not the next step")
+    } else if inner.last().is_some_and(|last| last.command.is(Special::Iter)) {
+        Some("the inner chain ends in `iter`")
+    } else if each_value.effects.escapes.any() {
+        Some("the inner chain has a `?` or an `.await`")
+    } else if matches!(step.command.form, Form::Join(_)) {
+        // A join's rows are all there already, so the inner chain runs just when it otherwise would.
+        None
+    } else if !reduces_as_it_goes(inner) {
+        Some("the inner chain needs all of a group's items at once")
+    } else if inner.iter().any(|step| step.effects.has_tied_arguments) {
+        Some("an argument of the inner chain is a sequence, or may borrow mutably or from a temporary")
+    } else if each_value.effects.is_observable && (may_fail || step.effects.escapes.tries.is_some()) {
+        Some("the inner chain would run your code on input that a `?` may yet reject")
+    } else if same_loop(step, earlier, &rest[1..]).any(|other| interfere(other, each_value)) {
+        Some("the inner chain shares a variable with another step, and one of them may change it")
+    } else {
+        None
+    };
+    let obstacle = |reason| Err(Obstacle { outcome: "a list for each group", reason });
+    Some(reason.map_or(Ok(Rewrite::FusedGroups(each_value)), obstacle))
+}
+
+/// The steps whose work would interleave with that of the inner chain.
+fn same_loop<'a>(step: &'a Step, earlier: &'a [Stage], later: &'a [Step]) -> impl Iterator<Item = &'a Step> {
+    let before = earlier.iter().rev().map(|stage| stage.step).take_while(|step| !step.command.ends_the_loop());
+    before.chain([step]).chain(if step.command.ends_the_loop() { &[] } else { later })
+}
+
+/// Whether one step may change a variable that the other mentions.
+fn interfere(a: &Step, b: &Step) -> bool {
+    a.variables.iter().any(|a| b.variables.iter().any(|b| a.name == b.name && (a.may_change || b.may_change)))
+}
+
+/// Whether the first loop of `steps` ends in a reducer that keeps no list of all the items.
+fn reduces_as_it_goes(steps: &[Step]) -> bool {
+    let Some(end) = steps.iter().position(|step| step.command.ends_the_loop()) else { return false };
+    let reducer = &steps[end];
+    let adds_items = |step: &Step| step.command.has(Trait::Head) || step.command.has(Trait::Tail);
+    // A median needs its numbers, but not the whole items that `group_by` would keep.
+    let is_reducer =
+        reducer.output() != Shape::Many && (!reducer.command.gathers() || reducer.command.has(Trait::Numeric));
+    (is_reducer || matches!(select(reducer, &steps[end + 1..]), Some(Ok(_))))
+        && !steps[..end].iter().any(adds_items)
+        && reducer.inner.iter().all(|branch| reduces_as_it_goes(branch))
+}
