@@ -1,12 +1,16 @@
 //! `chain!` beside std, itertools, rayon and hand-written loops.
 //!
-//! Words after `--` pick rows by name. `--random`, `--sorted` and so on pick inputs, and `--growth` the last table.
+//! Words after `--` pick rows by name. `--random`, `--sorted`, `--shop` and so on pick inputs, and `--growth` the last
+//! table.
 
 mod data;
 mod growth;
+mod joins;
 mod loops;
 mod parallel;
 mod planned;
+mod shop;
+mod skewed;
 
 use data::{Input, SHAPES};
 use pipewright_benches::heading;
@@ -27,6 +31,12 @@ fn main() {
         }
         planned::by_text(&input);
         parallel::run(&input);
+    }
+    if is_wanted("shop") {
+        heading("Chains, a shop's records");
+        let shop = shop::Shop::new();
+        skewed::run(&shop);
+        joins::run(&shop);
     }
     if is_wanted("growth") {
         growth::run();

@@ -16,21 +16,22 @@ fn heavy(seed: u32) -> u64 {
 
 pub fn run(input: &Input) {
     let row = |work| input.row(work, "rayon by hand", 0.95);
+    let sort_row = |work| input.row(work, "rayon, with the keys beside the items", 0.95);
     let (records, numbers) = (|| black_box(&input.records[..]), || black_box(&input.numbers[..]));
     row("par: group").compare_by(
         have_the_same_sums,
         || records().par_iter().fold(HashMap::new, add_score).reduce(HashMap::new, add_sums),
         || chain!(records(), par, group_by(it.city), each_value(pluck(score), sum)),
     );
-    row("par: sort by name").compare(
-        || sorted_in_parallel(records(), |a, b| a.name.cmp(&b.name)),
+    sort_row("par: sort by name").compare(
+        || sorted_in_parallel(records(), |record| record.name.as_str()),
         || chain!(records(), par, sort_by(it.name)),
     );
     if !input.has_own_numbers() {
         return;
     }
-    row("par: sort by score").compare(
-        || sorted_in_parallel(records(), |a, b| a.score.total_cmp(&b.score)),
+    sort_row("par: sort by score").compare(
+        || sorted_in_parallel(records(), |record| record.score.to_bits()),
         || chain!(records(), par, sort_by(it.score)),
     );
     row("par: heavy map").compare(
@@ -68,11 +69,12 @@ fn add_sums<'a>(mut sums: HashMap<&'a String, f64>, more: HashMap<&'a String, f6
     sums
 }
 
-fn sorted_in_parallel(
-    records: &[Record],
-    compare: impl Fn(&&Record, &&Record) -> std::cmp::Ordering + Sync,
-) -> Vec<&Record> {
+/// Far faster than `par_sort_by`, which goes back to the records for each comparison.
+fn sorted_in_parallel<'a, K: Ord + Send>(
+    records: &'a [Record],
+    key: impl Fn(&'a Record) -> K + Sync,
+) -> Vec<&'a Record> {
     let mut all: Vec<&Record> = records.iter().collect();
-    all.par_sort_by(compare);
+    all.par_sort_by_cached_key(|record| key(record));
     all
 }
