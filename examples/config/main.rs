@@ -1,31 +1,36 @@
-//! Loads settings from a TOML file and from the environment, and shows every fault of both at once.
+//! Loads settings from layers (a file, an optional local one, the environment) and shows every fault with its source.
 //!
 //! ```text
 //! cargo run --example config
-//! SHOP_DATABASE__POOL_SIZE=0 SHOP_LOG=loud cargo run --example config examples/config/faulty.toml
+//! SHOP_SERVER__PORT=9000 SHOP_SHIPPING__0__PRICE=3 cargo run --example config
+//! SHOP_LOG=loud cargo run --example config examples/config/faulty.toml
 //! ```
 
-use pipewright::{files, prelude::*};
+use pipewright::{files::Layers, prelude::*};
 use std::{
     net::IpAddr,
     path::{Path, PathBuf},
     process::ExitCode,
 };
 
-/// What is the same wherever the shop runs.
-#[derive(Schema)]
+#[derive(Debug, Schema)]
 #[serde(deny_unknown_fields)]
 struct Settings {
     #[rules(trim, min = 1)]
     name: String,
     #[rules(pattern = "^[A-Z]{3}$")]
     currency: String,
+    #[rules(default = "info", lower, one_of = ["error", "info", "debug"])]
+    log: String,
+    /// It may hold a password.
+    #[rules(secret, default = "sqlite:shop.db", uri)]
+    database: String,
     server: Server,
     #[rules(min = 1)]
     shipping: Vec<Rate>,
 }
 
-#[derive(Schema)]
+#[derive(Debug, Schema)]
 #[serde(deny_unknown_fields)]
 struct Server {
     host: IpAddr,
@@ -35,7 +40,7 @@ struct Server {
     workers: u8,
 }
 
-#[derive(Schema)]
+#[derive(Debug, Schema)]
 #[serde(deny_unknown_fields)]
 struct Rate {
     #[rules(upper, len = 2)]
@@ -44,52 +49,17 @@ struct Rate {
     price: f64,
 }
 
-/// What differs by machine: `SHOP_LOG`, `SHOP_DATABASE__URL` and `SHOP_DATABASE__POOL_SIZE`.
-#[derive(Schema)]
-struct Deployment {
-    #[rules(default = "info", lower, one_of = ["error", "info", "debug"])]
-    log: String,
-    #[rules(default)]
-    database: Database,
+/// `shop.toml`, then `shop.local.toml` if it is there, then variables such as `SHOP_SERVER__PORT`.
+fn layers(path: &Path) -> Layers {
+    let extension = path.extension().unwrap_or_default().display();
+    Layers::new().file(path).optional_file(path.with_extension(format!("local.{extension}"))).env("SHOP")
 }
 
-#[derive(Schema)]
-#[serde(default)]
-struct Database {
-    #[rules(uri)]
-    url: String,
-    #[rules(min = 1, max = 100)]
-    pool_size: u32,
-}
-
-impl Default for Database {
-    fn default() -> Self {
-        Self { url: "sqlite:shop.db".to_owned(), pool_size: 8 }
-    }
-}
-
-/// A summary of the configuration, or the report of all that is wrong with it.
-fn load(path: &Path, deployment: Result<Deployment, Errors>) -> Result<String, String> {
-    let settings = files::read::<Settings>(path).map_err(|errors| {
-        // A file that is not UTF-8 is reported without its lines.
-        errors.report(path.display(), &std::fs::read_to_string(path).unwrap_or_default())
-    });
-    match (settings, deployment.map_err(|errors| errors.report("the environment", ""))) {
-        (Ok(settings), Ok(deployment)) => Ok(summary(&settings, &deployment)),
-        (settings, deployment) => Err(chain!([settings.err(), deployment.err()], compact, join("\n\n"))),
-    }
-}
-
-fn summary(
-    Settings { name, currency, server, shipping }: &Settings,
-    Deployment { log, database }: &Deployment,
-) -> String {
+fn summary(Settings { name, currency, log, database, server, shipping }: &Settings) -> String {
     let Server { host, port, workers } = server;
     let rates = chain!(shipping, format("{} {:.2} {currency}", it.country, it.price), join(", "));
-    // The rest of the address may hold a password.
-    let (driver, _) = database.url.split_once(':').unwrap_or_default();
-    let database = format!("{driver}, {} connections", database.pool_size);
-    format!("{name} on {host}:{port}, {workers} workers\nShipping: {rates}\nDatabase: {database}\nLog: {log}")
+    let (driver, _) = database.split_once(':').unwrap_or_default();
+    format!("{name} on {host}:{port}, {workers} workers\nShipping: {rates}\nDatabase: {driver}\nLog: {log}")
 }
 
 fn bundled(name: &str) -> PathBuf {
@@ -98,13 +68,13 @@ fn bundled(name: &str) -> PathBuf {
 
 fn main() -> ExitCode {
     let path = std::env::args_os().nth(1).map_or_else(|| bundled("shop.toml"), PathBuf::from);
-    match load(&path, Deployment::from_env("SHOP")) {
-        Ok(summary) => {
-            println!("{summary}");
+    match layers(&path).read() {
+        Ok(settings) => {
+            println!("{}", summary(&settings));
             ExitCode::SUCCESS
         }
-        Err(report) => {
-            eprintln!("{report}");
+        Err(errors) => {
+            eprintln!("{errors}");
             ExitCode::FAILURE
         }
     }
@@ -116,18 +86,18 @@ mod tests {
 
     #[test]
     fn the_bundled_settings_load() {
-        let summary = load(&bundled("shop.toml"), Deployment::from_pairs([("log", "DEBUG")])).unwrap();
-        assert!(
-            summary.ends_with("PT 4.50 EUR, NO 12.00 EUR\nDatabase: sqlite, 8 connections\nLog: debug"),
-            "{summary}"
-        );
+        let summary = summary(&layers(&bundled("shop.toml")).read().unwrap());
+        assert!(summary.ends_with("PT 4.50 EUR, NO 12.00 EUR\nDatabase: sqlite\nLog: info"), "{summary}");
     }
 
     #[test]
-    fn the_faults_of_both_sources_come_at_once() {
-        let report = load(&bundled("faulty.toml"), Deployment::from_pairs([("database.pool_size", "0")])).unwrap_err();
-        let titles = chain!(report.lines(), filter(it.starts_with("error")), map(it.split(": ").nth(1).unwrap()));
-        assert_eq!(titles, ["currency", "server.port", "server.wokers", "shipping[0].price", "database.pool_size"]);
-        assert!(report.contains("faulty.toml:6:8") && report.contains("did you mean \"workers\"?"), "{report}");
+    fn every_fault_comes_with_its_line() {
+        let errors = layers(&bundled("faulty.toml")).read::<Settings>().unwrap_err();
+        assert_eq!(
+            chain!(errors.iter(), map(it.path().to_string())),
+            ["currency", "server.port", "server.wokers", "shipping[0].price"]
+        );
+        let shown = errors.to_string();
+        assert!(shown.contains("faulty.toml:6:8") && shown.contains("did you mean \"workers\"?"), "{shown}");
     }
 }

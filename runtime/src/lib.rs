@@ -18,7 +18,7 @@
 //! | `files`, `report`, `axum` | reading files, showing faults in their source, and web extractors |
 //! | `xlsx` | workbooks (xlsx, xls, ods) as files of rows |
 //! | `yaml` | YAML documents, through `files::read` |
-//! | `chrono`, `jiff`, `rust_decimal`, `url`, `uuid` | those crates' types as fields |
+//! | `bytes`, `camino`, `chrono`, `indexmap`, `jiff`, `rust_decimal`, `secrecy`, `semver`, `smallvec`, `time`, `url`, `uuid` | those crates' types as fields |
 //! | `reactive`, `html` | signals with live chains, and an HTML builder |
 //! | `full` | all of these |
 
@@ -66,6 +66,7 @@ pub use pipewright_macros::Schema;
 #[cfg(feature = "derive")]
 pub use {
     calls::{
+        described::Described,
         schema::{Schema, SchemaWith},
         valid::Valid,
     },

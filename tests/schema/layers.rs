@@ -3,7 +3,7 @@
 use std::{fs, path::Path};
 
 /// From the bottom up.
-const PARTS: [&str; 15] = [
+const PARTS: [&str; 16] = [
     "schema/limits",
     "schema/num",
     "schema/error",
@@ -13,6 +13,7 @@ const PARTS: [&str; 15] = [
     "schema/read",
     "schema/traits",
     "schema/types",
+    "schema/asking",
     "schema/dispatch",
     "schema/sources",
     "json_schema",

@@ -4,6 +4,7 @@ mod check;
 mod emit;
 mod mentions;
 mod model;
+mod options;
 mod parse;
 mod table;
 #[cfg(test)]
@@ -20,6 +21,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     };
     let mut diagnostics = Diagnostics::default();
     let mut container = parse::container(&input, &mut diagnostics);
+    options::check(&mut container, &mut diagnostics);
     check::container(&mut container, &mut diagnostics);
     // Either way the type gets its impls, so that its uses add no errors of their own.
     let mut output = if container.can_emit { emit::impls(&container) } else { emit::stub(&container) };

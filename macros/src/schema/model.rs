@@ -30,6 +30,10 @@ pub struct Options {
     pub context: Option<Type>,
     pub validate_only: Option<Span>,
     pub deserialize: Option<Span>,
+    pub is_async: Option<Span>,
+    pub patch: Option<Span>,
+    pub constructor: Option<Span>,
+    pub use_deserialize: Option<Span>,
 }
 
 pub enum Data {
@@ -104,6 +108,9 @@ pub struct Field {
     pub blank_as_none: Option<BlankAsNone>,
     pub split: Option<Span>,
     pub borrows: bool,
+    pub is_secret: bool,
+    pub is_read_only: bool,
+    pub keeps_null: Option<Span>,
 }
 
 /// Where `blank_as_none` was written.
@@ -153,6 +160,8 @@ pub struct Rule {
     pub matcher: Option<Rc<Compiled>>,
     pub code: Option<Expr>,
     pub message: Option<Expr>,
+    /// It has an `.await` or a `?` of its own, in a type that says `async`.
+    pub awaits: bool,
 }
 
 impl Container {

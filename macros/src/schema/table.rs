@@ -33,6 +33,9 @@ pub enum Form {
     Split,
     Opaque,
     Skip,
+    Secret,
+    ReadOnly,
+    KeepNull,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -69,6 +72,7 @@ impl Form {
             }
             Self::Items(_) | Self::When => Role::Group,
             Self::Default | Self::Coerce | Self::BlankAsNone | Self::Split | Self::Opaque | Self::Skip => Role::Setting,
+            Self::Secret | Self::ReadOnly | Self::KeepNull => Role::Setting,
             _ => Role::Check,
         }
     }
@@ -78,6 +82,7 @@ impl Form {
         match self {
             Self::Format | Self::Finite | Self::Required | Self::Unique | Self::Trim | Self::Rewrite => (0, 0),
             Self::Items(_) | Self::Coerce | Self::BlankAsNone | Self::Split | Self::Opaque | Self::Skip => (0, 0),
+            Self::Secret | Self::ReadOnly | Self::KeepNull => (0, 0),
             Self::Email | Self::Default => (0, 1),
             Self::Truncate | Self::Pad => (1, 2),
             Self::Clamp => (2, 2),
@@ -135,6 +140,9 @@ rules! {
     Form::Split => split;
     Form::Opaque => opaque;
     Form::Skip => skip;
+    Form::Secret => secret;
+    Form::ReadOnly => read_only;
+    Form::KeepNull => keep_null;
 }
 
 /// Names from validator, garde and JSON Schema, with what to write here.
@@ -168,6 +176,8 @@ pub const ELSEWHERE: &[(&str, &str)] = &[
     ("rename_all", "write `#[serde(rename_all = \"..\")]`"),
     ("flatten", "write `#[serde(flatten)]`"),
     ("deny_unknown_fields", "write `#[serde(deny_unknown_fields)]`"),
+    ("write_only", "write `secret`"),
+    ("sensitive", "write `secret`"),
     ("lowercase", "write `lower`"),
     ("uppercase", "write `upper`"),
     ("nested", "remove it, since nested types are always checked"),
@@ -177,7 +187,8 @@ pub const ELSEWHERE: &[(&str, &str)] = &[
 ];
 
 /// What may stand on a type besides rules.
-pub const OPTIONS: &[&str] = &["context", "validate_only", "deserialize", "crate"];
+pub const OPTIONS: &[&str] =
+    &["context", "validate_only", "deserialize", "crate", "async", "patch", "constructor", "use_deserialize"];
 
 #[cfg(test)]
 mod tests {

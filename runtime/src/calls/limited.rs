@@ -4,8 +4,11 @@ use crate::schema::{
     error::{Collector, Errors},
     input::{Input, Scanner, Tape, decode},
     limits::Limits,
-    sources::{env, form, pairs},
-    traits::{Parse, Validate, read},
+    sources::{
+        env, form,
+        pairs::{self, Pair},
+    },
+    traits::{Parse, Validate, of_type, read},
 };
 use alloc::borrow::Cow;
 use serde::Deserializer;
@@ -32,12 +35,12 @@ impl<C: ?Sized> Limits<'_, C> {
 
     /// [`Schema::from_json`](crate::Schema::from_json) under these limits.
     pub fn from_json<'de, T: Parse<'de, C>>(self, text: &'de str) -> Result<T, Errors> {
-        read(self, Input::Json(Scanner::new(Cow::Borrowed(text))))
+        read(self, Input::Json(Scanner::new(Cow::Borrowed(text)))).map_err(of_type::<T, C>)
     }
 
     /// [`Schema::from_json_bytes`](crate::Schema::from_json_bytes) under these limits.
     pub fn from_json_bytes<'de, T: Parse<'de, C>>(self, bytes: &'de [u8]) -> Result<T, Errors> {
-        read(self, Input::Json(Scanner::new(decode(bytes)?)))
+        decode(bytes).and_then(|text| read(self, Input::Json(Scanner::new(text)))).map_err(of_type::<T, C>)
     }
 
     /// [`Schema::from_value`](crate::Schema::from_value) under these limits.
@@ -52,14 +55,11 @@ impl<C: ?Sized> Limits<'_, C> {
 
     /// [`Schema::from_form`](crate::Schema::from_form) under these limits.
     pub fn from_form<'de, T: Parse<'de, C>>(self, text: &'de str) -> Result<T, Errors> {
-        form::read(self, text)
+        form::read(self, text).map_err(of_type::<T, C>)
     }
 
     /// [`Schema::from_pairs`](crate::Schema::from_pairs) under these limits.
-    pub fn from_pairs<T: for<'de> Parse<'de, C>>(
-        self,
-        pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
-    ) -> Result<T, Errors> {
+    pub fn from_pairs<T: for<'de> Parse<'de, C>>(self, pairs: impl IntoIterator<Item: Pair>) -> Result<T, Errors> {
         pairs::read(self, &pairs.into_iter().collect::<Vec<_>>())
     }
 

@@ -1,33 +1,47 @@
 //! Named by generated code.
 
-pub use super::valid::deserialize;
+pub use super::{
+    asynchronous::{AsyncRules, Copied, NotAsync, Outcome, caught, checked, unreached},
+    described::{Described, IsUnit, NotUnit},
+    newtype::{constructed, from_str},
+    patch::{NoSchema, PatchOf, Patchable, patch, patched},
+    valid::deserialize,
+};
 pub use crate::{
-    json_schema::export::json_schema,
+    json_schema::export::{json_schema, patch_json_schema},
     schema::{
+        asking::{Answer, Asking, Labels},
         description::{Argument, Body, Definition, Enum, Fallback, Field, Rule, Style, Tagging, Type, Variant},
         dispatch::{field, field_of},
-        error::Collector,
+        error::{Collector, Errors},
+        limits::Limits,
         num::Num,
         read::{Content, Fields, Reader, Slot, Variants},
         rules::{
-            Check, Const, Edit, Fingerprint, Format, Measure, NotOptional, Nullable, Numeric, Optional, RoundInPlace,
-            Seen, Side, Text, TextMut, Trim, fit,
+            Check, Const, Edit, Fingerprint, Format, KeepsNull, Measure, NotOptional, Nullable, Numeric, Optional,
+            RoundInPlace, Seen, Side, Text, TextMut, Trim, fit,
         },
-        traits::{Parse, Validate},
+        sources::pairs::Pair,
+        traits::{Parse, Patching, Validate},
         types::{Borrowed, Collection, Items, ItemsMut, NoItems, Parts},
     },
     specialise::specialise,
 };
 pub use alloc::string::String;
 pub use core::{
+    clone::Clone,
     cmp::PartialEq,
     convert::{From, TryFrom, identity},
     default::Default,
+    fmt,
+    iter::IntoIterator,
     marker::Sized,
+    ops::{Deref, FnOnce},
     option::Option::{self, None, Some},
     panic,
     primitive::{bool, f64, i128, str, u8, u128},
-    result::Result,
+    result::Result::{self, Ok},
+    str::FromStr,
 };
 pub use pipewright_pattern::{Dfa, LazyRegex, Shape};
 pub use serde::{Deserialize, Deserializer};

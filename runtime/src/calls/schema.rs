@@ -5,6 +5,7 @@ use crate::{
     schema::{
         error::{Collector, Errors},
         limits::Limits,
+        sources::pairs::Pair,
         traits::{Parse, Validate},
     },
 };
@@ -133,11 +134,12 @@ pub trait Schema: Validate {
         Limits::new().from_form(text)
     }
 
-    /// As [`from_form`](Self::from_form), from keys and values that need no decoding.
+    /// As [`from_form`](Self::from_form), from keys and values that need no decoding: tuples of two strings, or
+    /// references to such tuples.
     ///
     /// # Errors
     /// Those of `from_form`, without locations.
-    fn from_pairs(pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>) -> Result<Self, Errors>
+    fn from_pairs(pairs: impl IntoIterator<Item: Pair>) -> Result<Self, Errors>
     where
         Self: for<'de> Parse<'de>,
     {
@@ -248,10 +250,7 @@ pub trait SchemaWith<C: ?Sized>: Validate<C> {
     }
 
     /// [`Schema::from_pairs`] with a context.
-    fn from_pairs_with(
-        pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
-        context: &C,
-    ) -> Result<Self, Errors>
+    fn from_pairs_with(pairs: impl IntoIterator<Item: Pair>, context: &C) -> Result<Self, Errors>
     where
         Self: for<'de> Parse<'de, C>,
     {

@@ -8,7 +8,7 @@ use crate::schema::{
     limits::Limits,
     read::Reader,
     rules::Fingerprint,
-    traits::{Parse, Validate, read},
+    traits::{Parse, Patching, Validate, patch_checked, read},
 };
 use core::ops::Deref;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
@@ -89,6 +89,7 @@ impl<'de, T: Parse<'de>> Deserialize<'de> for Valid<T> {
 
 impl<T: Validate<C>, C: ?Sized> Validate<C> for Valid<T> {
     const SANITISES: bool = false;
+    const __PATCHING: Patching = T::__PATCHING.owned();
 
     fn describe_wire() -> Type {
         Type::Valid(T::describe_wire)
@@ -112,7 +113,13 @@ impl<'de, T: Parse<'de, C>, C: ?Sized> Parse<'de, C> for Valid<T> {
     fn read_from(reader: &mut Reader<'de>, context: &C) -> Option<Self> {
         let mark = reader.errors.mark();
         let value = reader.with_rules(true, |reader| T::read_from(reader, context))?;
-        reader.errors.is_clear_since(mark).then_some(Self { value })
+        reader.errors.has_passed_since(mark).then_some(Self { value })
+    }
+
+    fn __read_patch(old: Option<Self>, reader: &mut Reader<'de>, context: &C) -> Option<Self> {
+        let mark = reader.errors.mark();
+        let value = reader.with_rules(true, |reader| patch_checked(old.map(Self::into_inner), reader, context))?;
+        reader.errors.has_passed_since(mark).then_some(Self { value })
     }
 
     fn takes_empty_text() -> bool {

@@ -24,6 +24,7 @@ mod decoder;
 mod document;
 mod format;
 mod json_rows;
+mod layers;
 mod legacy;
 mod lines;
 mod options;
@@ -35,6 +36,7 @@ mod text;
 mod workbook;
 
 pub use format::Format;
+pub use layers::Layers;
 pub use options::Options;
 pub use rows::Rows;
 

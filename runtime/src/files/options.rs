@@ -7,7 +7,11 @@ use super::{
     settings::{DateOrder, Mark, Percent, Settings, TextList},
     text::Text,
 };
-use crate::schema::{error::Errors, limits::Limits, traits::Parse};
+use crate::schema::{
+    error::Errors,
+    limits::Limits,
+    traits::{Parse, of_type},
+};
 use std::{io::Read, path::Path};
 
 /// A cell's length is kept in 32 bits.
@@ -184,6 +188,7 @@ impl<'c, C: ?Sized> Options<'c, C> {
     pub fn read<T: for<'de> Parse<'de, C>>(self, path: impl AsRef<Path>) -> Result<T, Errors> {
         let path = path.as_ref();
         document::read(&mut Text::open(path, self.settings)?, Format::of_path(path), self.limits)
+            .map_err(of_type::<T, C>)
     }
 
     /// [`read_from`](super::read_from) with these options.
@@ -191,7 +196,16 @@ impl<'c, C: ?Sized> Options<'c, C> {
     /// # Errors
     /// Those of that call.
     pub fn read_from<T: for<'de> Parse<'de, C>>(self, reader: impl Read) -> Result<T, Errors> {
-        document::read(&mut Text::new(reader, self.settings), None, self.limits)
+        self.read_as(reader, None)
+    }
+
+    /// Reads a document, given the format that its name suggests.
+    pub(super) fn read_as<T: for<'de> Parse<'de, C>>(
+        self,
+        reader: impl Read,
+        named: Option<Format>,
+    ) -> Result<T, Errors> {
+        document::read(&mut Text::new(reader, self.settings), named, self.limits).map_err(of_type::<T, C>)
     }
 
     /// [`rows`](super::rows) with these options.

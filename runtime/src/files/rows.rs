@@ -10,7 +10,7 @@ use crate::schema::{
     error::{Error, Errors},
     input::without_comments,
     limits::Limits,
-    traits::Parse,
+    traits::{Parse, of_type},
 };
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 use std::{fs::File, io::Read};
@@ -60,7 +60,8 @@ impl<'c, T: for<'de> Parse<'de, C>, R: Read, C: ?Sized> Rows<'c, T, R, C> {
         };
         // Whatever else seems wrong with a file that broke off, that is the cause.
         let splitter = splitter.map_err(|errors| source.take_failure().map_or(errors, Errors::from));
-        let splitter = splitter.map_err(|errors| Errors::of(errors.into_iter().chain(hint).collect()))?;
+        let splitter =
+            splitter.map_err(|errors| of_type::<T, C>(Errors::of(errors.into_iter().chain(hint).collect())))?;
         Ok(Self { text, splitter, limits, row: PhantomData })
     }
 }
@@ -85,7 +86,7 @@ impl<T: for<'de> Parse<'de, C>, R: Read, C: ?Sized> Iterator for Rows<'_, T, R, 
             Splitter::Lines => json_rows::next_line(source).map(|length| json_rows::read(source, length?, limits)),
             Splitter::Items(items) => items.next(source).map(|length| json_rows::read(source, length?, limits)),
         };
-        row.or_else(|| source.take_failure().map(|error| Err(error.into())))
+        row.map(|row| row.map_err(of_type::<T, C>)).or_else(|| source.take_failure().map(|error| Err(error.into())))
     }
 }
 

@@ -55,7 +55,7 @@ pub fn syntax(reason: &'static str) -> Error {
     kinds::SYNTAX.with("reason", Param::text(reason))
 }
 
-fn io_error(name: &str, error: &io::Error) -> Error {
+pub fn io_error(name: &str, error: &io::Error) -> Error {
     let printable = |text: &str| text.replace(char::is_control, " ");
     kinds::IO.error().with_param("file", printable(name)).with_param("reason", printable(&error.to_string()))
 }

@@ -4,14 +4,15 @@
 //! accepts it, so that no more errors follow.
 
 use super::{
+    asking::Asking,
     description::Type,
     error::{Collector, IntoSegment},
     input::{Input, Scanner},
     limits::Limits,
     read::{Missing, Reader, Slot},
     rules::Nullable,
-    traits::{Parse, Validate, read},
-    types::{Items, ItemsMut, ReadOne, Unknown},
+    traits::{Parse, Patching, Validate, read},
+    types::{Items, ItemsMut, MergeOne, ReadOne, Unknown},
 };
 use crate::{
     schema::rules::Fingerprint,
@@ -213,4 +214,79 @@ cases! { to_json:
 fn to_json<T: Serialize + ?Sized>(value: &T) -> Value {
     let text = serde_json::to_value(value).and_then(|_| serde_json::to_string(value)).unwrap_or_default();
     read(Limits::new(), Input::Json(Scanner::new(text.into()))).unwrap_or_default()
+}
+
+// In a type that says `async`, a field of a type that only has the same context gets that context, by deref coercion.
+cases! { narrowed:
+    0 ['q, T: Validate<Asking<'q, C>> + ?Sized, C: ?Sized] Field<T, Asking<'q, C>> =>
+        fn() -> Specialiser<Field<T, Asking<'q, C>>, 0> { field() }
+    1 [T: Validate<C> + ?Sized, C: ?Sized] Field<T, Asking<'_, C>> => fn() -> Specialiser<Field<T, C>, 0> { field() }
+    2 [T: ?Sized, C: ?Sized] Field<T, Asking<'_, C>> => fn() -> Specialiser<Field<T, C>, 0> { field() }
+}
+
+// As `check_inside`, and a type with no schema is a compile error.
+cases! { demand_checks:
+    0 [T: ?Sized, C: ?Sized] Field<T, C> => fn(value: &T, context: &C, errors: &mut Collector) where [T: Validate<C>] {
+        value.run_checks(context, errors);
+    }
+}
+
+// The context as the user declared it.
+cases! { declared:
+    0 ['q, C: ?Sized] Field<(), Asking<'q, C>> => fn(context: &Asking<'q, C>) -> &'q C { context.context() }
+    1 [C: ?Sized] Field<(), C> => fn<'c>(context: &'c C) -> &'c C { context }
+}
+
+cases! { patch_value:
+    0 ['de, T: Parse<'de, C>, C: ?Sized] Field<T, C> => fn(old: Option<T>, reader: &mut Reader<'de>, context: &C) -> Slot<T> {
+        // The derive has checked this already, unless the type is generic.
+        const { T::__PATCHING.check() };
+        let (mark, is_flattened) = (reader.errors.mark(), reader.is_flattened());
+        let slot = Slot::read(reader, |reader| T::__read_patch(old, reader, context));
+        if is_flattened || T::__PATCHING != Patching::Replaced { slot.merged(reader, mark) } else { slot }
+    }
+    1 [T, C: ?Sized] Field<T, C> => fn(_: Option<T>, _: &mut Reader, _: &C) -> Slot<T> { Slot::absent(0) }
+}
+
+cases! { patch_either:
+    0 ['de, T: Parse<'de, C>, C: ?Sized] Field<T, C> => fn(old: Option<T>, reader: &mut Reader<'de>, context: &C) -> Slot<T> {
+        field::<T, C>().patch_value(old, reader, context)
+    }
+    1 [T, C: ?Sized] Field<T, C> => fn<'de>(old: Option<T>, reader: &mut Reader<'de>, _: &C) -> Slot<T> where [T: Deserialize<'de>] {
+        reader.replace(old, Type::Opaque { may_be_missing: false }, Reader::opaque)
+    }
+}
+
+cases! { patch_items:
+    0 [T: Items + Validate<C>, C: ?Sized] Field<T, C> => fn<'de>(
+        old: Option<T>,
+        reader: &mut Reader<'de>,
+        key: impl ReadOne<'de, T::Key>,
+        item: impl ReadOne<'de, T::Item>,
+        merge: impl MergeOne<'de, T::Item>
+    ) -> Slot<T> {
+        const { T::__PATCHING.check() };
+        let mark = reader.errors.mark();
+        let slot = T::patch_items(old, reader, key, item, merge);
+        if T::__PATCHING == Patching::Replaced { slot } else { slot.merged(reader, mark) }
+    }
+    1 [T, C: ?Sized] Field<T, C> => fn<'de>(
+        _: Option<T>,
+        _: &mut Reader<'de>,
+        _: impl ReadOne<'de, Unknown>,
+        _: impl ReadOne<'de, Unknown>,
+        _: impl MergeOne<'de, Unknown>
+    ) -> Slot<T> {
+        Slot::absent(0)
+    }
+}
+
+cases! { clone_if_any:
+    0 [T: Clone, C: ?Sized] Field<T, C> => fn(value: &T) -> Option<T> { Some(value.clone()) }
+    1 [T, C: ?Sized] Field<T, C> => fn(_: &T) -> Option<T> { None }
+}
+
+cases! { deserialize_missing:
+    0 ['de, T: Deserialize<'de>, C: ?Sized] Field<T, C> => fn() -> Option<T> { T::deserialize(Missing).ok() }
+    1 [T, C: ?Sized] Field<T, C> => fn() -> Option<T> { None }
 }

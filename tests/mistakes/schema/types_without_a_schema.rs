@@ -14,7 +14,7 @@ struct Team(u8);
 struct Form {
     a: Address,
     #[rules(default, max = 3)]
-    b: Option<Vec<std::time::Duration>>,
+    b: Option<Vec<std::time::Instant>>,
     #[rules(opaque)]
     c: Address,
     d: View,

@@ -2,7 +2,7 @@
 
 use super::{
     emitter::Emitter,
-    expressions::{bind, fitted},
+    expressions::{bind, declared_context, fitted},
 };
 use crate::schema::{
     mentions::Mentions,
@@ -54,7 +54,7 @@ impl Fallback {
     /// A block that gives the value.
     pub fn to_value(&self) -> TokenStream {
         let Some(value) = &self.value else { return code!({ __pipewright::Default::default() }) };
-        let (ctx, value) = (bind("ctx", &self.mentions().ctx, &code!(__context)), fitted(value));
+        let (ctx, value) = (bind("ctx", &self.mentions().ctx, &declared_context()), fitted(value));
         code!({ #ctx __pipewright::identity(#value) })
     }
 }

@@ -12,14 +12,20 @@ use crate::schema::{
 };
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
-use syn::{Expr, ExprLit, Lit, Type, ext::IdentExt};
+use syn::{Expr, ExprLit, Lit, ext::IdentExt};
 
 impl Emitter<'_> {
     /// The method of `Validate` that describes the type.
     pub fn describe_method(&self) -> TokenStream {
         let container = self.container;
         let ty = match (&container.conversion, &container.data) {
-            (Some(conversion), _) => self.describe_conversion(&conversion.source),
+            _ if container.options.use_deserialize.is_some() => {
+                self.describe_foreign(&code!(__pipewright::field::<Self, ()>().describe_opaque()))
+            }
+            (Some(conversion), _) => {
+                let specialiser = self.specialise(&conversion.source);
+                self.describe_foreign(&code!(#specialiser.describe_either()))
+            }
             (None, Data::Struct(body)) => {
                 let body = self.describe_body(body);
                 code!(Struct(&#body))
@@ -44,7 +50,7 @@ impl Emitter<'_> {
     /// `json_schema()` for a type with a context, which cannot use the calls of `Schema`.
     pub fn export_with_context(&self, has_bounds: bool) -> Option<TokenStream> {
         let (context, ident) = (self.container.options.context.as_ref()?, &self.container.ident);
-        if context.to_token_stream().to_string() == "()" {
+        if context.to_token_stream().to_string() == "()" || self.container.options.is_async.is_some() {
             return None;
         }
         let generics = self.validate_generics(has_bounds);
@@ -61,14 +67,30 @@ impl Emitter<'_> {
     }
 
     /// What the converted value has to pass is not known of the source, so it counts as a custom rule.
-    fn describe_conversion(&self, source: &Type) -> TokenStream {
-        let specialiser = self.specialise(source);
+    fn describe_foreign(&self, source: &TokenStream) -> TokenStream {
+        let hidden = self.container.fields().map(|field| self.describe_hidden(field));
         code!(Struct(&__pipewright::Body {
             style: __pipewright::Style::Transparent,
-            fields: &[__pipewright::Field { ty: || #specialiser.describe_either(), ..__pipewright::Field::BARE }],
-            denies_unknown: false,
+            fields: &[__pipewright::Field { ty: || #source, ..__pipewright::Field::BARE }],
             has_custom_rules: true,
+            hidden: &[#(#hidden),*],
+            ..__pipewright::Body::BARE
         }))
+    }
+
+    /// A field's marks and the type that it really has, for finding what is `secret` or `read_only`.
+    fn describe_hidden(&self, field: &Field) -> TokenStream {
+        let (Field { name, aliases, is_flattened, is_secret, is_read_only, .. }, specialiser) =
+            (field, self.specialise(&field.ty));
+        code!(__pipewright::Field {
+            name: #name,
+            aliases: &[#(#aliases),*],
+            ty: || #specialiser.describe(),
+            is_flattened: #is_flattened,
+            is_secret: #is_secret,
+            is_read_only: #is_read_only,
+            ..__pipewright::Field::BARE
+        })
     }
 
     fn describe_enum(&self, choice: &Enum) -> TokenStream {
@@ -103,11 +125,22 @@ impl Emitter<'_> {
         };
         let fields = body.read_fields().map(|(_, field)| self.describe_field(body, field));
         let (denies_unknown, has_rules) = (body.denies_unknown, !body.rules.is_empty());
+        let is_hidden = |field: &&Field| match field.source {
+            Source::With(_) | Source::Deserialize => true,
+            Source::Nothing => field.is_read_only || field.is_secret,
+            _ => false,
+        };
+        let (hidden, merges) = (
+            body.fields.iter().filter(is_hidden).map(|field| self.describe_hidden(field)),
+            self.merged_body().is_some(),
+        );
         code!(__pipewright::Body {
             style: __pipewright::Style::#style,
             fields: &[#(#fields),*],
             denies_unknown: #denies_unknown,
             has_custom_rules: #has_rules,
+            merges: #merges,
+            hidden: &[#(#hidden),*],
         })
     }
 
@@ -129,6 +162,8 @@ impl Emitter<'_> {
             field.is_flattened.then(|| code!(is_flattened: true)),
             field.coerces.then(|| code!(coerces: true)),
             field.split.map(|_| code!(splits: true)),
+            field.is_secret.then(|| code!(is_secret: true)),
+            field.is_read_only.then(|| code!(is_read_only: true)),
             matches!(field.source, Source::Unchecked).then(|| code!(skips_rules: true)),
         ];
         let members = members.into_iter().flatten();

@@ -4,14 +4,18 @@ use super::items::Items;
 use crate::schema::model::{Body, Container, Data, Style};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use syn::{Type, spanned::Spanned};
 
 /// What every part of one expansion shares.
 pub struct Emitter<'a> {
     pub container: &'a Container,
     /// The declared context, or the impl's parameter for any.
+    pub declared_context: TokenStream,
+    /// What the impls take: that context, or in an `async` type the runtime's wrapper around it.
     pub context: TokenStream,
+    /// The fields that are being emitted are read from a merge patch.
+    pub reads_patch: Cell<bool>,
     /// The input's lifetime.
     pub de: syn::Lifetime,
     pub items: Items,
@@ -21,11 +25,24 @@ pub struct Emitter<'a> {
 
 impl<'a> Emitter<'a> {
     pub fn new(container: &'a Container) -> Self {
-        let context = container.options.context.as_ref().map_or_else(|| code!(__Context), ToTokens::to_token_stream);
+        let declared_context =
+            container.options.context.as_ref().map_or_else(|| code!(__Context), ToTokens::to_token_stream);
+        let context = match container.options.is_async {
+            Some(_) => code!(__pipewright::Asking<'__q, #declared_context>),
+            None => declared_context.clone(),
+        };
         // `#[serde(bound)]` speaks of `'de`, so that is the name unless the type has taken it.
         let is_taken = container.generics.lifetimes().any(|parameter| parameter.lifetime.ident == "de");
         let de = syn::Lifetime::new(if is_taken { "'__de" } else { "'de" }, Span::call_site());
-        Self { container, context, de, items: Items::new(&container.generics), routines: RefCell::default() }
+        Self {
+            container,
+            declared_context,
+            context,
+            reads_patch: Cell::new(false),
+            de,
+            items: Items::new(&container.generics),
+            routines: RefCell::default(),
+        }
     }
 
     /// Each body with the path that builds or matches it.
@@ -61,8 +78,13 @@ impl<'a> Emitter<'a> {
 
     /// The autoderef specialiser that picks what to do with a field of this type.
     pub fn specialise(&self, ty: &Type) -> TokenStream {
-        let context = &self.context;
-        code_at!(ty.span() => __pipewright::field::<#ty, #context>())
+        let (context, narrowed) = (&self.context, self.narrowed());
+        code_at!(ty.span() => __pipewright::field::<#ty, #context>() #narrowed)
+    }
+
+    /// Follows a specialiser in an `async` type, where a field's type may take the declared context instead.
+    pub fn narrowed(&self) -> Option<TokenStream> {
+        self.container.options.is_async.map(|_| code!(.narrowed()))
     }
 }
 

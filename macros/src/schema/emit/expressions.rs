@@ -31,6 +31,11 @@ pub fn bind(name: &str, spans: &[Span], value: &TokenStream) -> TokenStream {
     code!(#(let #names = #value;)*)
 }
 
+/// The context as the user declared it.
+pub fn declared_context() -> TokenStream {
+    code!(__pipewright::field_of(&(), __context).declared(__context))
+}
+
 /// The value behind `reference` as `it` is in `chain!`: a copy of a primitive, and otherwise the reference.
 pub fn looked_at(reference: &TokenStream) -> TokenStream {
     code!((match #reference { __looked_at => __pipewright::specialise(__looked_at).look(__looked_at) }))

@@ -33,7 +33,9 @@ impl Emitter<'_> {
     pub fn context_generics(&self) -> Generics {
         let (mut generics, context) = (self.any_context(), &self.context);
         let needs_schema = |field: &&Field| {
-            field.inside == Inside::Always || field.inside == Inside::IfAny && matches!(field.source, Source::With(_))
+            let is_read_otherwise =
+                matches!(field.source, Source::With(_)) || self.container.options.use_deserialize.is_some();
+            field.inside == Inside::Always || field.inside == Inside::IfAny && is_read_otherwise
         };
         for field in self.container.fields().filter(needs_schema) {
             require(&mut generics, self.subjects(&field.ty), &code!(__pipewright::Validate<#context>));
@@ -42,12 +44,17 @@ impl Emitter<'_> {
     }
 
     fn any_context(&self) -> Generics {
-        let context = &self.context;
-        if self.container.options.context.is_some() {
+        let (context, options) = (&self.declared_context, &self.container.options);
+        let mut generics: Generics = if options.context.is_some() {
             Generics::default()
         } else {
             parse_quote!(<#context: ?__pipewright::Sized>)
+        };
+        if options.is_async.is_some() {
+            generics.params.insert(0, parse_quote!('__q));
+            require(&mut generics, [code!(Self)], &code!('__q));
         }
+        generics
     }
 
     pub fn validate_generics(&self, has_bounds: bool) -> Generics {
@@ -69,6 +76,11 @@ impl Emitter<'_> {
         let mut generics = self.validate_generics(has_bounds);
         generics.params.insert(0, parse_quote!(#de));
         if !has_bounds {
+            return generics;
+        }
+        if container.options.use_deserialize.is_some() {
+            let subject = (!container.generics.params.is_empty()).then(|| code!(Self));
+            require(&mut generics, subject, &code!(__pipewright::Deserialize<#de>));
             return generics;
         }
         let parse = code!(__pipewright::Parse<#de, #context>);
@@ -136,7 +148,7 @@ impl Emitter<'_> {
     }
 }
 
-fn require(generics: &mut Generics, subjects: impl IntoIterator<Item = TokenStream>, bound: &TokenStream) {
+pub fn require(generics: &mut Generics, subjects: impl IntoIterator<Item = TokenStream>, bound: &TokenStream) {
     let predicates =
         subjects.into_iter().filter_map(|subject| syn::parse2::<syn::WherePredicate>(code!(#subject: #bound)).ok());
     generics.make_where_clause().predicates.extend(predicates);

@@ -14,6 +14,8 @@ use syn::{Expr, GenericParam, Generics};
 pub struct Items {
     matchers: RefCell<Vec<Rc<Compiled>>>,
     assertions: RefCell<TokenStream>,
+    /// A call of each async rule.
+    pub asks: RefCell<Vec<TokenStream>>,
     /// The names that have no meaning outside the impls.
     inner_names: Vec<String>,
 }
@@ -26,7 +28,7 @@ impl Items {
             GenericParam::Lifetime(parameter) => parameter.lifetime.ident.to_string(),
         });
         let inner_names = parameters.chain(["Self", "it", "this", "ctx"].map(String::from)).collect();
-        Self { matchers: RefCell::default(), assertions: RefCell::default(), inner_names }
+        Self { matchers: RefCell::default(), assertions: RefCell::default(), asks: RefCell::default(), inner_names }
     }
 
     /// Whether `tokens` name `Self` or a generic parameter.

@@ -15,12 +15,16 @@ macro_rules! code_at {
     }};
 }
 
+mod asynchronous;
+mod calls;
+mod constructor;
 mod defaults;
 mod describe;
 mod emitter;
 mod expressions;
 mod generics;
 mod items;
+mod patch;
 mod read;
 mod read_body;
 mod read_field;
@@ -59,14 +63,19 @@ pub fn stub(container: &Container) -> TokenStream {
 
 impl Emitter<'_> {
     fn wrap(&self, validate: &TokenStream, parse: Option<&TokenStream>, has_bounds: bool) -> TokenStream {
-        let Self { container: Container { ident, generics, options, .. }, context, de, items, routines } = self;
+        let Self { container: Container { ident, generics, options, .. }, context, de, items, routines, .. } = self;
         let (_, arguments, _) = generics.split_for_impl();
         let export = self.export_with_context(has_bounds);
+        let assertions = has_bounds.then(|| self.assert_patchable());
+        let optional = [assertions, self.async_impls(), Some(self.calls()), self.constructor()];
         let krate = options.krate.as_ref().map_or_else(|| quote::quote!(::pipewright), ToTokens::to_token_stream);
         let header = |generics: syn::Generics, name: TokenStream| {
             let (parameters, _, bounds) = generics.split_for_impl();
+            // Its context is not for users to supply.
+            let hidden = options.is_async.map(|_| code!(#[diagnostic::do_not_recommend]));
             code! {
                 #[automatically_derived]
+                #hidden
                 impl #parameters __pipewright::#name for #ident #arguments #bounds
             }
         };
@@ -100,6 +109,7 @@ impl Emitter<'_> {
                 #parse
                 #deserialize
                 #export
+                #(#optional)*
             };
         }
     }

@@ -12,11 +12,12 @@ use syn::spanned::Spanned;
 impl Emitter<'_> {
     pub fn parse_methods(&self, schedule: &Schedule) -> TokenStream {
         let (read, others) = match (&self.container.conversion, &self.container.data) {
+            _ if self.container.options.use_deserialize.is_some() => self.deserialized(),
             (Some(conversion), _) => self.converted(conversion),
             (None, Data::Struct(body)) => (self.read_struct(body, &schedule.bodies[0]), self.forwarded(body)),
             (None, Data::Enum(choice)) => (self.read_enum(choice, schedule), self.empty_text_of(choice)),
         };
-        let Self { context, de, .. } = self;
+        let (Self { context, de, .. }, patch) = (self, self.patch_methods(schedule));
         code! {
             fn read_from(__reader: &mut __pipewright::Reader<#de>, __context: &#context) -> __pipewright::Option<Self> {
                 let __start = __reader.position();
@@ -24,6 +25,7 @@ impl Emitter<'_> {
             }
 
             #others
+            #patch
         }
     }
 
@@ -58,7 +60,7 @@ impl Emitter<'_> {
     }
 
     fn converted(&self, Conversion { source, can_fail }: &Conversion) -> (TokenStream, TokenStream) {
-        let (specialiser, context) = (self.specialise(source), &self.context);
+        let (specialiser, rules) = (self.specialise(source), self.rules_of_built());
         let (value, missing) = if *can_fail {
             let convert = code_at!(source.span() => <Self as __pipewright::TryFrom<#source>>::try_from);
             (
@@ -72,16 +74,34 @@ impl Emitter<'_> {
         let read = code_at!(source.span() => #specialiser.read_either(__reader, __context));
         let read = code! {
             let __mark = __reader.errors.mark();
-            let __source = #read.take().filter(|_| __reader.errors.mark() == __mark)?;
+            let __source = #read.take().filter(|_| __reader.errors.has_passed_since(__mark))?;
             let mut __built = #value;
+            #rules
+        };
+        (read, forwarding(Some(code!(#specialiser.when_missing().#missing)), &code!(#specialiser.has_empty_text())))
+    }
+
+    fn deserialized(&self) -> (TokenStream, TokenStream) {
+        let span = self.container.options.use_deserialize.unwrap_or_else(proc_macro2::Span::call_site);
+        let (read, rules) = (code_at!(span => __reader.opaque::<Self>()), self.rules_of_built());
+        let missing = code!(__pipewright::field::<Self, ()>().deserialize_missing());
+        (
+            code!(let __mark = __reader.errors.mark(); let mut __built = #read.take()?; #rules),
+            forwarding(Some(missing), &code!(false)),
+        )
+    }
+
+    /// Runs the type's rules on `__built`, which other code has built, and gives it.
+    fn rules_of_built(&self) -> TokenStream {
+        let context = &self.context;
+        code! {
             if __reader.applies_rules() {
                 <Self as __pipewright::Validate<#context>>::run_sanitisers(&mut __built, __context, &mut __reader.errors);
                 <Self as __pipewright::Validate<#context>>::run_checks(&__built, __context, &mut __reader.errors);
                 __reader.locate(__mark, __start, true);
             }
             __pipewright::Some(__built)
-        };
-        (read, forwarding(Some(code!(#specialiser.when_missing().#missing)), &code!(#specialiser.has_empty_text())))
+        }
     }
 
     fn read_enum(&self, choice: &Enum, schedule: &Schedule) -> TokenStream {

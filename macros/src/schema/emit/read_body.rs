@@ -38,9 +38,9 @@ impl Emitter<'_> {
             _ => (code!(), code!()),
         };
         let default = body.default.as_ref().map(Fallback::to_value).map(|value| code!(let __default: Self = #value;));
-        let fills = readers.iter().map(FieldReader::fill);
-        let sanitisers = readers.iter().map(FieldReader::sanitise);
-        let checks = readers.iter().map(FieldReader::check);
+        let fills = readers.iter().flat_map(|reader| [reader.keep(), reader.fill()]);
+        let sanitisers = readers.iter().map(|reader| reader.unless_kept(reader.sanitise()));
+        let checks = readers.iter().flat_map(|reader| [reader.check(), reader.check_old_parts()]);
         let partial = located(&call(schedule.partial.as_ref(), &code!(__pipewright::Seen::of(&())), Held::InSlots));
         let finish = build(path, body, schedule);
         code! {

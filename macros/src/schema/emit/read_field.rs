@@ -13,7 +13,7 @@ use syn::spanned::Spanned;
 
 impl ValueSchedule {
     /// An expression for the filled slot, given `whole` for reading in one piece.
-    fn read(&self, slot: &TokenStream, whole: TokenStream) -> TokenStream {
+    pub fn read(&self, slot: &TokenStream, whole: TokenStream) -> TokenStream {
         let read = match &self.streamed {
             Some(streamed) => {
                 let (keys, items) = (streamed.keys.read_item(), streamed.items.read_item());
@@ -28,17 +28,24 @@ impl ValueSchedule {
     }
 
     /// A closure that reads one item or key, and applies its rules.
-    fn read_item(&self) -> TokenStream {
-        let slot = code!(__slot);
-        let read = self.read(&slot, code!(__slot.field(__context).read_value(__reader, __context)));
+    pub fn read_item(&self) -> TokenStream {
+        let narrowed = &self.narrowed;
+        let read = self.read(&code!(__slot), code!(__slot.field(__context)#narrowed.read_value(__reader, __context)));
+        let body = self.finish_item(&read);
+        code!(|__reader, __slot| #body)
+    }
+
+    /// A block that fills `__slot` by `read`, applies the item's rules, and gives its value.
+    pub fn finish_item(&self, read: &TokenStream) -> TokenStream {
+        let (slot, narrowed) = (code!(__slot), &self.narrowed);
         let (sanitisers, checks) = (self.sanitise_slot(&slot), self.check_slot(&slot));
         let again = self.remaps.then(|| {
             code!(if let __pipewright::Some(__inner) = __slot.get() {
-                __slot.field(__context).check_inside(__inner, __context, __errors);
+                __slot.field(__context)#narrowed.check_inside(__inner, __context, __errors);
             })
         });
         let rules = with_errors(&code!(#sanitisers #checks #again), &code!(__slot.attach(__reader, __mark, ())));
-        code!(|__reader, __slot| {
+        code!({
             let mut __slot = __slot.replaced_by(#read);
             if __reader.applies_rules() { #rules }
             __slot.finish(__reader)
@@ -63,7 +70,7 @@ pub struct FieldReader<'a> {
 }
 
 impl FieldReader<'_> {
-    fn field(&self) -> &Field {
+    pub fn field(&self) -> &Field {
         &self.body.fields[self.index]
     }
 
@@ -71,11 +78,11 @@ impl FieldReader<'_> {
         self.field().ty.span()
     }
 
-    fn slot(&self) -> TokenStream {
+    pub fn slot(&self) -> TokenStream {
         local(self.index).to_token_stream()
     }
 
-    fn specialise(&self) -> TokenStream {
+    pub fn specialise(&self) -> TokenStream {
         self.emitter.specialise(&self.field().ty)
     }
 
@@ -91,7 +98,8 @@ impl FieldReader<'_> {
             Source::With(function) => code_at!(function.span() => __reader.foreign(|__reader| #function(__reader))),
             Source::Parse | Source::Nothing => code_at!(span => #specialiser.read_value(__reader, __context)),
         };
-        let mut read = self.schedule.read(&self.slot(), whole);
+        let reads_patch = self.emitter.reads_patch.get();
+        let mut read = if reads_patch { self.merge(whole) } else { self.schedule.read(&self.slot(), whole) };
         let ty = &field.ty;
         if let Some(span) = field.split {
             let split = Ident::new("split", span);
@@ -115,7 +123,15 @@ impl FieldReader<'_> {
             };
             read = code!(__reader.blank_as_none(#none, |__reader| #read));
         }
-        if field.coerces { code!(__reader.coerced(|__reader| #read)) } else { read }
+        if let Some(span) = field.keeps_null {
+            let null = code_at!(span => __pipewright::Some(<#ty as __pipewright::KeepsNull>::keep_null()));
+            read = code!({
+                let __at = __reader.position();
+                if __reader.take_null() { __pipewright::Slot::unchecked(__at, #null) } else { #read }
+            });
+        }
+        let read = if field.coerces { code!(__reader.coerced(|__reader| #read)) } else { read };
+        if reads_patch { self.patch(&read) } else { read }
     }
 
     fn default(&self) -> Option<TokenStream> {
@@ -178,7 +194,7 @@ impl FieldReader<'_> {
         self.attached(&code!(#own #catch_up))
     }
 
-    fn attached(&self, work: &TokenStream) -> TokenStream {
+    pub fn attached(&self, work: &TokenStream) -> TokenStream {
         let (slot, segment) = (self.slot(), segment(self.body, self.index));
         with_errors(work, &code!(#slot.attach(__reader, __mark, #segment)))
     }

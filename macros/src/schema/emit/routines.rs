@@ -99,7 +99,9 @@ impl Emitter<'_> {
             })
         });
         let takes_context = flattened(rules).iter().any(|rule| {
-            !rule.mentions.ctx.is_empty() || matches!(rule.form(), Form::Items(_) | Form::Unique | Form::Map)
+            rule.awaits
+                || !rule.mentions.ctx.is_empty()
+                || matches!(rule.form(), Form::Items(_) | Form::Unique | Form::Map)
         });
         let generics = if takes_context { self.context_generics() } else { syn::Generics::default() };
         let (context, bounds) = (&self.context, &generics.where_clause);

@@ -4,15 +4,14 @@
 //! have `__errors` and `__context`.
 
 use super::{
-    emitter::local,
-    expressions::{bind, fitted, is_callable, looked_at, number, prepared, sibling},
-    items::Items,
-    routines::parsed_sibling,
+    emitter::{Emitter, local},
+    expressions::{bind, declared_context, fitted, is_callable, looked_at, number, prepared, sibling},
+    routines::{flattened, parsed_sibling},
 };
 use crate::schema::{
     check::literal,
     model::{Body, Rule},
-    table::Form,
+    table::{Form, Part},
 };
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
@@ -21,17 +20,27 @@ use syn::{Expr, ExprLit, Lit, spanned::Spanned};
 /// The struct or variant whose rules are being emitted.
 #[derive(Clone, Copy)]
 pub struct Scope<'a> {
-    pub items: &'a Items,
+    pub emitter: &'a Emitter<'a>,
+    /// The type of the value that the rules are on.
+    pub subject: &'a TokenStream,
     pub body: Option<&'a Body>,
     /// The field whose sanitisers are running, which they reach through `__edit` alone.
     pub edited: Option<usize>,
+    /// The rules stand on the struct or variant, and not on a field.
+    pub is_on_whole: bool,
 }
 
 impl Scope<'_> {
     /// The calls of `rules`, which are all checks.
     pub fn checks(self, rules: &[Rule]) -> TokenStream {
-        let value = (!rules.is_empty()).then(|| code!(let __value = __whole.inside().inside();));
-        value.into_iter().chain(rules.iter().map(|rule| self.check(rule))).collect()
+        let is_seen = |is_content: bool| {
+            flattened(rules)
+                .iter()
+                .any(|rule| sees_content(rule) == is_content || !is_content && !rule.mentions.it.is_empty())
+        };
+        let value = is_seen(false).then(|| code!(let __value = __whole.inside().inside();));
+        let content = is_seen(true).then(|| code!(let __content = __whole.content().content();));
+        value.into_iter().chain(content).chain(rules.iter().map(|rule| self.check(rule))).collect()
     }
 
     /// The calls of `rules`, which are all sanitisers.
@@ -56,13 +65,16 @@ impl Scope<'_> {
     }
 
     fn check(self, rule: &Rule) -> TokenStream {
+        if rule.awaits {
+            return self.with_names(rule, self.ask(rule));
+        }
         let (span, name) = (rule.span, Ident::new(rule.spec.name, rule.span));
         let argument = rule.arguments.first();
         let prepared_argument = argument.map(prepared).unwrap_or_default();
         let call = |name: &str, rest: TokenStream| {
             let name = Ident::new(name, span);
             let value = wanted_trait(rule)
-                .map_or(code!(__value), |wanted| code_at!(span => __pipewright::#wanted::seen(__value)));
+                .map_or(code!(__value), |wanted| code_at!(span => __pipewright::#wanted::seen(__content)));
             code_at!(span => __pipewright::rule::#name(#value, __errors, #rest);)
         };
         let tokens = match (rule.form(), argument) {
@@ -76,7 +88,7 @@ impl Scope<'_> {
             }
             (Form::Search, _) => call(rule.spec.name, code_at!(span => &(#prepared_argument))),
             (Form::Pattern, _) => {
-                let matcher = rule.matcher.as_ref().map(|matcher| self.items.matcher(matcher));
+                let matcher = rule.matcher.as_ref().map(|matcher| self.emitter.items.matcher(matcher));
                 call("pattern", code!(&#matcher, #argument))
             }
             (Form::OneOf, Some(choices)) => {
@@ -88,11 +100,14 @@ impl Scope<'_> {
                 };
                 call(name, choices)
             }
-            (Form::Unique, _) => code_at! {span =>
+            (Form::Unique, _) => {
+                let narrowed = self.emitter.narrowed();
+                code_at! {span =>
                 __pipewright::rule::#name(__whole, __errors, |__item, __hasher| {
-                    __pipewright::field_of(__item, __context).fingerprint(__item, __context, __hasher)
-                });
-            },
+                    __pipewright::field_of(__item, __context)#narrowed.fingerprint(__item, __context, __hasher)
+                    });
+                }
+            }
             (Form::SameAs, _) => self.same_as(rule),
             (Form::Assert, _) => {
                 with_value(rule, code_at!(span => __pipewright::rule::#name(__errors, #prepared_argument);))
@@ -107,7 +122,11 @@ impl Scope<'_> {
                 with_value(rule, code_at!(span => __pipewright::rule::#name(__it, __errors, #function);))
             }
             (Form::Items(_), _) => {
-                let checks = self.checks(&rule.inner);
+                let (parts, part) = (
+                    self.emitter.parts_of(self.subject),
+                    if rule.form() == Form::Items(Part::Key) { code!(Key) } else { code!(Item) },
+                );
+                let checks = Scope { subject: &code_at!(span => #parts::#part), ..self }.checks(&rule.inner);
                 code_at!(span => if let __pipewright::Some(__items) = __whole.get() {
                     __pipewright::Items::#name(__items, __context, __errors, |__item, __errors| {
                         let __whole = __pipewright::Seen::of(__item);
@@ -137,7 +156,8 @@ impl Scope<'_> {
 
     fn sanitiser(self, rule: &Rule) -> TokenStream {
         let (span, name) = (rule.span, Ident::new(rule.spec.name, rule.span));
-        let value = code_at!(span => __edit.lend().inside().inside());
+        let opened = if rule.form() == Form::Map { code_at!(span => inside()) } else { code_at!(span => content()) };
+        let value = code_at!(span => __edit.lend().#opened.#opened);
         let value =
             wanted_trait(rule).map_or(value.clone(), |wanted| code_at!(span => __pipewright::#wanted::edited(#value)));
         let mut arguments: Vec<_> =
@@ -182,7 +202,8 @@ impl Scope<'_> {
         if mentions.ctx.is_empty() && !mentions.has_this() {
             return tokens;
         }
-        let (ctx, this) = (bind("ctx", &mentions.ctx, &code!(__context)), bind("this", &mentions.this, &code!(__this)));
+        let (ctx, this) =
+            (bind("ctx", &mentions.ctx, &declared_context()), bind("this", &mentions.this, &code!(__this)));
         mentions.siblings.iter().fold(code!({ #ctx #this #tokens }), |tokens, (name, _)| {
             let index = self.body.and_then(|body| body.index_of(name)).unwrap_or_default();
             let sibling = sibling(name);
@@ -215,8 +236,13 @@ pub fn wanted_trait(rule: &Rule) -> Option<Ident> {
     Some(Ident::new(name, Span::mixed_site().located_at(rule.span)))
 }
 
+/// Whether the rule sees through a boxed `Option` too. The user's own code sees the box.
+fn sees_content(rule: &Rule) -> bool {
+    wanted_trait(rule).is_some()
+}
+
 /// Runs `tokens` if there is a value, with `__it` and `it` bound to it.
-fn with_value(rule: &Rule, tokens: TokenStream) -> TokenStream {
+pub fn with_value(rule: &Rule, tokens: TokenStream) -> TokenStream {
     let it = bind("it", &rule.mentions.it, &looked_at(&code!(__it)));
     code_at!(rule.span => if let __pipewright::Some(__it) = __value.get() { #it #tokens })
 }
@@ -231,12 +257,17 @@ fn when(rule: &Rule, whole: &TokenStream, rules: &TokenStream) -> TokenStream {
     code_at!(rule.span => if #whole.is_some_and(|__it| { #it __pipewright::rule::#name(#condition) }) { #rules })
 }
 
+/// The rule's `code` and `message`, each as an `Option`.
+pub fn labels(rule: &Rule) -> [TokenStream; 2] {
+    let label = |text: &Expr| code_at!(text.span() => __pipewright::Some({ let __label: &'static __pipewright::str = #text; __label }));
+    [&rule.code, &rule.message].map(|text| text.as_ref().map_or_else(|| code!(__pipewright::None), label))
+}
+
 fn labelled(rule: &Rule, tokens: TokenStream) -> TokenStream {
     if rule.code.is_none() && rule.message.is_none() {
         return tokens;
     }
-    let [code, message] = [&rule.code, &rule.message]
-        .map(|label| label.as_ref().map_or_else(|| code!(__pipewright::None), |text| code_at!(text.span() => __pipewright::Some({ let __label: &'static __pipewright::str = #text; __label }))));
+    let [code, message] = labels(rule);
     code!({
         let __unlabelled = __errors.mark();
         #tokens

@@ -48,6 +48,8 @@ pub struct ValueSchedule {
     pub remaps: bool,
     /// It has the rule `required`, which has to know if the value was blank.
     pub is_required: bool,
+    /// [`Emitter::narrowed`].
+    pub narrowed: Option<TokenStream>,
 }
 
 /// The rules of a collection that is read item by item.
@@ -77,7 +79,7 @@ impl Emitter<'_> {
     pub fn schedule(&self) -> Schedule {
         let whole = match &self.container.data {
             Data::Enum(choice) => {
-                let checks = self.scope(None).whole_checks(&choice.rules);
+                let checks = self.scope(None, &code!(Self)).whole_checks(&choice.rules);
                 self.routine(&Subject::This, None, &choice.rules, &checks)
             }
             Data::Struct(_) => None,
@@ -85,12 +87,13 @@ impl Emitter<'_> {
         Schedule { bodies: self.cases().iter().map(|(path, body)| self.schedule_body(path, body)).collect(), whole }
     }
 
-    fn scope<'s>(&'s self, body: Option<&'s Body>) -> Scope<'s> {
-        Scope { items: &self.items, body, edited: None }
+    fn scope<'s>(&'s self, body: Option<&'s Body>, subject: &'s TokenStream) -> Scope<'s> {
+        Scope { emitter: self, subject, body, edited: None, is_on_whole: false }
     }
 
     fn schedule_body(&self, path: &TokenStream, body: &Body) -> BodySchedule {
-        let scope = self.scope(Some(body));
+        let (own, unit) = (code!(Self), code!(()));
+        let scope = self.scope(Some(body), &own);
         let on_this = |rules: &[Rule], work: TokenStream| {
             let siblings = siblings(rules, Some(body)).into_iter().map(|index| {
                 let (name, field) = (parsed_sibling(index), local(index));
@@ -103,27 +106,30 @@ impl Emitter<'_> {
         let fields = body.fields.iter().enumerate().map(|(index, field)| {
             self.items.assert_bounds(&field.rules);
             let (early, late) = split(&field.rules, &|rule, groups| !names_this(rule, groups));
+            let ty = field.ty.to_token_stream();
+            let scope = Scope { subject: &ty, ..scope };
             let (value, checks) = (local(index), scope.checks(&late));
             let scope = Scope { edited: Some(index), ..scope };
             FieldSchedule {
-                value: self.schedule_value(
-                    scope,
-                    &field.ty.to_token_stream(),
-                    &early,
-                    matches!(field.source, Source::Parse),
-                ),
+                value: self.schedule_value(scope, &early, matches!(field.source, Source::Parse)),
                 late: on_this(&late, code!(let __whole = __pipewright::Seen::of(#value); #checks)),
             }
         });
         let (whole, partial) = split(&body.rules, &needs_all);
         BodySchedule {
             fields: fields.collect(),
-            partial: self.routine(&Subject::Seen(&code!(())), Some(body), &partial, &scope.checks(&partial)),
+            partial: self.routine(
+                &Subject::Seen(&unit),
+                Some(body),
+                &partial,
+                &Scope { subject: &unit, is_on_whole: true, ..scope }.checks(&partial),
+            ),
             whole: on_this(&whole, scope.whole_checks(&whole)),
         }
     }
 
-    fn schedule_value(&self, scope: Scope, ty: &TokenStream, rules: &[Rule], can_stream: bool) -> ValueSchedule {
+    fn schedule_value(&self, scope: Scope, rules: &[Rule], can_stream: bool) -> ValueSchedule {
+        let ty = scope.subject;
         let (streamed, rest) = split(rules, &|rule, groups| {
             groups.first().is_some_and(|outer| matches!(outer.form(), Form::Items(_)))
                 && groups.iter().chain([&rule]).all(|rule| !rule.mentions.has_this())
@@ -139,6 +145,7 @@ impl Emitter<'_> {
             sanitisers: self.routine(&edit, scope.body, &sanitisers, &scope.sanitisers(&sanitisers)),
             checks: self.routine(&Subject::Seen(ty), scope.body, &checks, &check_scope.checks(&checks)),
             streamed: streams.then(|| Box::new(self.schedule_items(ty, &streamed))),
+            narrowed: self.narrowed(),
             remaps: flattened(rest).iter().any(|rule| rule.form() == Form::Map),
             is_required: flattened(rest).iter().any(|rule| rule.form() == Form::Required),
         }
@@ -149,10 +156,10 @@ impl Emitter<'_> {
         let (mut sanitisers, mut checks) = (TokenStream::new(), TokenStream::new());
         let [keys, items] = [(Part::Key, code!(Key)), (Part::Item, code!(Item))].map(|(kind, part)| {
             let mut groups = groups.iter().filter(|group| group.form() == Form::Items(kind)).peekable();
-            let Some((name, span)) = groups.peek().map(|group| (group.spec.name, group.span)) else { return ValueSchedule::default() };
+            let Some((name, span)) = groups.peek().map(|group| (group.spec.name, group.span)) else { return ValueSchedule { narrowed: self.narrowed(), ..ValueSchedule::default() } };
             let rules: Vec<_> = groups.flat_map(|group| group.inner.clone()).collect();
             let parts = self.parts_of(ty);
-            let schedule = self.schedule_value(self.scope(None), &code_at!(span => #parts::#part), &rules, true);
+            let schedule = self.schedule_value(self.scope(None, &code_at!(span => #parts::#part)), &rules, true);
             let sanitise = schedule.sanitise(&code!(__pipewright::Edit(__pipewright::Some(&mut *__item))));
             if !sanitise.is_empty() {
                 let edit = Ident::new(&format!("edit_{name}"), span);
@@ -176,7 +183,7 @@ impl Emitter<'_> {
     }
 
     /// The type whose `Item` and `Key` are those of `ty`. The fallback for a type with no items needs a concrete `ty`.
-    fn parts_of(&self, ty: &TokenStream) -> TokenStream {
+    pub fn parts_of(&self, ty: &TokenStream) -> TokenStream {
         if self.items.depends_on_the_impl(ty.clone()) {
             return code!(<#ty as __pipewright::Items>);
         }

@@ -23,8 +23,10 @@ impl Emitter<'_> {
         let fingerprint = self.on_each_case(false, |case, body| self.body_fingerprint(case, body));
         let has_fields = self.container.fields().next().is_some();
         let (spelling, describe) = (self.key_spelling(), self.describe_method());
+        let patching = self.patching();
         code! {
             const SANITISES: __pipewright::bool = #has_fields;
+            #patching
 
             #[inline]
             fn run_checks(&self, __context: &#context, __errors: &mut __pipewright::Collector) {
@@ -93,6 +95,10 @@ impl Emitter<'_> {
     fn check_inside(&self, field: &Field, value: &TokenStream) -> TokenStream {
         let (ty, context) = (&field.ty, &self.context);
         match field.inside {
+            Inside::Always if self.container.options.is_async.is_some() => {
+                let specialiser = self.specialise(ty);
+                code_at!(ty.span() => #specialiser.demand_checks(#value, __context, __errors);)
+            }
             Inside::Always => {
                 code_at!(ty.span() => <#ty as __pipewright::Validate<#context>>::run_checks(#value, __context, __errors);)
             }

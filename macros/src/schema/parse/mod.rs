@@ -17,9 +17,10 @@ use syn::{DeriveInput, Member, WherePredicate, ext::IdentExt};
 
 pub fn container(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Container {
     let mut options = Options::default();
-    let mut serde = serde::parse(&input.attrs, Site::Container, diagnostics);
     let rules = rules::parse(&input.attrs, Some(&mut options), diagnostics);
-    let mut parser = Parser { diagnostics, bounds: serde.bounds.take(), diagnostics_on_fields: 0 };
+    let uses_deserialize = options.use_deserialize.is_some();
+    let mut parser = Parser { diagnostics, bounds: None, diagnostics_on_fields: 0, uses_deserialize };
+    let serde = parser.serde(&input.attrs, Site::Container);
     let data = match &input.data {
         syn::Data::Struct(definition) => Data::Struct(parser.structure(&definition.fields, &serde, rules)),
         syn::Data::Enum(definition) => Data::Enum(parser.enumeration(definition, &serde, rules)),
@@ -37,7 +38,7 @@ pub fn container(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Containe
         docs: docs(&input.attrs),
         generics,
         data,
-        conversion: serde.conversion,
+        conversion: serde.conversion.filter(|_| !uses_deserialize),
         options,
         can_emit,
         is_packed,
@@ -49,11 +50,15 @@ struct Parser<'a> {
     diagnostics: &'a mut Diagnostics,
     bounds: Option<Vec<WherePredicate>>,
     diagnostics_on_fields: usize,
+    /// The type is read by its own `Deserialize`, so its serde keys only name things and its fields need no schema.
+    uses_deserialize: bool,
 }
 
 impl Parser<'_> {
     fn serde(&mut self, attributes: &[syn::Attribute], site: Site) -> Serde {
-        let mut serde = serde::parse(attributes, site, self.diagnostics);
+        let mut unheard = Diagnostics::default();
+        let mut serde =
+            serde::parse(attributes, site, if self.uses_deserialize { &mut unheard } else { self.diagnostics });
         if let Some(bounds) = serde.bounds.take() {
             self.bounds.get_or_insert_default().extend(bounds);
         }
@@ -172,13 +177,16 @@ impl Parser<'_> {
             aliases: serde.aliases,
             rules: Vec::new(),
             source: Source::Parse,
-            inside: Inside::Always,
+            inside: if self.uses_deserialize { Inside::IfAny } else { Inside::Always },
             default: serde.default.map(|(_, value)| Fallback { value, covers_null: false }),
             is_flattened: serde.flatten.is_some() && definition.ident.is_some() && !serde.skips,
             coerces: false,
             blank_as_none: None,
             split: None,
             borrows: false,
+            is_secret: false,
+            is_read_only: false,
+            keeps_null: None,
         };
         if serde.skips {
             (field.source, field.inside) = (Source::Nothing, Inside::IfAny);
@@ -220,6 +228,9 @@ impl Parser<'_> {
                 Form::Coerce => field.coerces = true,
                 Form::BlankAsNone => field.blank_as_none = Some(BlankAsNone::OnField(rule.span)),
                 Form::Split => field.split = Some(rule.span),
+                Form::Secret => field.is_secret = true,
+                Form::ReadOnly => field.is_read_only = true,
+                Form::KeepNull => field.keeps_null = Some(rule.span),
                 Form::Opaque => field.read_unchecked(Source::Deserialize),
                 Form::Skip => field.read_unchecked(Source::Unchecked),
                 Form::Default => {

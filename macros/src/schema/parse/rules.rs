@@ -68,6 +68,10 @@ fn entry(
         ("crate", Some(options)) => options.krate = Some(option_value(input)?),
         ("validate_only", Some(options)) => options.validate_only = Some(name.span()),
         ("deserialize", Some(options)) => options.deserialize = Some(name.span()),
+        ("async", Some(options)) => options.is_async = Some(name.span()),
+        ("patch", Some(options)) => options.patch = Some(name.span()),
+        ("constructor", Some(options)) => options.constructor = Some(name.span()),
+        ("use_deserialize", Some(options)) => options.use_deserialize = Some(name.span()),
         (_, options) => return Err(Error::new(name.span(), unknown(&written, options.is_some()))),
     }
     Ok(None)
@@ -95,8 +99,17 @@ fn unknown(written: &str, takes_options: bool) -> String {
 
 fn rule(spec: &'static Spec, name: &Ident, input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<Rule> {
     let (span, mentions) = (name.span(), Mentions::default());
-    let mut rule =
-        Rule { spec, span, mentions, arguments: vec![], inner: vec![], matcher: None, code: None, message: None };
+    let mut rule = Rule {
+        spec,
+        span,
+        mentions,
+        arguments: vec![],
+        inner: vec![],
+        matcher: None,
+        code: None,
+        message: None,
+        awaits: false,
+    };
     let misuse = || Error::new(span, format!("`{name}` is written `{}`", spec.usage));
     let mut has_rules = false;
     if input.parse::<Option<Token![=]>>()?.is_some() {

@@ -2,14 +2,20 @@
 
 mod keys;
 mod objects;
+mod patches;
 mod records;
 mod render;
 mod scalars;
 
-use crate::schema::traits::Validate;
+use crate::schema::{description::Type, traits::Validate};
 use serde_json::Value;
 
 /// The schema of `T`.
 pub fn json_schema<T: Validate<C> + ?Sized, C: ?Sized>() -> Value {
-    render::document(T::describe_wire())
+    render::document(T::describe_wire(), false)
+}
+
+/// The schema of a merge patch of a `ty`.
+pub fn patch_json_schema(ty: Type) -> Value {
+    render::document(ty, true)
 }

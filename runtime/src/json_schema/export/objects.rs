@@ -5,7 +5,7 @@ use super::{
     render::{Renderer, is_required, on_items, on_keys},
 };
 use crate::{
-    json_schema::keywords::{Keywords, keywords},
+    json_schema::keywords::{Keywords, keywords, nullable},
     schema::description::{Body, Enum, Field, Rule, Style, Tagging, Type, Variant},
 };
 use core::mem::take;
@@ -62,9 +62,16 @@ impl Renderer {
     /// What a type asks of an object. A flattened one leaves other fields alone.
     fn parts(&mut self, ty: Type, rules: &[&Rule], is_flattened: bool) -> Vec<Part> {
         let only = |record: Record| vec![vec![record]];
+        if self.is_patch && ty.merged().is_none() {
+            // A patch may leave out all keys of a `flatten` field that it would replace.
+            let parts = self.as_whole(|this| this.parts(ty, rules, is_flattened));
+            return vec![[combinations(parts, &mut self.omissions), vec![Record::default()]].concat()];
+        }
         match ty {
             Type::Valid(inner) => self.with_rules(true, |this| this.parts(inner(), rules, is_flattened)),
-            Type::Optional(inner) if is_flattened && !is_required(rules) => vec![self.optional(inner(), rules)],
+            Type::Optional(inner) if is_flattened && !is_required(rules) && !self.is_patch => {
+                vec![self.optional(inner(), rules)]
+            }
             Type::Optional(inner) => self.parts(inner(), rules, is_flattened),
             Type::Derived { definition, .. } if !self.merging.contains(&ty.identity()) => {
                 self.merging.push(ty.identity());
@@ -80,8 +87,10 @@ impl Renderer {
             Type::Any | Type::AnyObject => only(Record { rest: Some(json!({})), ..Record::default() }),
             Type::Scalar(_) | Type::List { .. } | Type::Tuple(_) => vec![Vec::new()],
             Type::Map { key, value } => {
-                let keys = self.key(key(), &on_keys(rules));
-                only(Record { rest: Some(self.render(value(), &on_items(rules)).into()), keys, ..Record::default() })
+                let keys = self.as_whole(|this| this.key(key(), &on_keys(rules)));
+                let values = self.render(value(), &on_items(rules));
+                let values = if self.is_patch && !value().holds_read_only() { nullable(values) } else { values };
+                only(Record { rest: Some(values.into()), keys, ..Record::default() })
             }
             Type::Struct(body) => self.body_parts(body, is_flattened),
             Type::Enum(all) => vec![self.variants(all, is_flattened)],
@@ -108,8 +117,11 @@ impl Renderer {
         })
     }
 
-    fn structure(&mut self, Body { fields, denies_unknown, .. }: &Body, is_flattened: bool) -> Vec<Part> {
+    fn structure(&mut self, body @ Body { fields, denies_unknown, .. }: &Body, is_flattened: bool) -> Vec<Part> {
         let own = self.apart(|this| {
+            if this.is_patch {
+                return this.patch_fields(body);
+            }
             fields.iter().filter(|field| !field.is_flattened).fold(Record::default(), |own, field| {
                 own.with(&field.names(), &this.field(field), !field.may_be_missing(this.applies_rules))
             })

@@ -21,10 +21,12 @@ const LONGEST_TO_REPEAT: usize = 4096;
 
 #[derive(Default)]
 pub struct Renderer {
-    /// By the type, and whether its rules apply.
-    named: HashMap<(Option<Identity>, bool), Named>,
+    /// By the type, whether its rules apply, and whether it is a patch.
+    named: HashMap<(Option<Identity>, bool, bool), Named>,
     defs: Keywords,
     pub applies_rules: bool,
+    /// The value is a merge patch of its type.
+    pub is_patch: bool,
     /// Counts the places where the schema takes more than the type does.
     pub omissions: usize,
     /// The derived types that are being merged into the present object.
@@ -40,8 +42,8 @@ struct Named {
     key: Option<String>,
 }
 
-pub fn document(root: Type) -> Value {
-    let mut renderer = Renderer { applies_rules: true, ..Renderer::default() };
+pub fn document(root: Type, is_patch: bool) -> Value {
+    let mut renderer = Renderer { applies_rules: true, is_patch, ..Renderer::default() };
     let schema = renderer.render(root, &[]);
     let mut document = keywords(json!({"$schema": DIALECT}));
     document.extend(renderer.resolved(schema));
@@ -70,6 +72,9 @@ pub fn is_required(rules: &[&Rule]) -> bool {
 
 impl Renderer {
     pub fn render(&mut self, ty: Type, rules: &[&Rule]) -> Keywords {
+        if self.is_patch && ty.merged().is_none() {
+            return self.replacement(ty, rules);
+        }
         let schema = match ty {
             Type::Valid(inner) => return self.with_rules(true, |this| this.render(inner(), rules)),
             Type::Optional(inner) if is_required(rules) => return self.render(inner(), rules),
@@ -97,6 +102,8 @@ impl Renderer {
                 schema
             }
             Type::Tuple(members) => tuple(members.iter().map(|one| self.render(one(), &[])).collect(), members.len()),
+            // What a map must hold depends on the entries that a patch does not show.
+            Type::Map { .. } if self.is_patch => return self.object(ty, rules),
             Type::Map { .. } => self.object(ty, rules),
             Type::Struct(body) => self.body(body),
             Type::Enum(choice) => self.enumeration(choice),
@@ -157,13 +164,13 @@ impl Renderer {
 
     /// The schema of a field with no name, which takes null as well if a default stands in for that.
     fn member(&mut self, field: &Field) -> Keywords {
-        let schema = self.in_field(field, Self::render);
+        let schema = marked(self.in_field(field, Self::render), field);
         if field.has_null_default() && field.has_valid_default(true) { nullable(schema) } else { schema }
     }
 
     pub fn field(&mut self, field: &Field) -> Keywords {
         let schema = self.in_field(field, Self::render);
-        described(self.with_default(schema, field), field.docs)
+        described(marked(self.with_default(schema, field), field), field.docs)
     }
 
     pub fn with_default(&self, mut schema: Keywords, field: &Field) -> Keywords {
@@ -171,7 +178,11 @@ impl Renderer {
             if default.covers_null {
                 schema = nullable(schema);
             }
-            schema.extend((default.value)().filter(|value| !value.is_null()).map(|value| ("default".into(), value)));
+            schema.extend(
+                (default.value)()
+                    .filter(|value| !value.is_null() && !field.has_secret())
+                    .map(|value| ("default".into(), value)),
+            );
         }
         schema
     }
@@ -191,7 +202,7 @@ impl Renderer {
     }
 
     fn named(&mut self, identity: Option<Identity>, definition: &Definition) -> Keywords {
-        let id = (identity, self.applies_rules);
+        let id = (identity, self.applies_rules, self.is_patch);
         let (schema, needs_key) = match self.named.get(&id) {
             Some(Named { schema, is_exact, .. }) => {
                 self.omissions += usize::from(!is_exact);
@@ -218,6 +229,12 @@ impl Renderer {
         self.defs.insert(key.clone(), schema.unwrap_or_default().into());
         keywords(json!({"$ref": format!("#/$defs/{key}")}))
     }
+}
+
+pub fn marked(mut schema: Keywords, field: &Field) -> Keywords {
+    let marks = [("readOnly", field.is_read_only), ("writeOnly", field.is_secret)];
+    schema.extend(marks.into_iter().filter(|(_, is_set)| *is_set).map(|(keyword, _)| (keyword.into(), true.into())));
+    schema
 }
 
 fn tuple(members: Vec<Keywords>, least: usize) -> Keywords {

@@ -5,8 +5,11 @@
 
 mod defaults;
 mod keys;
+mod marks;
 mod model;
 mod names;
+#[cfg(feature = "report")]
+mod secrets;
 mod wrappers;
 
 #[cfg(feature = "files")]
@@ -14,3 +17,5 @@ pub use keys::Key;
 pub use keys::{Keys, OtherKeys};
 pub use model::*;
 pub use names::is_alike;
+#[cfg(feature = "report")]
+pub use secrets::secrets_of;

@@ -91,6 +91,10 @@ pub struct Body {
     pub denies_unknown: bool,
     /// The user's code checks the value as a whole.
     pub has_custom_rules: bool,
+    /// A patch merges into it, and does not replace it.
+    pub merges: bool,
+    /// The fields whose marks or types `fields` does not show, since other code reads them or nothing does.
+    pub hidden: &'static [Field],
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -117,6 +121,8 @@ pub struct Field {
     pub splits: bool,
     /// `#[rules(skip)]`.
     pub skips_rules: bool,
+    pub is_secret: bool,
+    pub is_read_only: bool,
 }
 
 /// A field's default.
@@ -188,6 +194,18 @@ impl Type {
     }
 }
 
+impl Body {
+    /// What a body's other members are filled from.
+    pub const BARE: Self = Self {
+        style: Style::Named,
+        fields: &[],
+        denies_unknown: false,
+        has_custom_rules: false,
+        merges: false,
+        hidden: &[],
+    };
+}
+
 impl Field {
     /// What the derive fills a field's other members from.
     pub const BARE: Self = Self {
@@ -201,6 +219,8 @@ impl Field {
         coerces: false,
         splits: false,
         skips_rules: false,
+        is_secret: false,
+        is_read_only: false,
     };
 
     pub(crate) fn names(&self) -> Vec<&'static str> {

@@ -3,8 +3,8 @@
 //! An error starts with an empty path. Each container that it lies in adds a segment on the way out, so a valid value
 //! pays for no paths.
 
-use super::{Error, Errors, IntoSegment, Segment, kinds};
-use crate::schema::limits::Caps;
+use super::{Error, Errors, IntoSegment, Param, Segment, kinds, status::Status};
+use crate::schema::{limits::Caps, num::Num};
 
 const KEY_BYTES_PER_ERROR: usize = 1024;
 
@@ -51,6 +51,33 @@ impl Collector {
     #[inline]
     pub(crate) fn is_clear_since(&self, mark: usize) -> bool {
         self.list.len() == mark && !self.halted
+    }
+
+    /// Whether all rules since `mark` hold, but for async ones that have yet to run.
+    #[inline]
+    pub fn has_passed_since(&self, mark: usize) -> bool {
+        !self.halted && self.list[mark..].iter().all(|error| error.pending_number().is_some())
+    }
+
+    /// Lists the error that an async rule may turn out to have. It takes up no room.
+    pub(crate) fn add_pending(&mut self, number: usize) {
+        self.room = self.room.saturating_add(1);
+        self.list.push(Error::pending(number));
+    }
+
+    /// Takes back the error that says that the number at `position` lies beyond an end of its Rust type, if
+    /// `is_tighter` holds for that end and for whether it is the upper one.
+    #[cold]
+    pub(crate) fn supersede_range(&mut self, position: usize, is_tighter: &dyn Fn(Num, bool) -> bool) -> bool {
+        let Some(error) = self.list.iter_mut().rfind(|error| error.position() == Some(position)) else { return false };
+        let Some((_, Param::Number(end))) = error.0.param else { return false };
+        let is_upper = error.is(&kinds::MAX_NUMBER);
+        let is_superseded = (is_upper || error.is(&kinds::MIN_NUMBER)) && is_tighter(end, is_upper);
+        if is_superseded && error.is_final() {
+            error.0.status = Status::Superseded;
+            self.room = self.room.saturating_add(1);
+        }
+        is_superseded
     }
 
     /// Lists an error. It is built only if the list has room.
@@ -129,8 +156,10 @@ impl Collector {
 
     /// Takes back the attempt's errors. `None` means that it had none.
     pub(crate) fn end_attempt(&mut self, attempt: Attempt) -> Option<Vec<Error>> {
-        let errors = (!self.is_clear_since(attempt.mark)).then(|| self.list.split_off(attempt.mark));
-        (self.room, self.depth_left, self.halted) = (attempt.room, attempt.depth_left, self.is_fatal());
+        let errors = (!self.has_passed_since(attempt.mark))
+            .then(|| self.list.drain(attempt.mark..).filter(Error::is_final).collect());
+        let room = attempt.room.saturating_add(self.list.len() - attempt.mark);
+        (self.room, self.depth_left, self.halted) = (room, attempt.depth_left, self.is_fatal());
         errors
     }
 
@@ -154,15 +183,22 @@ impl Collector {
 
     #[cold]
     pub(crate) fn into_errors(mut self) -> Errors {
+        self.list.retain(|error| error.0.status != Status::Superseded);
         // Every error under a long key repeats that key when it is shown, which could turn a megabyte into a gigabyte.
         let (mut listed, mut key_bytes) = (0, 0_usize);
         while listed < self.list.len() && key_bytes <= self.caps.errors.saturating_mul(KEY_BYTES_PER_ERROR) {
-            key_bytes +=
-                self.list[listed].path().parts().map(|segment| segment.as_text().map_or(0, str::len)).sum::<usize>();
+            if self.list[listed].is_final() {
+                key_bytes += self.list[listed]
+                    .path()
+                    .parts()
+                    .map(|segment| segment.as_text().map_or(0, str::len))
+                    .sum::<usize>();
+            }
             listed += 1;
         }
         if self.halted || listed < self.list.len() {
             self.list.truncate(listed);
+            let listed = self.list.iter().filter(|error| error.is_final()).count();
             self.list.push(self.fatal.unwrap_or_else(|| kinds::TOO_MANY_ERRORS.with("max", listed)));
         }
         Errors(self.list)

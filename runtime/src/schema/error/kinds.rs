@@ -105,6 +105,8 @@ kinds! {
     TOO_DEEP_FOR_FORMAT "limit.format" "is nested deeper than its format allows"
     TOO_MANY_ERRORS "limit.errors" "has more than {max} error{s}, so checking stopped"
     TOO_MUCH_WORK "limit.work" "takes too much work to match against its untagged enums"
+    READ_ONLY "read_only" "cannot be changed"
+    UNAVAILABLE "unavailable" "cannot be checked now; try again later"
 }
 
 #[cfg(feature = "files")]

@@ -115,7 +115,12 @@ impl fmt::Debug for Errors {
     }
 }
 
-impl core::error::Error for Errors {}
+impl core::error::Error for Errors {
+    /// For the code `unavailable`, the error that a `?` in an async rule met.
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.iter().find_map(core::error::Error::source)
+    }
+}
 
 impl Serialize for Errors {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

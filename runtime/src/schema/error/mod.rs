@@ -5,18 +5,24 @@ mod expected;
 pub mod kinds;
 mod list;
 mod location;
+#[cfg(feature = "report")]
+mod mask;
 mod origin;
 mod path;
 mod path_text;
 #[cfg(feature = "report")]
 mod report;
+mod status;
 mod translate;
 
 pub use collector::Collector;
 pub use expected::Expected;
 pub use list::Errors;
 pub use location::{Location, Locator};
+#[cfg(feature = "report")]
+pub use mask::Secrets;
 pub use path::{ErrorPath, IntoSegment, PathSegment, Segment};
+pub use status::Cause;
 pub use translate::{Catalog, Translate};
 
 use super::num::Num;
@@ -53,6 +59,10 @@ struct Details {
     at: Option<usize>,
     location: Option<Location>,
     rendered: OnceLock<Box<Rendered>>,
+    status: status::Status,
+    /// Finds the secrets of the type that was being read, if it has any.
+    #[cfg(feature = "report")]
+    secrets: Option<mask::FindSecrets>,
 }
 
 /// What is set by hand, over what the kind says.
@@ -62,6 +72,7 @@ struct Written {
     message: Option<Cow<'static, str>>,
     params: Map<String, Value>,
     origin: origin::Origin,
+    cause: Option<status::SharedCause>,
     /// The errors of each variant of an untagged enum.
     reasons: Vec<(String, Vec<Error>)>,
 }
@@ -161,7 +172,7 @@ impl Error {
     }
 
     /// The rule's name, or `required`, `type`, `variant`, `unknown_field`, `duplicate_field`, `syntax`, `encoding`,
-    /// `io` or `limit`.
+    /// `io`, `limit`, `read_only` or `unavailable`.
     pub fn code(&self) -> &str {
         self.0.written.as_ref().and_then(|written| written.code.as_deref()).unwrap_or(self.0.kind.code())
     }
@@ -191,7 +202,15 @@ impl Error {
             at: None,
             location: None,
             rendered: OnceLock::new(),
+            status: status::Status::Final,
+            #[cfg(feature = "report")]
+            secrets: None,
         }))
+    }
+
+    /// Whether it was made as a `kind`. No code of the user's own changes that.
+    pub(crate) fn is(&self, kind: &Kind) -> bool {
+        core::ptr::eq(self.0.kind, kind)
     }
 
     /// Whether the code is that of `kind`, whatever the qualifier.
@@ -286,7 +305,12 @@ impl fmt::Display for Error {
             write!(f, "{}: ", self.path())?;
         }
         f.write_str(self.message())?;
-        self.variable().map_or(Ok(()), |name| write!(f, " (environment variable {})", name.escape_debug()))
+        match (self.variable(), self.file(), self.location()) {
+            (Some(name), ..) => write!(f, " (environment variable {})", name.escape_debug()),
+            (_, Some(file), Some(location)) => write!(f, " ({file}:{location})"),
+            (_, Some(file), None) => write!(f, " ({file})"),
+            _ => Ok(()),
+        }
     }
 }
 
@@ -311,7 +335,12 @@ impl PartialEq for Error {
 
 impl Eq for Error {}
 
-impl core::error::Error for Error {}
+impl core::error::Error for Error {
+    /// For the code `unavailable`, the error that a `?` in an async rule met.
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(&*self.0.written.as_ref()?.cause.as_ref()?.0)
+    }
+}
 
 impl Serialize for Error {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -6,6 +6,8 @@ use super::{Error, ErrorPath, Errors, Location, Segment};
 #[derive(Clone, Default)]
 pub(crate) struct Origin {
     pub variable: Option<String>,
+    /// The one among several files that the value came from.
+    pub file: Option<String>,
     /// The value's width in characters, if a report could not work it out from the text.
     pub width: Option<usize>,
 }
@@ -33,6 +35,26 @@ impl Error {
 
     pub(crate) fn variable(&self) -> Option<&str> {
         self.0.written.as_ref()?.origin.variable.as_deref()
+    }
+
+    #[cfg(feature = "files")]
+    pub(crate) fn in_file(mut self, name: &str) -> Self {
+        self.written().origin.file = Some(name.to_owned());
+        self.with_param("file", name)
+    }
+
+    pub(crate) fn file(&self) -> Option<&str> {
+        self.0.written.as_ref()?.origin.file.as_deref()
+    }
+
+    /// Takes the location or the variable of `placed`.
+    #[cfg(feature = "files")]
+    pub(crate) fn placed_as(mut self, placed: &Self) -> Self {
+        self.0.location = placed.0.location;
+        match placed.variable() {
+            Some(name) => self.in_variable(name.to_owned()),
+            None => self,
+        }
     }
 
     /// Puts `better` in the place of this error, at the same path and position.

@@ -1,8 +1,9 @@
 //! Errors beside the text that they are in, as rustc shows them.
 
-use super::{Error, Errors, Location};
+use super::{Error, Errors, Location, kinds, mask};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use core::ops::Range;
+use std::{collections::HashMap, path::Path};
 
 /// How many characters of a long line are shown before the value, and from the value on.
 const BEFORE: usize = 60;
@@ -12,7 +13,8 @@ const CUT: &str = "...";
 impl Errors {
     /// Shows each error as rustc does, with its line of `source` and the value underlined. `name` names the source.
     ///
-    /// Unlike the errors themselves, a report quotes the input: keep it out of logs if that may hold a secret.
+    /// Unlike the errors themselves, a report quotes the input. If the type has a `secret` field, all that may be a
+    /// secret shows as `***`, and after a `syntax` or `encoding` error nothing is quoted.
     ///
     /// ```
     /// use pipewright::prelude::*;
@@ -34,7 +36,19 @@ impl Errors {
         let name = name.to_string().replace(char::is_control, " ");
         let mut errors: Vec<_> = self.iter().enumerate().collect();
         errors.sort_by_key(|(_, error)| error.location());
-        let mut cursor = Cursor::new(source.strip_prefix('\u{feff}').unwrap_or(source));
+        let source = source.strip_prefix('\u{feff}').unwrap_or(source);
+        let masked = self.secrets().map(|secrets| {
+            let is_unreadable =
+                |error: &Error| error.has_code_of(&kinds::SYNTAX) || error.has_code_of(&kinds::ENCODING);
+            let (mut cursor, mut faults) = (Cursor::new(source), HashMap::<_, Vec<_>>::new());
+            for (_, error) in errors.iter().filter(|(_, error)| is_in(error, &name)) {
+                if error.location().and_then(|location| cursor.seek(location)).is_some() {
+                    faults.entry(cursor.offset).or_default().push(*error);
+                }
+            }
+            if self.iter().any(is_unreadable) { String::new() } else { mask::masked(source, &*secrets, &faults) }
+        });
+        let mut cursor = Cursor::new(masked.as_deref().unwrap_or(source));
         let mut shown: Vec<_> =
             errors.into_iter().map(|(order, error)| (order, show(error, &name, &mut cursor))).collect();
         shown.sort_by_key(|(order, _)| *order);
@@ -42,12 +56,17 @@ impl Errors {
     }
 }
 
+/// False for an error of another file, among those of several layers.
+fn is_in(error: &Error, name: &str) -> bool {
+    error.file().is_none_or(|file| Path::new(file).ends_with(name) || Path::new(name).ends_with(file))
+}
+
 fn show(error: &Error, name: &str, cursor: &mut Cursor) -> String {
     let title = error.to_string().replace(char::is_control, " ");
     let mut group =
         Group::with_title(Level::ERROR.primary_title(title).id(error.code().replace(char::is_control, " ")));
     let mut respelled = None;
-    if let Some(location) = error.location() {
+    if let Some(location) = error.location().filter(|_| is_in(error, name)) {
         group = match cursor.seek(location).map(|()| cursor.excerpt(error.width())) {
             Some((line, span)) => {
                 let counted = Location { column: line[..span.start].chars().count() + 1, ..location };
@@ -99,12 +118,12 @@ impl<'a> Cursor<'a> {
         let before: Vec<_> = before.chars().rev().take_while(is_in_line).take(BEFORE + 1).collect();
         let after: Vec<_> = after.chars().take_while(is_in_line).take(AFTER + 1).collect();
         let mut line = String::from(if before.len() > BEFORE { CUT } else { "" });
-        line.extend(before.iter().take(BEFORE).rev().map(printable));
+        mask::with_stars(before.iter().take(BEFORE).rev().map(printable), &mut line);
         let (start, shown) = (line.len(), &after[..after.len().min(AFTER)]);
         let (value, rest) = shown.split_at(width.unwrap_or_else(|| token_width(shown)).min(shown.len()));
-        line.extend(value.iter().map(printable));
+        mask::with_stars(value.iter().map(printable), &mut line);
         let end = line.len();
-        line.extend(rest.iter().map(printable));
+        mask::with_stars(rest.iter().map(printable), &mut line);
         line.push_str(if after.len() > AFTER { CUT } else { "" });
         (line, start..end)
     }

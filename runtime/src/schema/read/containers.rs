@@ -67,6 +67,7 @@ impl<'de> Reader<'de> {
 
     pub(super) fn key(&mut self) -> Option<Cow<'de, str>> {
         let key = self.input.key();
+        self.follow_layer();
         self.ok(key)
     }
 
@@ -101,6 +102,7 @@ impl<'de> Reader<'de> {
             return Some(key);
         }
         let ended = self.input.end_key();
+        self.follow_layer();
         self.ok(ended).map(|()| key)
     }
 

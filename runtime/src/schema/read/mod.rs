@@ -4,16 +4,21 @@ mod containers;
 mod deserializer;
 mod foreign;
 mod forms;
+#[cfg(feature = "files")]
+mod layered;
 mod locate;
 mod quoting;
 
 mod object;
+mod patch;
 mod scalars;
 mod slot;
 mod tagged;
 mod untagged;
 
 pub use foreign::{DeError, Missing};
+#[cfg(feature = "files")]
+pub use layered::Mode;
 pub use object::Fields;
 pub use slot::Slot;
 pub use tagged::{Content, Variants};
@@ -51,6 +56,9 @@ pub struct Reader<'de> {
     trials: untagged::Trials,
     /// How many pointers the value being read lies behind.
     pointers: usize,
+    /// Where layers of several kinds have been merged, which of the values are text to be coerced.
+    #[cfg(feature = "files")]
+    layered: Option<layered::Layered<'de>>,
 }
 
 impl<'de> Reader<'de> {
@@ -68,6 +76,8 @@ impl<'de> Reader<'de> {
             broken_collection: None,
             trials: untagged::Trials::default(),
             pointers: 0,
+            #[cfg(feature = "files")]
+            layered: None,
         }
     }
 
@@ -119,6 +129,8 @@ impl<'de> Reader<'de> {
     #[inline]
     pub fn coerced<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
         let before = replace(&mut self.coerces, true);
+        #[cfg(feature = "files")]
+        let read = |reader: &mut Self| reader.coercing_all_layers(read);
         let value = read(self);
         self.coerces = before;
         value
@@ -217,6 +229,10 @@ impl<'de> Reader<'de> {
         }
     }
 
+    #[cfg(not(feature = "files"))]
+    #[inline]
+    fn follow_layer(&mut self) {}
+
     /// Reads from an earlier position, then comes back.
     fn reread<T>(&mut self, position: usize, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         self.errors.look_before_syntax_error();
@@ -225,6 +241,7 @@ impl<'de> Reader<'de> {
         }
         let end = self.position();
         self.input.seek(position);
+        self.follow_layer();
         let value = read(self);
         self.input.seek(end);
         self.errors.restore_halt();

@@ -3,7 +3,7 @@
 use super::Reader;
 use crate::schema::{
     error::{IntoSegment, kinds},
-    rules::{Edit, Seen},
+    rules::{Edit, Lack, Seen},
 };
 
 /// A field's value, if it has one yet, and where that came from.
@@ -24,6 +24,10 @@ enum State {
     Unchecked,
     /// Not from the input at all.
     Defaulted,
+    /// Left as it was by a patch, and not checked yet.
+    Kept,
+    /// Merged with a patch, and not checked yet.
+    Merged,
     /// A collection of this many items, of which the value holds those that parsed.
     Broken(usize),
 }
@@ -91,8 +95,12 @@ impl<T> Slot<T> {
     /// What the checks can see.
     #[inline]
     pub fn seen(&self) -> Seen<'_, T> {
-        Seen::partly(self.value.as_ref(), if let State::Broken(count) = self.state { Some(count) } else { None })
-            .blank_if(self.is_blank)
+        let lack = match self.state {
+            State::Broken(count) => Lack::Items(count),
+            _ if self.value.is_none() => Lack::Unparsed(self.position),
+            _ => Lack::Nothing,
+        };
+        Seen::lacking(self.value.as_ref(), lack).blank_if(self.is_blank)
     }
 
     /// What the sanitisers can change.
@@ -170,8 +178,42 @@ impl<T> Slot<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn attach(&self, reader: &mut Reader, mark: usize, segment: impl IntoSegment) {
         if reader.errors.mark() != mark {
-            reader.locate(mark, self.position, self.state != State::Defaulted);
+            reader.locate(mark, self.position, !matches!(self.state, State::Defaulted | State::Kept));
             reader.errors.under(mark, segment);
         }
+    }
+}
+
+/// A field that is being patched.
+impl<T> Slot<T> {
+    /// The value from before the patch.
+    pub fn kept(position: usize, old: T) -> Self {
+        Self { state: State::Kept, ..Self::of(position, Some(old)) }
+    }
+
+    /// Gives a field that the patch has not named its `old` value.
+    pub fn or_keep(&mut self, old: Option<T>) {
+        if let Some(old) = old {
+            *self = Self::kept(self.position, old);
+        }
+    }
+
+    /// Whether the patch has left the value alone.
+    pub fn is_kept(&self) -> bool {
+        self.state == State::Kept
+    }
+
+    /// Drops the errors since `mark`, which are those of the patched parts alone, so that all of it is checked again.
+    pub fn merged(mut self, reader: &mut Reader, mark: usize) -> Self {
+        if self.get().is_some() {
+            reader.errors.list.truncate(mark);
+            self.state = State::Merged;
+        }
+        self
+    }
+
+    /// The value, if it has parts from before the patch, whose rules have yet to run.
+    pub fn with_old_parts(&self) -> Option<&T> {
+        self.get().filter(|_| matches!(self.state, State::Kept | State::Merged))
     }
 }

@@ -18,7 +18,7 @@ const TRIALS_PER_LEVEL: usize = 4;
 
 #[derive(Default)]
 pub struct Trials {
-    nested: usize,
+    pub(super) nested: usize,
     explaining: usize,
     /// The effort that went into nested trials that failed.
     wasted: usize,
@@ -83,7 +83,7 @@ impl<'de> Reader<'de> {
         if self.share().is_some() {
             self.begin_share();
         }
-        let attempt = self.errors.begin_attempt(room);
+        let (mark, attempt) = (self.errors.mark(), self.errors.begin_attempt(room));
         self.trials.nested += 1;
         let is_built = read(self).is_some();
         self.trials.nested -= 1;
@@ -94,6 +94,7 @@ impl<'de> Reader<'de> {
             }
         } else {
             self.shares.truncate(shares);
+            self.errors.list.truncate(mark);
             self.waste(self.input.effort().saturating_sub(effort), position);
             self.input.seek(position);
         }

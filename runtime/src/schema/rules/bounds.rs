@@ -2,11 +2,11 @@
 
 use super::{
     check::Side,
-    measure::{Bound, Measure, Numeric, Scale},
-    seen::Seen,
+    measure::{Bound, Measure, Numeric, Scale, Unit},
+    seen::{Lack, Seen},
 };
 use crate::schema::{
-    error::{Collector, kinds::*},
+    error::{Collector, Param, kinds::*},
     num::Num,
 };
 use core::cmp::Ordering;
@@ -17,10 +17,11 @@ macro_rules! bounds {
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn $name<T: Measure + ?Sized>(value: Seen<T>, errors: &mut Collector, bound: impl Bound<T::Scale>) {
             let bound = bound.to_scale();
-            let order = match (value.get(), value.broken_length()) {
+            let order = match (value.get(), value.lack()) {
                 (Some(value), _) => value.against(&bound),
-                (None, Some(length)) => bound.length_against(length),
-                (None, None) => return,
+                (None, Lack::Items(length)) => bound.length_against(length),
+                (None, Lack::Unparsed(at)) if matches!(T::UNIT, Unit::Number) && fails_too(errors, at, &bound, $holds) => None,
+                (None, _) => return,
             };
             if !order.is_some_and($holds) {
                 errors.add(move || $kinds[T::UNIT as usize].with(stringify!($name), bound.to_param()));
@@ -40,6 +41,17 @@ bounds! {
     gt: Ordering::is_gt, [&GT_NUMBER, &GT_TEXT, &GT_ITEMS, &GT_DATE];
     /// `lt = n`: as `max`, but `n` itself fails.
     lt: Ordering::is_lt, [&LT_NUMBER, &LT_TEXT, &LT_ITEMS, &LT_DATE];
+}
+
+/// Whether the number at `position` lies beyond its Rust type on the side that `bound` limits more tightly. The rule's
+/// error then takes the place of the type's: 300 in a `u8` with `max = 120` must be at most 120.
+#[cold]
+fn fails_too(errors: &mut Collector, position: usize, bound: &dyn Scale, holds: fn(Ordering) -> bool) -> bool {
+    let Param::Number(bound) = bound.to_param() else { return false };
+    errors.supersede_range(position, &|end, is_upper| {
+        let beyond = if is_upper { Ordering::Greater } else { Ordering::Less };
+        !holds(beyond) && end.compare(bound).is_some_and(|order| order != beyond.reverse())
+    })
 }
 
 impl Side {

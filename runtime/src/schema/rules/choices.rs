@@ -34,7 +34,7 @@ pub fn one_of<T: PartialEq<V> + ?Sized, V: Debug>(value: Seen<T>, errors: &mut C
 #[inline]
 pub fn one_of_texts<T: Text + ?Sized>(value: Seen<T>, errors: &mut Collector, choices: &[&str]) {
     let error = || not_among(choices.iter().copied().map(Value::from));
-    value.demand(errors, |value| choices.contains(&value.text()), error);
+    value.demand(errors, |value| choices.contains(&&*value.text()), error);
 }
 
 /// `one_of = [1, 2]`: equal to one of the numbers.

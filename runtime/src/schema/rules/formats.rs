@@ -80,7 +80,7 @@ macro_rules! formats {
             $(#[$doc])*
             #[inline]
             pub fn $name<T: Text + ?Sized>(value: Seen<T>, errors: &mut Collector) {
-                value.demand(errors, |value| $holds(value.text()), || kinds::$kind.error());
+                value.demand(errors, |value| $holds(&value.text()), || kinds::$kind.error());
             }
         )*
     };

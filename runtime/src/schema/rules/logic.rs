@@ -28,6 +28,35 @@ impl<T> Optional for Option<T> {
     }
 }
 
+macro_rules! boxed_options {
+    ($($pointer:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T> Optional for $pointer {
+            fn is_given(&self) -> bool {
+                self.is_some()
+            }
+        }
+    )*};
+}
+boxed_options!(Box<Option<T>>, alloc::rc::Rc<Option<T>>, alloc::sync::Arc<Option<T>>);
+
+/// An `Option` of an `Option`.
+#[diagnostic::on_unimplemented(
+    message = "`keep_null` is for an `Option<Option<T>>`, and `{Self}` is not one",
+    label = "the outer `Option` says whether the field was given, and the inner one whether it was null"
+)]
+pub trait KeepsNull {
+    /// `keep_null`: `null` is `Some(None)`, and a missing field is `None`.
+    fn keep_null() -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> KeepsNull for Option<Option<T>> {
+    fn keep_null() -> Self {
+        Some(None)
+    }
+}
+
 /// `required`: an `Option` must be `Some`, and in a form it must not be blank.
 #[inline]
 pub fn required<T: Optional>(value: Seen<T>, errors: &mut Collector) {

@@ -8,7 +8,7 @@ use crate::{
         num::{Num, Printed},
     },
 };
-use alloc::collections::{BTreeMap, BTreeSet, VecDeque};
+use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, LinkedList, VecDeque};
 use core::{cmp::Ordering, num::NonZero};
 use std::collections::{HashMap, HashSet};
 
@@ -17,7 +17,6 @@ pub enum Unit {
     Number,
     Text,
     Items,
-    #[cfg_attr(not(any(feature = "chrono", feature = "jiff")), allow(dead_code))]
     Date,
 }
 
@@ -184,6 +183,17 @@ measures! {
     [T, const N: usize] [T; N] => Items, |items, bound| bound.length_against(items.len());
     [T] Vec<T> => Items, |items, bound| bound.length_against(items.len());
     [T] VecDeque<T> => Items, |items, bound| bound.length_against(items.len());
+    [T] LinkedList<T> => Items, |items, bound| bound.length_against(items.len());
+    [T] BinaryHeap<T> => Items, |items, bound| bound.length_against(items.len());
+    [] std::ffi::OsString => Text, |text, bound| text.to_string_lossy().against(bound);
+    [] serde_json::value::RawValue => Text, |json, bound| json.get().against(bound);
+    #[cfg(feature = "camino")] [] camino::Utf8Path => Text, |path, bound| path.as_str().against(bound);
+    #[cfg(feature = "camino")] [] camino::Utf8PathBuf => Text, |path, bound| path.as_str().against(bound);
+    #[cfg(feature = "bytes")] [] bytes::Bytes => Items, |items, bound| bound.length_against(items.len());
+    #[cfg(feature = "bytes")] [] bytes::BytesMut => Items, |items, bound| bound.length_against(items.len());
+    #[cfg(feature = "smallvec")] [T, const N: usize] smallvec::SmallVec<[T; N]> => Items, |items, bound| bound.length_against(items.len());
+    #[cfg(feature = "indexmap")] [T, S] indexmap::IndexSet<T, S> => Items, |items, bound| bound.length_against(items.len());
+    #[cfg(feature = "indexmap")] [K, V, S] indexmap::IndexMap<K, V, S> => Items, |items, bound| bound.length_against(items.len());
     [T] BTreeSet<T> => Items, |items, bound| bound.length_against(items.len());
     [T, S] HashSet<T, S> => Items, |items, bound| bound.length_against(items.len());
     [K, V] BTreeMap<K, V> => Items, |items, bound| bound.length_against(items.len());
@@ -219,7 +229,6 @@ macro_rules! pointer {
 with_pointers!(pointer);
 
 /// Types whose bounds are values of the type itself.
-#[cfg(any(feature = "chrono", feature = "jiff", feature = "rust_decimal"))]
 macro_rules! ordered {
     ($unit:ident: $($type:ty),*) => {
         ordered!($unit: $($type),* => |bound| bound);
@@ -272,6 +281,18 @@ ordered!(Number: chrono::TimeDelta => |bound| {
 ordered!(Date: jiff::civil::Date, jiff::civil::Time, jiff::civil::DateTime, jiff::Timestamp, jiff::ZonedDateTime);
 #[cfg(feature = "jiff")]
 ordered!(Number: jiff::SignedDuration);
+
+ordered!(Number: core::time::Duration => |bound| format!("{bound:?}"));
+ordered!(Date: std::time::SystemTime => |bound| {
+    let since = bound.duration_since(std::time::UNIX_EPOCH);
+    since.map_or_else(|before| format!("1970 - {:?}", before.duration()), |after| format!("1970 + {after:?}"))
+});
+#[cfg(feature = "time")]
+ordered!(Date: time::Date, time::Time, time::PrimitiveDateTime, time::OffsetDateTime => |bound| bound.to_string());
+#[cfg(feature = "time")]
+ordered!(Number: time::Duration => |bound| bound.to_string());
+#[cfg(feature = "semver")]
+ordered!(Number: semver::Version);
 
 #[cfg(feature = "rust_decimal")]
 pub mod decimal {

@@ -13,5 +13,5 @@ pub fn pattern<T: Text + ?Sized>(
     written: &'static str,
 ) {
     let error = move || kinds::PATTERN.with("pattern", Param::text(written));
-    value.demand(errors, |value| matcher.is_match(value.text()), error);
+    value.demand(errors, |value| matcher.is_match(&value.text()), error);
 }

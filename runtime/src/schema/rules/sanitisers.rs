@@ -123,7 +123,8 @@ macro_rules! rewrites {
         #[inline]
         pub fn $name<T: TextMut>(value: Edit<T> $(, $argument: $type)*) {
             if let Some(value) = value.0 {
-                value.set_text(text::$name(value.text() $(, $argument)*));
+                let text = text::$name(&value.text() $(, $argument)*);
+                value.set_text(text);
             }
         }
     )*};

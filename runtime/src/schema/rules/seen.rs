@@ -1,14 +1,26 @@
 //! What a rule is handed.
 
 use crate::schema::error::{Collector, Error};
+use alloc::{rc::Rc, sync::Arc};
+use core::cell::{Cell, RefCell};
+use std::sync::{Mutex, PoisonError, RwLock};
 
 /// A value to check, if there is one: a `None` or a field that did not parse has none.
 pub struct Seen<'a, T: ?Sized> {
     value: Option<&'a T>,
-    /// The true length of a collection of which `value` holds only the items that parsed.
-    broken_length: Option<usize>,
+    lack: Lack,
     /// It was read from a form's blank field.
     pub(super) is_blank: bool,
+}
+
+/// What a value lacks.
+#[derive(Clone, Copy)]
+pub enum Lack {
+    Nothing,
+    /// It holds only those items that parsed, of this many.
+    Items(usize),
+    /// The input at this position did not parse.
+    Unparsed(usize),
 }
 
 impl<T: ?Sized> Clone for Seen<'_, T> {
@@ -29,7 +41,12 @@ impl<'a, T: ?Sized> Seen<'a, T> {
 
     #[inline]
     pub(crate) fn partly(value: Option<&'a T>, broken_length: Option<usize>) -> Self {
-        Self { value, broken_length, is_blank: false }
+        Self::lacking(value, broken_length.map_or(Lack::Nothing, Lack::Items))
+    }
+
+    #[inline]
+    pub(crate) fn lacking(value: Option<&'a T>, lack: Lack) -> Self {
+        Self { value, lack, is_blank: false }
     }
 
     #[inline]
@@ -40,7 +57,7 @@ impl<'a, T: ?Sized> Seen<'a, T> {
     /// The value, if all of it is there.
     #[inline]
     pub fn get(self) -> Option<&'a T> {
-        if self.broken_length.is_some() { None } else { self.value }
+        if let Lack::Items(_) = self.lack { None } else { self.value }
     }
 
     #[inline]
@@ -49,8 +66,8 @@ impl<'a, T: ?Sized> Seen<'a, T> {
     }
 
     #[inline]
-    pub(crate) fn broken_length(self) -> Option<usize> {
-        self.broken_length
+    pub(crate) fn lack(self) -> Lack {
+        self.lack
     }
 
     /// Records `error` if there is a value and it fails `holds`.
@@ -80,8 +97,50 @@ impl<'a, T> Seen<'a, Option<T>> {
     /// The value inside the `Option`.
     #[inline]
     pub fn inside(self) -> Seen<'a, T> {
-        Seen::partly(self.value.and_then(Option::as_ref), self.broken_length)
+        Seen::lacking(self.value.and_then(Option::as_ref), self.lack)
     }
+
+    /// As `inside`.
+    #[inline]
+    pub fn content(self) -> Seen<'a, T> {
+        self.inside()
+    }
+}
+
+// `content` is what the built-in rules see. It opens more than `inside` does, which is what the user's code sees.
+macro_rules! boxed_options {
+    ($($pointer:ident)*) => {$(
+        impl<'a, T> Seen<'a, $pointer<Option<T>>> {
+            /// The value inside the `Option`.
+            #[inline]
+            pub fn content(self) -> Seen<'a, T> {
+                Seen::lacking(self.value.and_then(|pointer| Option::as_ref(pointer)), self.lack)
+            }
+        }
+    )*};
+}
+boxed_options!(Box Rc Arc);
+
+macro_rules! editable {
+    ($([$($generics:tt)*] $outer:ty => |$value:ident| $content:expr;)*) => {$(
+        impl<'a, $($generics)*> Edit<'a, $outer> {
+            /// The value inside.
+            #[inline]
+            pub fn content(self) -> Edit<'a, T> {
+                Edit(self.0.and_then(|$value| $content))
+            }
+        }
+    )*};
+}
+editable! {
+    [T] Option<T> => |option| option.as_mut();
+    [T] Box<Option<T>> => |option| Option::as_mut(option);
+    [T: Clone] Rc<Option<T>> => |option| Rc::make_mut(option).as_mut();
+    [T: Clone] Arc<Option<T>> => |option| Arc::make_mut(option).as_mut();
+    [T] Cell<T> => |cell| Some(cell.get_mut());
+    [T] RefCell<T> => |cell| Some(cell.get_mut());
+    [T] Mutex<T> => |lock| Some(lock.get_mut().unwrap_or_else(PoisonError::into_inner));
+    [T] RwLock<T> => |lock| Some(lock.get_mut().unwrap_or_else(PoisonError::into_inner));
 }
 
 impl<'a, T> Edit<'a, Option<T>> {
@@ -97,6 +156,12 @@ pub trait NotOptional: Sized {
     /// The value itself.
     #[inline]
     fn inside(self) -> Self {
+        self
+    }
+
+    /// The value itself.
+    #[inline]
+    fn content(self) -> Self {
         self
     }
 }

@@ -2,6 +2,7 @@
 
 use super::seen::{Seen, with_pointers};
 use crate::schema::error::{Collector, Param, kinds};
+use core::ops::Deref;
 
 /// A field that text rules can read.
 #[diagnostic::on_unimplemented(
@@ -11,7 +12,7 @@ use crate::schema::error::{Collector, Param, kinds};
 )]
 pub trait Text {
     /// The text.
-    fn text(&self) -> &str;
+    fn text(&self) -> impl Deref<Target = str>;
 
     /// Returns `value`. The expansion calls this first, so that a wrong type fails here, with the message above and
     /// no note about the rule's own source.
@@ -24,7 +25,7 @@ pub trait Text {
 #[diagnostic::do_not_recommend]
 impl Text for str {
     #[inline]
-    fn text(&self) -> &str {
+    fn text(&self) -> impl Deref<Target = str> {
         self
     }
 }
@@ -32,15 +33,15 @@ impl Text for str {
 #[diagnostic::do_not_recommend]
 impl Text for String {
     #[inline]
-    fn text(&self) -> &str {
-        self
+    fn text(&self) -> impl Deref<Target = str> {
+        self.as_str()
     }
 }
 
 #[cfg(feature = "url")]
 #[diagnostic::do_not_recommend]
 impl Text for url::Url {
-    fn text(&self) -> &str {
+    fn text(&self) -> impl Deref<Target = str> {
         self.as_str()
     }
 }
@@ -50,7 +51,7 @@ macro_rules! pointer {
         #[diagnostic::do_not_recommend]
         impl<T: Text + ?Sized $(+ $bound)?> Text for $pointer {
             #[inline]
-            fn text(&self) -> &str {
+            fn text(&self) -> impl Deref<Target = str> {
                 T::text(self)
             }
         }

@@ -35,8 +35,13 @@ struct Variables {
 }
 
 pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(limits: Limits<C>, prefix: &str) -> Result<T, Errors> {
+    read_as(limits, prefix, T::describe_wire())
+}
+
+/// As [`read`], where `root` says which variables are lists.
+pub fn read_as<T: for<'de> Parse<'de, C>, C: ?Sized>(limits: Limits<C>, prefix: &str, root: Type) -> Result<T, Errors> {
     let mut variables = Variables::under(prefix);
-    variables.read_json_arrays(T::describe_wire(), limits.caps.depth);
+    variables.read_json_arrays(root, limits.caps.depth);
     let mut read = variables.read::<T, C>(limits, &[]);
     if read.as_ref().is_err_and(|errors| variables.split_failed_lists(errors, limits.caps.depth)) {
         read = variables.read::<T, C>(limits, &[]);
@@ -60,6 +65,14 @@ pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(limits: Limits<C>, prefix: &st
 
 fn path_of(name: &str) -> KeyPath<'static> {
     KeyPath { names: name.split(NESTING).map(|name| name.to_lowercase().into()).collect(), appends: false }
+}
+
+/// Names the variable that would give the value at the error's path.
+#[cfg(feature = "files")]
+pub fn named_in(error: Error, prefix: &str) -> Error {
+    let variables = Variables::under(prefix);
+    let name = (!error.path().is_empty()).then(|| variables.name_at_path(&error));
+    name.into_iter().fold(error, Error::in_variable)
 }
 
 fn is_missing(error: &Error) -> bool {

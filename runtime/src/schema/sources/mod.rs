@@ -5,7 +5,7 @@ pub mod columns;
 pub mod env;
 pub mod form;
 mod key;
-mod one_line_lists;
+pub mod one_line_lists;
 pub mod pairs;
 #[cfg(feature = "files")]
 pub mod plan;

@@ -29,12 +29,28 @@ impl<'de> Value<'de> {
     }
 }
 
-pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(
-    limits: Limits<C>,
-    pairs: &[(impl AsRef<str>, impl AsRef<str>)],
-) -> Result<T, Errors> {
+/// A key and its value.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a key and a value", label = "expected tuples of two strings")]
+pub trait Pair {
+    /// Both as text.
+    fn texts(&self) -> (&str, &str);
+}
+
+impl<K: AsRef<str>, V: AsRef<str>> Pair for (K, V) {
+    fn texts(&self) -> (&str, &str) {
+        (self.0.as_ref(), self.1.as_ref())
+    }
+}
+
+impl<P: Pair> Pair for &P {
+    fn texts(&self) -> (&str, &str) {
+        P::texts(self)
+    }
+}
+
+pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(limits: Limits<C>, pairs: &[impl Pair]) -> Result<T, Errors> {
     let (keys, mut values): (Vec<_>, Vec<_>) =
-        pairs.iter().map(|(key, value)| (Cow::from(key.as_ref()), Value::Scalar(Node::Text(value.as_ref())))).unzip();
+        pairs.iter().map(Pair::texts).map(|(key, value)| (Cow::from(key), Value::Scalar(Node::Text(value)))).unzip();
     let layout = lay_out(T::describe_wire, &keys, &mut values, limits.caps.depth);
     read_form(limits, &layout, values)
 }

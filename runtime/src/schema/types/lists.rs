@@ -2,7 +2,7 @@
 
 use super::{
     Unknown,
-    items::{Items, ItemsMut, ReadOne, unreadable},
+    items::{Items, ItemsMut, Iterate, ReadOne, unreadable},
 };
 use crate::schema::{
     description::Type,
@@ -13,7 +13,7 @@ use crate::schema::{
 };
 use alloc::{
     borrow::Cow,
-    collections::{BTreeSet, VecDeque},
+    collections::{BTreeSet, BinaryHeap, LinkedList, VecDeque},
     rc::Rc,
     sync::Arc,
 };
@@ -169,14 +169,22 @@ items_mut! {
 
 macro_rules! items {
     ($([$($generics:tt)*] $list:ty => |$reader:ident, $item:ident| $read:expr;)*) => {$(
+        impl<$($generics)*> Iterate<Unknown, T> for $list {
+            #[inline]
+            fn entries<'a>(&'a self) -> impl Iterator<Item = (Option<&'a Unknown>, &'a T)> where Unknown: 'a, T: 'a {
+                self.iter().map(|item| (None, item))
+            }
+        }
+
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> Items for $list {
             type Item = T;
             type Key = Unknown;
+            type Inner = Self;
 
             #[inline]
-            fn entries(&self) -> impl Iterator<Item = (Option<&Unknown>, &T)> {
-                self.iter().map(|item| (None, item))
+            fn open(&self, look: impl FnOnce(&Self)) {
+                look(self);
             }
 
             #[inline]
@@ -234,3 +242,20 @@ impl<'de, T: Parse<'de, C>, C: ?Sized, const N: usize> Parse<'de, C> for [T; N] 
         }
     }
 }
+
+/// The collections that are built from a `Vec`, and changed by building them again.
+macro_rules! rebuilt {
+    ($([$($generics:tt)*] $list:ty => $is_set:expr, $fingerprint:ident;)*) => {$(
+        owned!([$($generics)*] $list => (None, $is_set), $fingerprint, |list, errors, edit| edit_set(list, errors, edit););
+        collected!([$($generics)*] $list => Self::from_iter;);
+    )*};
+}
+
+rebuilt! {
+    [T] LinkedList<T> => false, fingerprint_ordered;
+    [T: Ord] BinaryHeap<T> => false, fingerprint_unordered;
+}
+#[cfg(feature = "smallvec")]
+rebuilt!([T, const N: usize] smallvec::SmallVec<[T; N]> => false, fingerprint_ordered;);
+#[cfg(feature = "indexmap")]
+rebuilt!([T: Hash + Eq, S: BuildHasher + Default] indexmap::IndexSet<T, S> => true, fingerprint_unordered;);

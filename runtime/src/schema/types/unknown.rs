@@ -52,8 +52,8 @@ impl<T: ?Sized> Parts for Collection<T, false> {
 
 #[diagnostic::do_not_recommend]
 impl Text for Unknown {
-    fn text(&self) -> &str {
-        match *self {}
+    fn text(&self) -> impl core::ops::Deref<Target = str> {
+        ""
     }
 }
 

@@ -7,7 +7,7 @@ use crate::{
         error::Collector,
         read::Reader,
         rules::Fingerprint,
-        traits::{Parse, Validate},
+        traits::{Parse, Patching, Validate},
     },
 };
 use alloc::{borrow::Cow, rc::Rc, sync::Arc};
@@ -15,6 +15,7 @@ use core::hash::Hash;
 
 impl<T: Validate<C>, C: ?Sized> Validate<C> for Option<T> {
     const SANITISES: bool = T::SANITISES;
+    const __PATCHING: Patching = T::__PATCHING.owned();
 
     fn describe_wire() -> Type {
         Type::Optional(T::describe_wire)
@@ -57,6 +58,16 @@ impl<'de, T: Parse<'de, C>, C: ?Sized> Parse<'de, C> for Option<T> {
         }
     }
 
+    fn __read_patch(old: Option<Self>, reader: &mut Reader<'de>, context: &C) -> Option<Self> {
+        match old {
+            _ if reader.take_null() || !T::takes_empty_text() && reader.take_blank() => Some(None),
+            Some(Some(old)) => T::__read_patch(Some(old), reader, context).map(Some),
+            Some(None) if reader.passes_over(T::describe_wire()) => Some(None),
+            _ if reader.is_flattened() => reader.if_it_parses(|reader| T::__read_patch(None, reader, context)),
+            _ => T::__read_patch(None, reader, context).map(Some),
+        }
+    }
+
     #[inline]
     fn when_missing() -> Option<Self> {
         Some(None)
@@ -70,9 +81,10 @@ impl<'de, T: Parse<'de, C>, C: ?Sized> Parse<'de, C> for Option<T> {
 
 /// `$owned` is the value behind the pointer, if it can be changed.
 macro_rules! pointers {
-    ($([$($bound:tt)*] $pointer:ty => |$this:ident| $owned:expr;)*) => {$(
+    ($([$($bound:tt)*] $pointer:ty => $patching:ident, |$this:ident| $owned:expr;)*) => {$(
         impl<T: Validate<C> + ?Sized $($bound)*, C: ?Sized> Validate<C> for $pointer {
             const SANITISES: bool = T::SANITISES;
+            const __PATCHING: Patching = T::__PATCHING.$patching();
 
             fn describe_wire() -> Type {
                 T::describe_wire()
@@ -101,20 +113,27 @@ macro_rules! pointers {
     )*};
 }
 pointers! {
-    [] &T => |_this| None::<&mut T>;
-    [] &mut T => |this| Some(&mut **this);
-    [] Box<T> => |this| Some(&mut **this);
-    [] Rc<T> => |this| Rc::get_mut(this);
-    [] Arc<T> => |this| Arc::get_mut(this);
-    [+ ToOwned<Owned: Validate<C>>] Cow<'_, T> => |this| T::SANITISES.then(|| this.to_mut());
+    [] &T => shared, |_this| None::<&mut T>;
+    [] &mut T => shared, |this| Some(&mut **this);
+    [] Box<T> => owned, |this| Some(&mut **this);
+    [] Rc<T> => shared, |this| Rc::get_mut(this);
+    [] Arc<T> => shared, |this| Arc::get_mut(this);
+    [+ ToOwned<Owned: Validate<C>>] Cow<'_, T> => owned, |this| T::SANITISES.then(|| this.to_mut());
 }
 
 macro_rules! owners {
-    ($([$($bound:tt)*] $pointer:ty => $new:path, $inner:ty;)*) => {$(
+    ($([$($bound:tt)*] $pointer:ty => $new:path, $inner:ty, $owned:expr;)*) => {$(
         impl<'de, T: $($bound)*, C: ?Sized> Parse<'de, C> for $pointer {
             #[inline]
             fn read_from(reader: &mut Reader<'de>, context: &C) -> Option<Self> {
                 reader.behind_pointer(|reader| <$inner>::read_from(reader, context)).map($new)
+            }
+
+            fn __read_patch(old: Option<Self>, reader: &mut Reader<'de>, context: &C) -> Option<Self> {
+                if old.is_some() && reader.passes_over(Self::describe_wire()) {
+                    return old;
+                }
+                reader.behind_pointer(|reader| <$inner>::__read_patch(old.and_then($owned), reader, context)).map($new)
             }
 
             fn when_missing() -> Option<Self> {
@@ -128,10 +147,10 @@ macro_rules! owners {
     )*};
 }
 owners! {
-    [Parse<'de, C>] Box<T> => Box::new, T;
-    [Parse<'de, C>] Rc<T> => Rc::new, T;
-    [Parse<'de, C>] Arc<T> => Arc::new, T;
-    [Validate<C> + ToOwned<Owned: Parse<'de, C>> + ?Sized] Cow<'_, T> => Cow::Owned, T::Owned;
+    [Parse<'de, C>] Box<T> => Box::new, T, |old| Some(*old);
+    [Parse<'de, C>] Rc<T> => Rc::new, T, |old| T::__cloned(&old);
+    [Parse<'de, C>] Arc<T> => Arc::new, T, |old| T::__cloned(&old);
+    [Validate<C> + ToOwned<Owned: Parse<'de, C>> + ?Sized] Cow<'_, T> => Cow::Owned, T::Owned, |old| Some(old.into_owned());
 }
 
 macro_rules! tuple {

@@ -133,8 +133,8 @@ impl Spec {
     }
 
     /// Equal to one of `choices`.
-    pub fn one_of(self, choices: impl IntoIterator<Item: Into<Value>>) -> Self {
-        self.add(Action::Check(Check::OneOf), choices.into_iter().collect())
+    pub fn one_of<How>(self, choices: impl IntoIterator<Item: Choice<How>>) -> Self {
+        self.add(Action::Check(Check::OneOf), choices.into_iter().map(Choice::into_value).collect())
     }
 
     /// On a field: equal to another field of the same object. A missing field counts as null.
@@ -207,5 +207,27 @@ impl Spec {
             None => self.note(format!("`{name}` goes after a check, such as `min`")),
         }
         self
+    }
+}
+
+/// What converts into a `Value`, or a reference to it. `How` keeps the two impls apart.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a JSON value",
+    label = "expected items that are `Into<Value>`"
+)]
+pub trait Choice<How> {
+    /// The value.
+    fn into_value(self) -> Value;
+}
+
+impl<T: Into<Value>> Choice<[(); 0]> for T {
+    fn into_value(self) -> Value {
+        self.into()
+    }
+}
+
+impl<T: Into<Value> + Clone> Choice<[(); 1]> for &T {
+    fn into_value(self) -> Value {
+        self.clone().into()
     }
 }
