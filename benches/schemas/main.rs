@@ -16,7 +16,7 @@ fn main() {
     heading("Schemas");
     validation("`validate`, all valid", &valid, 4.0);
     validation("`validate`, a third of the fields bad", &faulty, 1.5);
-    parsing("`from_json`, all valid", &spelled(&valid, serde_json::to_string), [1.2, 2.3, 1.0]);
+    parsing("`from_json`, all valid", &spelled(&valid, serde_json::to_string), [2.0, 2.3, 1.0]);
     heading("Schemas, other inputs");
     parsing("indented JSON", &spelled(&valid, serde_json::to_string_pretty), [0.9; 3]);
     let sorted = spelled(&valid, |order| serde_json::to_value(order).map(|value: Value| value.to_string()));

@@ -13,6 +13,7 @@ mod exact_numbers;
 mod existing_types;
 mod field_types;
 mod formats;
+mod json_fast_paths;
 mod json_text;
 mod layers;
 mod limits;

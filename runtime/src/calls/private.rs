@@ -14,7 +14,8 @@ pub use crate::{
         description::{Argument, Body, Definition, Enum, Fallback, Field, Rule, Style, Tagging, Type, Variant},
         dispatch::{field, field_of},
         error::{Collector, Errors},
-        limits::Limits,
+        input::PlainKey,
+limits::Limits,
         num::Num,
         read::{Content, Fields, Reader, Slot, Variants},
         rules::{

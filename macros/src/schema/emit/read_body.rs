@@ -105,10 +105,7 @@ fn assignments(indexes: impl Iterator<Item = usize>, readers: &[FieldReader]) ->
 /// The code that reads the fields, and the code that gives up if the whole had an error.
 fn read_object(body: &Body, readers: &[FieldReader]) -> (TokenStream, TokenStream) {
     let (flattened, keyed): (Vec<_>, Vec<_>) = body.read_fields().partition(|(_, field)| field.is_flattened);
-    let names = keyed.iter().map(|(_, field)| {
-        let (name, spelled) = (&field.name, spelled_as_key(&field.name));
-        code!((#name, #spelled))
-    });
+    let names = keyed.iter().map(|(_, field)| plain_key(&field.name));
     let aliases = aliases(keyed.iter().map(|(_, field)| &field.aliases));
     let (denies_unknown, has_flatten) = (body.denies_unknown, !flattened.is_empty());
     let arms = assignments(keyed.iter().map(|(index, _)| *index), readers);
@@ -117,11 +114,8 @@ fn read_object(body: &Body, readers: &[FieldReader]) -> (TokenStream, TokenStrea
         code!(#slot = __object.flatten(__reader, |__reader| #read);)
     });
     let reading = code! {
-        let mut __object = __reader.object(&__pipewright::Fields {
-            names: &[#(#names),*],
-            aliases: #aliases,
-            denies_unknown: #denies_unknown,
-            has_flatten: #has_flatten,
+        let mut __object = __reader.object(&const {
+            __pipewright::Fields::new(&[#(#names),*], #aliases, #denies_unknown, #has_flatten)
         })?;
         while let __pipewright::Some(__key) = __object.next(__reader) {
             match __key { #(#arms)* _ => {} }
@@ -148,14 +142,15 @@ fn read_tuple(body: &Body, readers: &[FieldReader]) -> (TokenStream, TokenStream
     (reading, code!(__closed?;))
 }
 
-/// How JSON spells `name` as a key, up to the colon.
-fn spelled_as_key(name: &str) -> String {
-    let escaped = name.chars().map(|letter| match letter {
-        '"' | '\\' => format!("\\{letter}"),
-        ..' ' => format!("\\u{:04x}", u32::from(letter)),
-        _ => letter.to_string(),
-    });
-    format!("\"{}\":", escaped.collect::<String>())
+fn plain_key(name: &str) -> TokenStream {
+    let words = |bytes: &[u8]| {
+        let all = bytes.iter().take(16).rev().fold(0, |all, byte| all << 8 | u128::from(*byte));
+        [all as u64, (all >> 64) as u64]
+    };
+    let mask = words(&vec![u8::MAX; name.len() + 3]);
+    let needs_escape = name.contains(|letter| matches!(letter, '"' | '\\' | ..' '));
+    let start = if needs_escape { mask } else { words(format!("\"{name}\":").as_bytes()) };
+    code!(__pipewright::PlainKey { name: #name, start: [#(#start),*], mask: [#(#mask),*] })
 }
 
 /// Every alias with the index of its owner.

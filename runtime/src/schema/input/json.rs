@@ -3,7 +3,7 @@
 //! serde_json's reader cannot go on after a value of the wrong type, go back for a tag or a `flatten` field, or say
 //! where a value starts. Every error at once, with its location and no tree in between, takes all three.
 
-use super::{Container, Scalar, SyntaxError, Token, json_mistakes::diagnose};
+use super::{Container, Scalar, SyntaxError, Token, json_mistakes::diagnose, json_skim, runs};
 use alloc::{borrow::Cow, collections::BTreeMap};
 use core::ops::Range;
 
@@ -17,14 +17,14 @@ pub struct Scanner<'de> {
     pub(super) remembers_ends: bool,
     /// Where skipped containers end, so that nested look-aheads stay linear.
     ends: BTreeMap<usize, usize>,
+    pub(super) unescaped: String,
 }
 
 impl<'de> Scanner<'de> {
     #[inline]
     pub fn new(text: Cow<'de, str>) -> Self {
-        let mut scanner = Self { text, position: 0, remembers_ends: false, ends: BTreeMap::new() };
-        scanner.next_byte();
-        scanner
+        let position = if text.starts_with(|first| first > ' ') { 0 } else { runs::space_end(text.as_bytes(), 0) };
+        Self { text, position, remembers_ends: false, ends: BTreeMap::new(), unescaped: String::new() }
     }
 
     pub fn size(&self) -> usize {
@@ -43,12 +43,12 @@ impl<'de> Scanner<'de> {
 
     /// Moves past white space.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_byte(&mut self) -> Option<u8> {
-        loop {
-            match self.byte() {
-                Some(byte) if byte > b' ' => return Some(byte),
-                Some(b' ' | b'\n' | b'\r' | b'\t') => self.position += 1,
-                other => return other,
+    pub(super) fn next_byte(&mut self) -> Option<u8> {
+        match self.byte()? {
+            byte if byte > b' ' => Some(byte),
+            _ => {
+                self.position = runs::space_end(self.text.as_bytes(), self.position);
+                self.byte()
             }
         }
     }
@@ -103,7 +103,7 @@ impl<'de> Scanner<'de> {
         is_there
     }
 
-    fn word(&mut self) -> Result<Scalar<'de>, SyntaxError> {
+    pub(super) fn word(&mut self) -> Result<Scalar<'de>, SyntaxError> {
         let (length, scalar) = match self.rest() {
             [b't', b'r', b'u', b'e', ..] => (4, Scalar::Bool(true)),
             [b'f', b'a', b'l', b's', b'e', ..] => (5, Scalar::Bool(false)),
@@ -135,38 +135,22 @@ impl<'de> Scanner<'de> {
         }
     }
 
-    pub fn key(&mut self) -> Result<Cow<'de, str>, SyntaxError> {
-        self.expect_key()?;
-        let key = self.string()?;
-        self.colon().map(|()| key)
-    }
-
-    /// Moves to the value if the key at the cursor is spelled `quoted`, which ends with the colon.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take_key(&mut self, quoted: &str) -> bool {
-        let is_there = self.take_word(quoted);
-        if is_there {
-            self.next_byte();
+    /// Checks the syntax of one value that nests no deeper than `depth`, and moves past it.
+    pub fn skip(&mut self, depth: usize) -> Result<(), SyntaxError> {
+        match json_skim::value_end(self.text.as_bytes(), self.position, self.depth_to_skim(depth)) {
+            Some(end) => self.position = end,
+            None => self.skip_in_steps(depth)?,
         }
-        is_there
-    }
-
-    pub fn expect_key(&self) -> Result<(), SyntaxError> {
-        if self.byte() == Some(b'"') { Ok(()) } else { Err(self.syntax_error(SyntaxError::ExpectedKey)) }
-    }
-
-    pub fn colon(&mut self) -> Result<(), SyntaxError> {
-        if self.next_byte() != Some(b':') {
-            return Err(self.syntax_error(SyntaxError::ExpectedColon));
-        }
-        self.position += 1;
-        self.next_byte();
         Ok(())
     }
 
-    /// Checks the syntax of one value that nests no deeper than `depth`, and moves past it.
+    /// Skimming remembers no ends, so once parts of the text are read twice it stays shallow, to keep that linear.
     #[inline]
-    pub fn skip(&mut self, depth: usize) -> Result<(), SyntaxError> {
+    pub(super) fn depth_to_skim(&self, depth: usize) -> usize {
+        if self.remembers_ends { depth.min(3) } else { depth }
+    }
+
+    fn skip_in_steps(&mut self, depth: usize) -> Result<(), SyntaxError> {
         match self.byte() {
             Some(b'"') => self.skip_string(),
             Some(b'-' | b'0'..=b'9') => self.skip_number(),
@@ -190,7 +174,7 @@ impl<'de> Scanner<'de> {
                 self.skip_string()?;
                 self.colon()?;
             }
-            self.skip(depth)?;
+            self.skip_in_steps(depth)?;
         }
         if self.remembers_ends && self.position - start >= WORTH_REMEMBERING {
             self.ends.insert(start, self.position);

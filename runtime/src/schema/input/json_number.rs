@@ -1,80 +1,99 @@
 //! JSON numbers.
 
-use super::{Scanner, SyntaxError};
+use super::{Scanner, SyntaxError, nearest_float::nearest_float, runs};
 
-/// Any run of this many digits fits an `i64`.
+/// Any run of this many digits fits an `i64`, and of one more a `u64`.
 const SAFE_DIGITS: usize = 18;
-/// Any run of this many digits is exact as an `f64`, so one division gives the nearest float.
-const EXACT_DIGITS: usize = 15;
-const POWERS_OF_TEN: [f64; EXACT_DIGITS + 1] =
-    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
 impl Scanner<'_> {
     pub(super) fn skip_number(&mut self) -> Result<(), SyntaxError> {
-        self.position += number_length(self.rest()).ok_or_else(|| self.syntax_error(SyntaxError::Number))?;
+        self.position =
+            number_end(self.text.as_bytes(), self.position).ok_or_else(|| self.syntax_error(SyntaxError::Number))?;
         Ok(())
     }
 
     /// Reads the number at the cursor if it is a short plain integer that fits `T`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn short_integer<T: TryFrom<i64>>(&mut self) -> Option<T> {
-        let bytes = self.rest();
-        let (sign, end, magnitude) = whole_part(bytes)?;
-        if end - sign > SAFE_DIGITS || matches!(bytes.get(end), Some(b'.' | b'e' | b'E')) {
+        let bytes = self.text.as_bytes();
+        let Whole { is_negative, length, end, value } = whole_part(bytes, self.position, runs::digits)?;
+        if length > SAFE_DIGITS || matches!(bytes.get(end), Some(b'.' | b'e' | b'E')) {
             return None;
         }
-        let value = T::try_from(if sign == 1 { -(magnitude as i64) } else { magnitude as i64 }).ok()?;
-        self.position += end;
+        let value = T::try_from(if is_negative { -(value as i64) } else { value as i64 }).ok()?;
+        self.position = end;
         Some(value)
     }
 
-    /// Reads the number at the cursor if it is a short decimal with no exponent.
+    /// Reads the number at the cursor if [`decimal_at`] can.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn short_float(&mut self) -> Option<f64> {
-        let (value, length) = short_decimal(self.rest())?;
-        self.position += length;
+    pub fn float(&mut self) -> Option<f64> {
+        let value;
+        (value, self.position) = decimal_at(self.text.as_bytes(), self.position)?;
         Some(value)
     }
 }
 
-/// The short decimal with no exponent that `bytes` start with, and its length.
-#[inline(always)]
-pub fn short_decimal(bytes: &[u8]) -> Option<(f64, usize)> {
-    let (sign, point, whole) = whole_part(bytes)?;
-    let (end, digits, decimals) = match bytes.get(point) {
-        Some(b'.') => match digit_run(bytes, point + 1, whole) {
+/// The float nearest to the number at `start`, and its end. `None` for some with many digits or a large exponent.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn decimal_at(bytes: &[u8], start: usize) -> Option<(f64, usize)> {
+    let Whole { is_negative, length, end: point, value: whole } = whole_part(bytes, start, runs::few_digits)?;
+    let (mut end, digits, decimals) = match bytes.get(point) {
+        Some(b'.') => match runs::digits(bytes, point + 1, whole) {
             (end, _) if end == point + 1 => return None,
             (end, digits) => (end, digits, end - point - 1),
         },
         _ => (point, whole, 0),
     };
-    if point - sign + decimals > EXACT_DIGITS || matches!(bytes.get(end), Some(b'e' | b'E')) {
+    let length = length + decimals - usize::from((whole == 0) & (length == 1));
+    if length > SAFE_DIGITS + 1 {
         return None;
     }
-    let magnitude = digits as i64 as f64 / POWERS_OF_TEN.get(decimals)?;
-    Some((if sign == 1 { -magnitude } else { magnitude }, end))
+    let mut exponent = -(decimals as i32);
+    if matches!(bytes.get(end), Some(b'e' | b'E')) {
+        (exponent, end) = exponent_at(bytes, end + 1).map(|(written, end)| (exponent + written, end))?;
+    }
+    let magnitude = nearest_float(digits, length, exponent)?;
+    Some((f64::from_bits(magnitude.to_bits() | u64::from(is_negative) << 63), end))
 }
 
-/// The length of the sign, the end of the digits, and their value, which wraps if there are many.
-#[inline]
-fn whole_part(bytes: &[u8]) -> Option<(usize, usize, u64)> {
-    let sign = usize::from(bytes.first() == Some(&b'-'));
-    let (end, value) = digit_run(bytes, sign, 0);
-    (end == sign + 1 || end > sign && bytes[sign] != b'0').then_some((sign, end, value))
+/// An exponent of up to three digits, and its end.
+#[inline(never)]
+fn exponent_at(bytes: &[u8], at: usize) -> Option<(i32, usize)> {
+    let sign = *bytes.get(at)?;
+    let start = at + usize::from(matches!(sign, b'+' | b'-'));
+    let (end, size) = runs::digits(bytes, start, 0);
+    (1..=3).contains(&(end - start)).then(|| (if sign == b'-' { -(size as i32) } else { size as i32 }, end))
+}
+
+/// What comes before a number's point.
+struct Whole {
+    is_negative: bool,
+    /// How many digits it has.
+    length: usize,
+    end: usize,
+    /// It wraps if there are many digits.
+    value: u64,
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn digit_run(bytes: &[u8], mut at: usize, mut value: u64) -> (usize, u64) {
-    while let Some(digit @ b'0'..=b'9') = bytes.get(at) {
-        value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
-        at += 1;
-    }
-    (at, value)
+fn whole_part(bytes: &[u8], at: usize, digits: impl Fn(&[u8], usize, u64) -> (usize, u64)) -> Option<Whole> {
+    let is_negative = bytes.get(at) == Some(&b'-');
+    let start = at + usize::from(is_negative);
+    let (end, value) = digits(bytes, start, 0);
+    let length = end - start;
+    (length > 0 && (bytes[start] != b'0') | (length == 1)).then_some(Whole { is_negative, length, end, value })
 }
 
-fn number_length(bytes: &[u8]) -> Option<usize> {
-    let digits_from = |start: usize| Some(digit_run(bytes, start, 0).0).filter(|end| *end > start);
-    let (_, mut end, _) = whole_part(bytes)?;
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn number_end(bytes: &[u8], at: usize) -> Option<usize> {
+    let end = whole_part(bytes, at, runs::digits)?.end;
+    if matches!(bytes.get(end), Some(b'.' | b'e' | b'E')) { fraction_end(bytes, end) } else { Some(end) }
+}
+
+#[inline(never)]
+fn fraction_end(bytes: &[u8], mut end: usize) -> Option<usize> {
+    let digits_from = |start: usize| Some(runs::digits(bytes, start, 0).0).filter(|end| *end > start);
     if bytes.get(end) == Some(&b'.') {
         end = digits_from(end + 1)?;
     }
@@ -85,5 +104,5 @@ fn number_length(bytes: &[u8]) -> Option<usize> {
 }
 
 pub fn is_json_number(text: &str) -> bool {
-    number_length(text.as_bytes()) == Some(text.len())
+    number_end(text.as_bytes(), 0) == Some(text.len())
 }

@@ -5,13 +5,18 @@
 mod built;
 mod encoding;
 mod json;
+mod json_keys;
 mod json_mistakes;
 mod json_number;
+mod json_skim;
 mod json_text;
+mod json_value;
+mod nearest_float;
 mod record;
 mod request;
 #[cfg(feature = "files")]
 mod row;
+mod runs;
 mod tape;
 
 #[cfg(feature = "files")]
@@ -19,9 +24,11 @@ pub use built::Notation;
 pub use built::{Builder, Dialect};
 pub use encoding::decode;
 pub use json::Scanner;
+pub use json_keys::{Found, PlainKey};
 #[cfg(feature = "files")]
 pub use json_mistakes::without_comments;
-pub use json_number::{is_json_number, short_decimal};
+pub use json_number::{decimal_at, is_json_number};
+pub use json_value::has_arbitrary_precision;
 pub use record::{JSON_NUMBER, TOML_DATE};
 pub use request::Request;
 #[cfg(feature = "files")]

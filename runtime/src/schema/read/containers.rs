@@ -40,10 +40,22 @@ impl<'de> Reader<'de> {
     }
 
     /// Steps into a list.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn list(&mut self) -> Option<List> {
+        let position = self.position();
+        if self.input.peek() != Token::List {
+            return self.other_list();
+        }
+        self.open()?;
+        self.input.open();
+        Some(List { position, count: 0, mark: self.errors.mark(), is_lone: false })
+    }
+
+    /// Steps into what stands for a list.
+    #[inline(never)]
+    fn other_list(&mut self) -> Option<List> {
         let (position, token) = (self.position(), self.input.peek());
-        let is_lone = token != Token::List && !self.input.is_at_numbered_items() && !self.input.is_at_nothing();
+        let is_lone = !self.input.is_at_numbered_items() && !self.input.is_at_nothing();
         if is_lone && (!self.coerces || token == Token::Null) {
             return self.mismatch(Expected::List);
         }
@@ -60,9 +72,30 @@ impl<'de> Reader<'de> {
             return self.mismatch(Expected::Object);
         }
         let (position, is_shared) = (self.position(), self.share().is_some());
+        if is_shared {
+            self.claim_tag();
+        }
         self.open()?;
         self.input.open();
         Some(Entries { position, count: 0, is_shared })
+    }
+
+    /// Steps into a JSON object of which nobody else takes anything but `tag`, and past that if it comes first.
+    pub(super) fn entries_beside(&mut self, tag: FoundTag) -> Option<Entries> {
+        let position = self.position();
+        self.open()?;
+        self.input.seek(if tag.entry == 0 { tag.end } else { position + 1 });
+        Some(Entries { position, count: usize::from(tag.entry == 0), is_shared: false })
+    }
+
+    /// This is left until someone needs the claims, which a plain struct does not.
+    #[inline(never)]
+    fn claim_tag(&mut self) {
+        if let Some(share) = self.shares.last_mut()
+            && let Some(tag) = share.tag
+        {
+            share.claim(tag.entry, Claim::Taken);
+        }
     }
 
     pub(super) fn key(&mut self) -> Option<Cow<'de, str>> {
@@ -130,9 +163,10 @@ impl<'de> Reader<'de> {
 
     /// Lets several types read the object at the cursor. The entries that they take are hidden until `end_share`.
     pub(super) fn begin_share(&mut self) {
+        self.claim_tag();
         let claims = self.share().map(|outer| outer.claims.clone()).unwrap_or_default();
         self.input.expect_rereading();
-        self.shares.push(Share { position: self.position(), claims, names: Vec::new(), is_flattened: false });
+        self.shares.push(Share { claims, ..Share::new(self.position(), None) });
     }
 
     /// Ends a share, and tells the one around it which entries turned out to be known.
@@ -173,6 +207,7 @@ impl List {
     }
 
     /// Ends a tuple or an array, which needs from `least` to `most` items.
+    #[inline]
     pub fn close(&self, reader: &mut Reader, least: usize, most: usize) -> Option<()> {
         match self.count {
             _ if reader.errors.is_halted() => None,
@@ -193,6 +228,19 @@ pub struct Share {
     pub(super) names: Vec<&'static str>,
     /// The reader is a `flatten` field, which takes its entries and leaves the others alone.
     pub(super) is_flattened: bool,
+    pub(super) tag: Option<FoundTag>,
+    /// A struct has read all of the object, and met the tag only once.
+    pub(super) has_one_tag: bool,
+}
+
+/// An enum's tag that was found by looking ahead in JSON text.
+#[derive(Clone, Copy)]
+pub struct FoundTag {
+    pub key: &'static str,
+    /// Its place in the object.
+    pub entry: usize,
+    /// The position after its value.
+    pub end: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -204,6 +252,11 @@ pub enum Claim {
 }
 
 impl Share {
+    #[inline]
+    pub(super) fn new(position: usize, tag: Option<FoundTag>) -> Self {
+        Self { position, claims: Vec::new(), names: Vec::new(), is_flattened: false, tag, has_one_tag: false }
+    }
+
     pub(super) fn claim(&mut self, entry: usize, claim: Claim) {
         if self.claims.len() <= entry {
             self.claims.resize(entry + 1, Claim::Unknown);
@@ -213,9 +266,10 @@ impl Share {
 }
 
 /// The entries of an object, less those that another reader has taken.
+#[derive(Clone, Copy)]
 pub struct Entries {
     pub(super) position: usize,
-    count: usize,
+    pub(super) count: usize,
     pub(super) is_shared: bool,
 }
 

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::schema::{
     error::{Expected, Segment, kinds},
-    input::{Input, JSON_NUMBER, Node, Scalar, TOML_DATE, Token},
+    input::{Input, JSON_NUMBER, Node, Scalar, TOML_DATE, Token, has_arbitrary_precision},
     num::Num,
 };
 use alloc::borrow::Cow;
@@ -70,12 +70,6 @@ enum Offer<'de> {
     Scalar(Scalar<'de>),
     /// As an object of one entry, whose key the type knows.
     Wrapped(&'static str, Cow<'de, str>),
-}
-
-/// Whether some crate has turned on serde_json's feature of that name.
-#[inline]
-pub fn has_arbitrary_precision() -> bool {
-    Number::from_u128(u128::MAX).is_some()
 }
 
 /// For a failure that has been recorded already.

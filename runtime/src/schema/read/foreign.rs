@@ -2,12 +2,14 @@
 
 use super::{Reader, Slot};
 use crate::schema::error::{Error, Expected, Param, Segment, kinds};
+use crate::schema::input::Input;
 use core::fmt::{self, Display};
 use serde::{
     Deserialize, Deserializer,
     de::{self, Unexpected, Visitor},
     forward_to_deserialize_any,
 };
+use serde_json::Value;
 
 /// The error that a `Deserialize` gets from the reader, or gives to it.
 #[derive(Debug)]
@@ -104,6 +106,16 @@ impl<'de> Reader<'de> {
             );
         }
         self.foreign(|reader| T::deserialize(reader))
+    }
+
+    /// The fast path to a `Value`. Nothing is consumed unless it gives one.
+    pub(crate) fn plain_value(&mut self) -> Option<Value> {
+        let (position, is_plain) = (self.position(), self.share().is_none() && !self.is_in_key);
+        let (Input::Json(scanner), true) = (&mut self.input, is_plain) else { return None };
+        scanner.value(self.errors.depth_left).or_else(|| {
+            self.input.seek(position);
+            None
+        })
     }
 
     /// Reads a value with its own `Deserialize`, and words any failure as "must be `expected`".

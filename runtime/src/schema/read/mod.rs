@@ -2,24 +2,24 @@
 
 mod containers;
 mod deserializer;
+mod fields;
 mod foreign;
 mod forms;
 #[cfg(feature = "files")]
 mod layered;
 mod locate;
-mod quoting;
-
 mod object;
 mod patch;
+mod quoting;
 mod scalars;
 mod slot;
 mod tagged;
 mod untagged;
 
+pub use fields::Fields;
 pub use foreign::{DeError, Missing};
 #[cfg(feature = "files")]
 pub use layered::Mode;
-pub use object::Fields;
 pub use slot::Slot;
 pub use tagged::{Content, Variants};
 #[cfg(feature = "dynamic")]

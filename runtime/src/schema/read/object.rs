@@ -1,46 +1,13 @@
 //! The fields of a struct.
 
 use super::{
-    Reader, Slot,
+    Fields, Reader, Slot,
     containers::{Claim, Entries},
 };
 use crate::schema::{
     error::{Expected, Segment, kinds},
-    input::{Input, Node},
+    input::{Found, Input, Node},
 };
-
-/// What the derive knows about a struct's keys.
-pub struct Fields {
-    /// Each field's name, and how compact JSON spells it up to the colon.
-    pub names: &'static [(&'static str, &'static str)],
-    /// Other names, each with its field's index.
-    pub aliases: &'static [(&'static str, usize)],
-    /// `deny_unknown_fields`.
-    pub denies_unknown: bool,
-    /// Whether any field is `flatten`.
-    pub has_flatten: bool,
-}
-
-impl Fields {
-    fn index_of(&self, key: &str) -> Option<usize> {
-        let alias = || self.aliases.iter().find(|(alias, _)| *alias == key).map(|(_, index)| *index);
-        self.names.iter().position(|(name, _)| *name == key).or_else(alias)
-    }
-
-    fn names(&self) -> impl Iterator<Item = &'static str> + Clone {
-        self.names.iter().map(|(name, _)| *name)
-    }
-
-    /// The field for `key`, as the reader's source may spell it.
-    #[inline]
-    fn find(&self, key: &str, reader: &Reader) -> Option<usize> {
-        self.index_of(key).or_else(|| self.index_of(reader.loose_match(key, self.spellings())?))
-    }
-
-    fn spellings(&self) -> impl Iterator<Item = &'static str> + Clone {
-        self.names().chain(self.aliases.iter().map(|(alias, _)| *alias))
-    }
-}
 
 /// A struct being read. Each field's errors go under its name.
 pub struct Object {
@@ -54,26 +21,22 @@ pub struct Object {
     /// This is a `flatten` field, so it ignores keys that are not its own.
     is_flattened: bool,
     is_valid: bool,
+    /// The tag of the enum that this is a variant of, if that has left it to this to pass over.
+    tag: Option<&'static str>,
+    /// Too high if anything, which makes the enum look again.
+    tags_met: usize,
 }
 
 impl Reader<'_> {
     /// Steps into a struct.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn object(&mut self, fields: &'static Fields) -> Option<Object> {
-        if fields.has_flatten {
-            self.begin_share();
-        }
-        let is_flattened = self.is_flattened();
-        let Some(entries) = self.entries() else {
-            if fields.has_flatten {
-                self.end_share();
-            }
-            return None;
+        let (entries, is_flattened, tag) = if fields.has_flatten || self.share().is_some() {
+            self.shared_object(fields)?
+        } else {
+            (self.entries()?, false, None)
         };
-        if entries.is_shared {
-            self.announce(fields);
-        }
-        let mark = self.errors.mark();
+        let (mark, tags_met) = (self.errors.mark(), entries.count);
         Some(Object {
             fields,
             entries,
@@ -83,13 +46,32 @@ impl Reader<'_> {
             seen_past_64: Vec::new(),
             is_flattened,
             is_valid: true,
+            tag,
+            tags_met,
         })
     }
 
-    fn announce(&mut self, fields: &Fields) {
+    /// The entries of an object that others read too, whether this is a `flatten` field, and a tag to pass over.
+    #[inline(never)]
+    fn shared_object(&mut self, fields: &Fields) -> Option<(Entries, bool, Option<&'static str>)> {
+        if fields.has_flatten {
+            self.begin_share();
+        } else if let Some(tag) = self.share().and_then(|share| share.tag)
+            && fields.index_of(tag.key.as_bytes()).is_none()
+        {
+            return Some((self.entries_beside(tag)?, false, Some(tag.key)));
+        }
+        let is_flattened = self.is_flattened();
+        let Some(entries) = self.entries() else {
+            if fields.has_flatten {
+                self.end_share();
+            }
+            return None;
+        };
         if let Some(share) = self.shares.last_mut() {
             share.names.extend(fields.names());
         }
+        Some((entries, is_flattened, None))
     }
 
     #[cold]
@@ -108,7 +90,7 @@ impl Object {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&mut self, reader: &mut Reader) -> Option<usize> {
         if reader.errors.mark() != self.mark {
-            self.name_errors(reader);
+            self.mark = name_errors(reader, self.mark, self.fields, self.expected - 1);
         }
         #[cfg(feature = "files")]
         if let Input::Row(row) = &mut reader.input
@@ -125,8 +107,8 @@ impl Object {
         if !self.entries.is_shared
             && index < 64
             && self.seen & (1 << index) == 0
-            && let (Input::Json(scanner), Some((_, spelled))) = (&mut reader.input, self.fields.names.get(index))
-            && scanner.take_key(spelled)
+            && let (Input::Json(scanner), Some(key)) = (&mut reader.input, self.fields.keys.get(index))
+            && scanner.take_key(key)
         {
             self.seen |= 1 << index;
             self.expected += 1;
@@ -135,15 +117,39 @@ impl Object {
         self.search(reader)
     }
 
-    #[cold]
-    fn name_errors(&mut self, reader: &mut Reader) {
-        reader.errors.under(self.mark, self.fields.names[self.expected - 1].0);
-        self.mark = reader.errors.mark();
-    }
-
     /// From the key at the cursor on, finds one that is a field's and has not come before.
     #[inline(never)]
     fn search(&mut self, reader: &mut Reader) -> Option<usize> {
+        if let Input::Json(scanner) = &mut reader.input
+            && !self.entries.is_shared
+        {
+            let found = scanner.find_key(reader.errors.depth_left, |key| match self.fields.index_of(key) {
+                Some(index @ ..64) if self.seen & (1 << index) == 0 => Some(Found::Key(index)),
+                None if self.tag.is_some_and(|tag| tag.as_bytes() == key) => {
+                    self.tags_met += 1;
+                    None
+                }
+                None if !self.fields.denies_unknown => None,
+                _ => Some(Found::Other),
+            });
+            match found {
+                Found::Key(index) => {
+                    self.seen |= 1 << index;
+                    self.expected = index + 1;
+                    return Some(index);
+                }
+                Found::End => {
+                    reader.errors.leave();
+                    return None;
+                }
+                Found::Other => {}
+            }
+        }
+        self.search_any_keys(reader)
+    }
+
+    #[inline(never)]
+    fn search_any_keys(&mut self, reader: &mut Reader) -> Option<usize> {
         loop {
             // On a syntax error the reader halts, and `entries` ends below.
             if let Some(key) = reader.key()
@@ -170,7 +176,9 @@ impl Object {
                 return Some(index);
             }
             self.is_valid = false;
-            reader.duplicate_field(position, self.fields.names[index].0);
+            reader.duplicate_field(position, self.fields.name(index));
+        } else if self.tag == Some(key) {
+            self.tags_met += 1;
         } else if let Some(Node::Tag(_)) = reader.input.node_at(self.entries.position + 1) {
             // Passing over it would hide every field.
             self.is_valid = false;
@@ -215,9 +223,20 @@ impl Object {
                 self.is_valid &= reader.reread(self.entries.position, deny_unclaimed).is_some();
             }
             reader.end_share();
+        } else if self.tags_met == 1
+            && let Some(share) = reader.shares.last_mut()
+        {
+            share.has_one_tag = true;
         }
         (self.is_valid && !reader.errors.is_halted()).then_some(())
     }
+}
+
+/// Puts the errors since `mark` under a field's name, and gives the new mark.
+#[cold]
+fn name_errors(reader: &mut Reader, mark: usize, fields: &Fields, index: usize) -> usize {
+    reader.errors.under(mark, fields.name(index));
+    reader.errors.mark()
 }
 
 fn deny_unclaimed(reader: &mut Reader) -> Option<()> {

@@ -3,7 +3,7 @@
 use super::Reader;
 use crate::schema::{
     error::{Expected, kinds},
-    input::{Input, Scalar, Token, is_json_number, short_decimal},
+    input::{Input, Scalar, Token, decimal_at, is_json_number},
     num::{Num, Printed, Unfit},
 };
 use alloc::borrow::Cow;
@@ -93,6 +93,25 @@ impl<'de> Reader<'de> {
         self.any_text()
     }
 
+    /// As [`text`](Self::text). Going through a `Cow` would cost as much as scanning a short one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn owned_text(&mut self) -> Option<String> {
+        match &mut self.input {
+            Input::Json(scanner) if scanner.peek() == Token::Text => {
+                let text = scanner.string_to_copy().map(str::to_owned);
+                return self.ok(text);
+            }
+            #[cfg(feature = "files")]
+            Input::Row(row) => {
+                if let Some(text) = row.take_text() {
+                    return Some(text.to_owned());
+                }
+            }
+            _ => {}
+        }
+        self.any_text().map(Cow::into_owned)
+    }
+
     #[inline(never)]
     fn any_text(&mut self) -> Option<Cow<'de, str>> {
         if let Some(text) = self.input.take_borrowed_text() {
@@ -136,21 +155,21 @@ impl<'de> Reader<'de> {
         }
     }
 
-    #[inline]
-    pub(crate) fn short_float(&mut self) -> Option<f64> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn plain_float(&mut self) -> Option<f64> {
         match &mut self.input {
-            Input::Json(scanner) => scanner.short_float(),
+            Input::Json(scanner) => scanner.float(),
             Input::Tape(_) => None,
             #[cfg(feature = "files")]
             Input::Row(row) => row.take_float(),
         }
     }
 
-    /// As [`short_float`](Self::short_float), for an `f32`.
+    /// As [`plain_float`](Self::plain_float), for an `f32`.
     #[inline]
-    pub(crate) fn short_single(&mut self) -> Option<f32> {
+    pub(crate) fn plain_single(&mut self) -> Option<f32> {
         let position = self.position();
-        let number = self.short_float()?;
+        let number = self.plain_float()?;
         if !narrows_exactly(number) {
             self.input.seek(position);
             return None;
@@ -195,7 +214,7 @@ impl<'de> Reader<'de> {
         let is_single = matches!(max, Num::Single(_));
         let read = |reader: &Self, text| {
             let digits = reader.as_digits(text, false)?;
-            short_decimal(digits.as_bytes())
+            decimal_at(digits.as_bytes(), 0)
                 .filter(|(_, length)| *length == digits.len())
                 .map(|(number, _)| number)
                 .filter(|number| !is_single || narrows_exactly(*number))

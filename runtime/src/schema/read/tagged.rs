@@ -1,10 +1,13 @@
 //! Enums whose input names the variant.
 
-use super::{Reader, containers::Claim};
+use super::{
+    Reader,
+    containers::{Claim, FoundTag, Share},
+};
 use crate::schema::{
     description::Tagging,
     error::{Expected, Param, Segment, kinds},
-    input::Token,
+    input::{Input, Token},
 };
 
 /// What a variant holds.
@@ -168,8 +171,11 @@ impl<'de> Reader<'de> {
 
     fn internal(&mut self, variants: &Variants, tag: &'static str, build: Build<'_, 'de>) -> Option<()> {
         let position = self.position();
+        if let Some((index, tag)) = self.peek_variant(variants, tag) {
+            return self.with_tag(tag, |reader| build(reader, index, variants.names[index].1 != Content::Unit));
+        }
         self.begin_share();
-        let built = self.find_keys([tag], Claim::Taken, false).and_then(|([tag_at], is_valid)| {
+        let built = self.find_keys([tag], Claim::Taken, false, None).and_then(|([tag_at], is_valid)| {
             let index = self.tag(variants, position, tag, tag_at)?;
             let has_content = variants.names[index].1 != Content::Unit;
             self.reread(position, |reader| build(reader, index, has_content)).filter(|()| is_valid)
@@ -178,11 +184,45 @@ impl<'de> Reader<'de> {
         built
     }
 
+    /// The variant that the JSON object at the cursor names, if that is plain to see.
+    fn peek_variant(&mut self, variants: &Variants, key: &'static str) -> Option<(usize, FoundTag)> {
+        let is_alone = self.share().is_none();
+        let (Input::Json(scanner), true) = (&mut self.input, is_alone) else { return None };
+        let (name, entry, end) = scanner.peek_entry(key, self.errors.depth_left)?;
+        Some((variants.index_of(&name).or(variants.other)?, FoundTag { key, entry, end }))
+    }
+
+    /// Builds a variant in one pass. A repeated tag is searched for afterwards, unless its struct has done that.
+    fn with_tag(&mut self, tag: FoundTag, build: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
+        let position = self.position();
+        self.shares.push(Share::new(position, Some(tag)));
+        let built = build(self);
+        if self.shares.pop().is_some_and(|share| share.has_one_tag) || self.errors.is_halted() {
+            return built;
+        }
+        self.input.seek(position);
+        self.input.expect_rereading();
+        let (_, is_valid) = self.find_keys([tag.key], Claim::Taken, false, None)?;
+        built.filter(|()| is_valid && !self.errors.is_halted())
+    }
+
     fn adjacent(&mut self, variants: &Variants, keys: [&'static str; 2], build: Build<'_, 'de>) -> Option<()> {
         let (position, is_flattened, [tag, key]) = (self.position(), self.is_flattened(), keys);
         let claim = if is_flattened { Claim::Taken } else { Claim::Known };
         self.input.expect_rereading();
-        let ([tag_at, content_at], is_valid) = self.find_keys(keys, claim, variants.denies_unknown && !is_flattened)?;
+        let mut in_place = None;
+        let mut read_content = |reader: &mut Self, tag_at| {
+            let built = match reader.tag(variants, position, tag, Some(tag_at)) {
+                Some(index) => reader.content(variants, index, key, build),
+                None => reader.skip().and(None),
+            };
+            in_place = Some(built);
+        };
+        let denies_others = variants.denies_unknown && !is_flattened;
+        let ([tag_at, content_at], is_valid) = self.find_keys(keys, claim, denies_others, Some(&mut read_content))?;
+        if let Some(built) = in_place {
+            return built.filter(|()| is_valid && !self.errors.is_halted());
+        }
         let index = self.tag(variants, position, tag, tag_at)?;
         let built = match (content_at, variants.names[index].1) {
             (Some(at), _) => self.reread(at, |reader| reader.content(variants, index, key, build)),
@@ -199,27 +239,35 @@ impl<'de> Reader<'de> {
     }
 
     /// Passes over an object, and gives the positions of the values of `keys` and whether no key was at fault.
+    ///
+    /// If the second key follows the first, `read_second` reads its value, given the position of the first one's.
     fn find_keys<const N: usize>(
         &mut self,
         keys: [&'static str; N],
         claim: Claim,
         denies_others: bool,
+        mut read_second: Option<&mut dyn FnMut(&mut Self, usize)>,
     ) -> Option<([Option<usize>; N], bool)> {
         let mut entries = self.entries()?;
-        let (mut positions, mark) = ([None; N], self.errors.mark());
+        let (mut positions, mut is_valid) = ([None; N], true);
         while entries.next(self) {
             let Some(key) = self.key_among(keys.into_iter()) else { continue };
             if let Some(index) = keys.iter().position(|known| *known == key) {
                 entries.claim(self, claim);
                 if *positions[index].get_or_insert(self.position()) != self.position() {
+                    is_valid = false;
                     self.duplicate_field(self.position(), keys[index]);
+                } else if let (1, Some(first), Some(read)) = (index, positions[0], &mut read_second) {
+                    read(self, first);
+                    continue;
                 }
             } else if denies_others {
+                is_valid = false;
                 self.unknown_field(self.position(), &key, keys);
             }
             self.skip();
         }
-        Some((positions, self.errors.mark() == mark))
+        Some((positions, is_valid))
     }
 
     fn tag(&mut self, variants: &Variants, object: usize, tag: &'static str, at: Option<usize>) -> Option<usize> {

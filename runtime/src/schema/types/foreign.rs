@@ -84,7 +84,7 @@ macro_rules! documents {
 }
 
 documents! {
-    Value: Type::Any, true, |value| value.to_string(), |reader| reader.opaque().take(), merge_values;
+    Value: Type::Any, true, |value| value.to_string(), |reader| reader.plain_value().or_else(|| reader.opaque().take()), merge_values;
     Map<String, Value>: Type::AnyObject, false, |_map| String::new(), |reader| reader.described(Expected::Object), merge_objects;
 }
 

@@ -37,14 +37,19 @@ fn read_vec<'de, T>(reader: &mut Reader<'de>, mut item: impl ReadOne<'de, T>) ->
     Slot::collected(reader, position, items, list.count(), is_whole)
 }
 
+#[inline]
 fn read_array<'de, T, const N: usize>(reader: &mut Reader<'de>, mut item: impl ReadOne<'de, T>) -> Slot<[T; N]> {
     Slot::read(reader, |reader| {
-        let (position, mut list, mut items) = (reader.position(), reader.list()?, Vec::new());
+        let (position, mut list) = (reader.position(), reader.list()?);
+        let mut items = [const { None }; N];
         while let Some(index) = list.next(reader) {
-            if index < N { items.extend(item(reader, Slot::absent(position))) } else { list.skip(reader) }
+            match items.get_mut(index) {
+                Some(place) => *place = item(reader, Slot::absent(position)),
+                None => list.skip(reader),
+            }
         }
         list.close(reader, N, N)?;
-        items.try_into().ok()
+        items.iter().all(Option::is_some).then(|| items.map(|item| item.expect("all are there")))
     })
 }
 

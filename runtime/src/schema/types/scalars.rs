@@ -97,7 +97,7 @@ fn narrow<T: TryFrom<i128> + TryFrom<u128>>(whole: Num) -> Option<T> {
 impl<'de, C: ?Sized> Parse<'de, C> for f64 {
     #[inline]
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
-        reader.short_float().or_else(|| reader.float(Self::MAX.into()).map(Num::to_f64))
+        reader.plain_float().or_else(|| reader.float(Self::MAX.into()).map(Num::to_f64))
     }
 }
 
@@ -105,7 +105,7 @@ impl<'de, C: ?Sized> Parse<'de, C> for f64 {
 impl<'de, C: ?Sized> Parse<'de, C> for f32 {
     #[inline]
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
-        reader.short_single().or_else(|| reader.float(Self::MAX.into()).map(Num::to_f32))
+        reader.plain_single().or_else(|| reader.float(Self::MAX.into()).map(Num::to_f32))
     }
 }
 
@@ -167,12 +167,12 @@ macro_rules! texts {
     )*};
 }
 texts! {
-    String => |reader| reader.text()?;
-    Box<str> => |reader| reader.text()?;
+    String => |reader| reader.owned_text()?;
+    Box<str> => |reader| reader.owned_text()?;
     Rc<str> => |reader| reader.text()?;
     Arc<str> => |reader| reader.text()?;
-    PathBuf => |reader| reader.text()?.into_owned();
-    Box<Path> => |reader| PathBuf::from(reader.text()?.into_owned());
+    PathBuf => |reader| reader.owned_text()?;
+    Box<Path> => |reader| PathBuf::from(reader.owned_text()?);
 }
 
 #[diagnostic::do_not_recommend]
