@@ -132,6 +132,9 @@ fn a_list_may_be_in_one_variable() {
         ("LIST_TEXT", "[1]"),
         ("BAD_PORTS", "80,x"),
         ("BAD_FLOATS", "1,5"),
+        ("ROUND_PORTS", "1,000"),
+        ("PYTHON_JSON", "['a', 'b']"),
+        ("EITHER_HOSTS", r#"["a", "b"]"#),
     ];
     if has("a_list_may_be_in_one_variable", &variables) {
         let lists = Lists::from_env("LIST").unwrap();
@@ -142,6 +145,20 @@ fn a_list_may_be_in_one_variable() {
         let errors = Lists::from_env("BAD").unwrap_err().to_string();
         assert!(errors.contains("ports[1]: must be an integer (environment variable BAD_PORTS)"), "{errors}");
         assert!(errors.contains("the rule `split` (environment variable BAD_FLOATS)"), "{errors}");
+        let error = |prefix| Lists::from_env(prefix).unwrap_err().to_string();
+        assert!(error("ROUND").contains("part of a number"));
+        assert!(error("PYTHON").contains("single quotes (environment variable PYTHON_JSON)"), "{}", error("PYTHON"));
+
+        #[derive(Debug, PartialEq, Schema)]
+        #[serde(untagged)]
+        enum Hosts {
+            One(String),
+            Many(Vec<String>),
+        }
+        assert_eq!(
+            BTreeMap::<String, Hosts>::from_env("EITHER").unwrap()["hosts"],
+            Hosts::Many(vec!["a".into(), "b".into()])
+        );
     }
 }
 

@@ -188,3 +188,26 @@ fn a_year_has_four_digits() {
     }
     assert_eq!(NaiveDate::from_json(r#""0005-03-24""#).ok(), NaiveDate::from_ymd_opt(5, 3, 24));
 }
+
+#[test]
+fn a_blank_field_that_fails_takes_no_default_and_needs_no_room() {
+    #[derive(Debug, Schema)]
+    struct Guest {
+        #[rules(default = "guest", min = 1)]
+        name: String,
+        #[rules(default = Some("a@b.co".to_owned()), email)]
+        email: Option<String>,
+        #[rules(split, required)]
+        tags: Option<Vec<String>>,
+    }
+    assert_eq!(faults(Guest::from_form("name=&tags=+&tags=")), ["name:min", "tags:required"]);
+    let form: String = (0..7).map(|index| format!("{index}[email]=&{index}[tags]=a&")).collect();
+    let guests: Vec<Guest> = pipewright::Limits::new().max_errors(1).from_form(&form).unwrap();
+    assert!(guests.iter().all(|guest| guest.email.is_none()));
+}
+
+#[test]
+fn an_offset_that_lost_its_plus_is_no_part_of_the_time() {
+    assert_eq!(faults(At::<NaiveDateTime>::from_form("at=2024-03-05T10:30:00.5+0200")), ["at:type"]);
+    assert_eq!(faults(At::<jiff::civil::DateTime>::from_form("at=2024-03-05T10+02")), ["at:type"]);
+}

@@ -97,6 +97,50 @@ fn a_tag_names_a_variant() {
 }
 
 #[test]
+fn a_tag_that_names_no_variant_is_an_error() {
+    #[derive(Debug, serde::Deserialize)]
+    struct Theirs {}
+    #[derive(Debug, Schema)]
+    struct Opaque(#[rules(opaque)] Theirs);
+    let tagged = "!image other.yaml";
+    let errors = [
+        yaml::<String>(tagged).map(drop),
+        yaml::<Vec<String>>(tagged).map(drop),
+        yaml::<BTreeMap<String, String>>(tagged).map(drop),
+        yaml::<Service>(tagged).map(drop),
+        yaml::<Opaque>(tagged).map(|Opaque(Theirs {})| ()),
+    ];
+    assert_eq!(errors.map(|read| read.unwrap_err().to_string()), ["has the tag !image, which only an enum reads"; 5]);
+    assert_eq!(faults(yaml::<Value>("a: 1\n<<: !include other.yaml")), [":syntax"]);
+    assert_eq!(yaml("!<tag:yaml.org,2002:str> 1"), Ok(json!("1")));
+}
+
+#[test]
+fn a_leading_zero_is_no_number_even_under_coerce() {
+    #[derive(Debug, Schema)]
+    struct Mode(#[rules(coerce)] u32);
+    assert!(yaml::<Mode>("0644").unwrap_err().to_string().contains("0o644"));
+    assert!(yaml::<rust_decimal::Decimal>("010").is_err());
+    assert_eq!(yaml::<Mode>("0o644").unwrap().0, 420);
+}
+
+#[test]
+fn an_untagged_struct_may_have_text_that_looks_like_a_number() {
+    #[derive(Debug, PartialEq, Schema)]
+    #[serde(untagged)]
+    enum Source {
+        Build { version: String },
+        Image { image: Option<String> },
+    }
+    assert_eq!(yaml("version: 3.10"), Ok(Source::Build { version: "3.10".into() }));
+}
+
+#[test]
+fn all_json_is_read() {
+    assert_eq!(yaml(r#"{"a": "\ud83d\ude00"}"#), Ok(json!({"a": "😀"})));
+}
+
+#[test]
 fn aliases_and_nesting_are_refused_in_bounded_memory() {
     let level = |n: usize| format!("a{n}: &a{n} [{}]\n", format!("*a{}, ", n - 1).repeat(9));
     let laughs = format!("a0: &a0 lol\n{}", (1..30).map(level).collect::<String>());

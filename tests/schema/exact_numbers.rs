@@ -91,7 +91,7 @@ fn a_decimal_keeps_every_digit() {
 #[test]
 fn a_decimal_that_would_be_rounded_is_refused() {
     for json in ["0.12345678901234567890123456789012", r#""0.12345678901234567890123456789012""#, "1e40"] {
-        assert_eq!(messages(Decimal::from_json(json)), "must be a decimal number of at most 28 digits");
+        assert_eq!(messages(Decimal::from_json(json)), "must be a decimal number of at most 28 digits and 28 places");
     }
 }
 

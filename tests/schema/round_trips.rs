@@ -106,6 +106,23 @@ fn a_validating_deserialize_works_where_all_is_text() {
 }
 
 #[test]
+fn a_validating_newtype_quotes_nothing_and_works_under_a_tag() {
+    #[derive(Debug, PartialEq, Schema)]
+    #[rules(deserialize)]
+    struct Pin(u128);
+    #[derive(Debug, PartialEq, Schema)]
+    #[rules(deserialize)]
+    struct Password(String);
+    #[derive(Debug, PartialEq, Deserialize)]
+    #[serde(tag = "kind")]
+    enum Login {
+        Card { pin: Pin },
+    }
+    assert_eq!(serde_json::from_str::<Password>("12345678").unwrap_err().to_string(), "must be text");
+    assert_eq!(serde_json::from_str::<Login>(r#"{"kind": "Card", "pin": 5}"#).unwrap(), Login::Card { pin: Pin(5) });
+}
+
+#[test]
 fn a_reason_is_dropped_only_if_it_quotes_the_value() {
     #[derive(Debug, Schema)]
     #[serde(try_from = "(String, String)")]
@@ -117,11 +134,13 @@ fn a_reason_is_dropped_only_if_it_quotes_the_value() {
                 ("plain", "not in the list of countries"),
                 ("whole", "no such country: {}"),
                 ("marks", "`{}` is unknown"),
+                ("inside", "the code {} isn't in the list"),
             ];
             Err(wordings.iter().find(|(name, _)| *name == reason).unwrap().1.replace("{}", &value))
         }
     }
     let message = |reason, value| messages(Refused::from_value(&json!([reason, value])));
+    assert_eq!(message("inside", "XY"), "is not valid");
     for value in ["in", "made in the north", "list-1"] {
         assert!(message("plain", value).contains("countries") != (value == "list-1"), "{value}");
         assert_eq!([message("whole", value), message("marks", value)], ["is not valid"; 2], "{value}");

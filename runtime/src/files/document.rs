@@ -22,7 +22,11 @@ pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(
         Format::Toml => toml::read(limits, &without_lone_returns(text)),
         Format::Jsonc => limits.from_json(&without_comments(text)),
         #[cfg(feature = "yaml")]
-        Format::Yaml => crate::schema::sources::yaml::read(limits, text),
+        Format::Yaml => crate::schema::sources::yaml::read(limits, text).or_else(|errors| {
+            // YAML has no escaped surrogate pairs, which Python writes into JSON.
+            let is_malformed = errors.iter().any(|error| error.has_code_of(&crate::schema::error::kinds::SYNTAX));
+            if is_malformed && super::format::is_json(text) { limits.from_json(text) } else { Err(errors) }
+        }),
         // JSON is YAML too.
         #[cfg(not(feature = "yaml"))]
         Format::Yaml if super::format::is_json(text) => limits.from_json(text),

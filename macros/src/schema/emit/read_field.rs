@@ -108,7 +108,11 @@ impl FieldReader<'_> {
         let is_keyed = self.body.style == Style::Named && !field.is_flattened;
         let blank = (is_keyed && matches!(field.source, Source::Parse))
             .then(|| code_at!(span => #specialiser.take_blank(__reader)));
-        let null = field.default.as_ref().filter(|default| default.covers_null).map(|_| code!(__reader.take_null()));
+        let null = field
+            .default
+            .as_ref()
+            .filter(|default| default.covers_null)
+            .map(|_| code!(__reader.take_null_as_missing()));
         let absences: Vec<_> = blank.into_iter().chain(null).collect();
         if !absences.is_empty() {
             read = code!(if #(#absences)||* { __pipewright::Slot::absent(__start) } else { #read });

@@ -89,7 +89,8 @@ kinds! {
     TYPE_FOREIGN "type.foreign" "is not valid: expected {expected}"
     INVALID "type.refused" "is not valid"
     INVALID_BECAUSE "type.reason" "is not valid: {reason}"
-    AMBIGUOUS_LIST "type.commas" "has commas that may be decimal marks; write a JSON array, or give the field the rule `split`"
+    AMBIGUOUS_LIST "type.commas" "has commas that may be part of a number; write a JSON array, or give the field the rule `split`"
+        UNREAD_TAG "type.tag" "has the tag !{tag}, which only an enum reads"
     VARIANT "variant" "must be one of: {variants}"
     VARIANT_NEAR "variant.near" "must be one of: {variants}; did you mean \"{suggestion}\"?"
     NO_VARIANT_KEY "variant.key" "must have one of these keys: {variants}"
@@ -151,6 +152,7 @@ kinds! {
 
 #[cfg(feature = "yaml")]
 kinds! {
+        LEADING_ZERO "type.octal" "has a leading zero, so it may be octal; write 0o644 for an octal number, and 644 for a decimal one"
     TOO_MANY_ALIASES "limit.aliases" "has aliases that repeat more than {max} values"
 }
 
@@ -215,4 +217,8 @@ fn spell(value: &Value) -> String {
         Value::Number(number) => number.to_string().trim_end_matches(".0").to_owned(),
         other => other.to_string(),
     }
+}
+
+pub fn unread_tag(tag: &str) -> Error {
+    UNREAD_TAG.with("tag", Param::text(tag.escape_debug().to_string()))
 }

@@ -29,6 +29,7 @@ impl<'de> Tape<'de> {
             is_human_readable: true,
             syntax_error: None,
             message: None,
+            was_asked_what_is_expected: false.into(),
             dialect,
         }
     }
@@ -69,8 +70,18 @@ impl<'de, O> Builder<'de, O> {
 
 impl<'de> Input<'de> {
     /// The node at `position`, if this is a tape.
+    #[inline]
     pub fn node_at(&self, position: usize) -> Option<&Node<'de>> {
         if let Self::Tape(tape) = self { tape.nodes.get(position) } else { None }
+    }
+
+    /// The tag of the value at the cursor, such as YAML's `!Card`.
+    #[inline]
+    pub fn tag(&self) -> Option<&str> {
+        match (self.node_at(self.position())?, self.node_at(self.position() + 1)?) {
+            (Node::Open { .. }, Node::Tag(tag)) => Some(tag),
+            _ => None,
+        }
     }
 
     /// Whether the cursor is at YAML's empty value.

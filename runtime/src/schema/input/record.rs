@@ -24,7 +24,14 @@ impl<'de> Tape<'de> {
 
     /// As [`record`](Self::record), asking for a certain kind of value.
     pub fn record_as<D: Deserializer<'de>>(deserializer: D, depth: usize, request: Request) -> Self {
-        Self::recorded(deserializer, |format, tape| request.send(format, Recorder { tape, depth, request }))
+        let mut tape =
+            Self::recorded(deserializer, |format, tape| request.send(format, Recorder { tape, depth, request }));
+        // The format has met a value of another kind. Its own words would quote that value.
+        if tape.nodes.is_empty() && tape.was_asked_what_is_expected.get() {
+            tape.nodes.push(Node::Undecodable);
+            (tape.syntax_error, tape.message) = (None, None);
+        }
+        tape
     }
 
     fn recorded<D: Deserializer<'de>>(
@@ -116,6 +123,7 @@ impl<'de> Visitor<'de> for Recorder<'_, 'de> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.tape.was_asked_what_is_expected.set(!matches!(self.request, Request::Any));
         f.write_str(self.request.words())
     }
 

@@ -56,6 +56,7 @@ impl Request {
         visitor: V,
     ) -> Result<V::Value, D::Error> {
         let scalar = match self {
+            _ if is_buffered::<D>() => return format.deserialize_any(visitor),
             Self::Any => return format.deserialize_any(visitor),
             Self::Fields => return format.deserialize_map(visitor),
             Self::Members => return format.deserialize_seq(visitor),
@@ -83,4 +84,13 @@ impl Request {
             _ => format.deserialize_str(visitor),
         }
     }
+}
+
+/// Whether serde has read the value already, for a tag or `flatten`. Its buffer refuses some requests that it could
+/// meet, such as one for a `u128`, and has no public name.
+fn is_buffered<D>() -> bool {
+    core::any::type_name::<D>()
+        .split('<')
+        .next()
+        .is_some_and(|path| path.starts_with("serde") && path.contains("::content::"))
 }

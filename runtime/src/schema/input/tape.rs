@@ -3,6 +3,7 @@
 use super::{Container, Dialect, Scalar, SyntaxError, Token};
 use crate::schema::num::Num;
 use alloc::borrow::Cow;
+use core::cell::Cell;
 
 /// An object holds its keys and values in turn.
 #[derive(Clone)]
@@ -50,6 +51,7 @@ pub struct Tape<'de> {
     pub(crate) syntax_error: Option<SyntaxError>,
     /// The format's own words for it.
     pub(crate) message: Option<String>,
+    pub(super) was_asked_what_is_expected: Cell<bool>,
     pub(super) dialect: Dialect,
 }
 
@@ -152,6 +154,16 @@ impl<'de> Tape<'de> {
 impl<'de> Node<'de> {
     pub fn spelled(self, text: impl Into<Cow<'de, str>>) -> Self {
         Self::Spelled(Box::new((self, text.into())))
+    }
+
+    /// A scalar that is text to whatever takes text, and is never coerced to anything else.
+    #[cfg(feature = "yaml")]
+    pub fn only_text(text: Cow<'de, str>) -> Self {
+        Self::Undecodable.spelled(text)
+    }
+
+    pub fn is_only_text(&self) -> bool {
+        matches!(self, Self::Spelled(spelled) if matches!(spelled.0, Self::Undecodable))
     }
 
     #[inline]

@@ -68,6 +68,12 @@ impl<'de> Reader<'de> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn entries(&mut self) -> Option<Entries> {
+        if self.input.tag().is_some() { self.mismatch(Expected::Object) } else { self.entries_or_tag() }
+    }
+
+    /// Steps into an object. A value with a tag is one too, with that tag as its only key.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn entries_or_tag(&mut self) -> Option<Entries> {
         if self.input.peek() != Token::Object && !self.input.is_at_nothing() {
             return self.mismatch(Expected::Object);
         }

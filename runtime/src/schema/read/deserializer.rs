@@ -99,6 +99,11 @@ impl<'de> Reader<'de> {
     fn visit<V: Visitor<'de>>(&mut self, hint: Hint, visitor: V) -> Outcome<V::Value> {
         self.whole_value(|reader| match reader.input.peek() {
             token if !reader.may_offer(token, hint) => Err(de::Error::invalid_type(de::Unexpected::Unit, &visitor)),
+            _ if hint != Hint::Any
+                && let Some(tag) = reader.input.tag() =>
+            {
+                Err(kinds::unread_tag(tag).into())
+            }
             Token::List => reader.visit_list(visitor),
             Token::Object => reader.visit_object(None, visitor),
             Token::Null if hint == Hint::List && reader.input.is_at_nothing() => reader.visit_list(visitor),
@@ -115,7 +120,8 @@ impl<'de> Reader<'de> {
 
     /// Reads the scalar at the cursor in the form that loses nothing for this visitor.
     fn offer(&mut self, hint: Hint, wanted: Wanted) -> Outcome<Offer<'de>> {
-        if hint == Hint::Text
+        if (hint == Hint::Text
+            || hint == Hint::Any && self.input.node_at(self.position()).is_some_and(Node::is_only_text))
             && let Some(text) = self.take_spelling()
         {
             return Ok(Offer::Scalar(Scalar::Text(text)));
@@ -317,7 +323,8 @@ impl<'de> Deserializer<'de> for &mut Reader<'de> {
         if self.is_flattened() {
             return self.whole_value(|reader| reader.visit_object(Some(fields), visitor));
         }
-        if self.input.is_at_nothing() { self.deserialize_map(visitor) } else { self.deserialize_any(visitor) }
+        let is_no_list = self.input.is_at_nothing() || self.input.tag().is_some();
+        if is_no_list { self.deserialize_map(visitor) } else { self.deserialize_any(visitor) }
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -381,7 +388,7 @@ struct Pairs<'a, 'de> {
 
 impl<'a, 'de> Pairs<'a, 'de> {
     fn open(reader: &'a mut Reader<'de>, only: Option<&'a [&'a str]>) -> Self {
-        Self { entries: reader.entries(), reader, only, key_position: 0 }
+        Self { entries: reader.entries_or_tag(), reader, only, key_position: 0 }
     }
 
     /// Moves to the next key that is ours.

@@ -1,8 +1,10 @@
 //! Turns the errors of other people's code into ours, which do not quote the input.
 
 use super::{Reader, Slot};
-use crate::schema::error::{Error, Expected, Param, Segment, kinds};
-use crate::schema::input::Input;
+use crate::schema::{
+    error::{Error, Expected, Param, Segment, kinds},
+    input::Input,
+};
 use core::fmt::{self, Display};
 use serde::{
     Deserialize, Deserializer,

@@ -8,7 +8,7 @@ use core::mem::{replace, take};
 impl<'de> Reader<'de> {
     fn is_at_blank_text(&self) -> bool {
         let text = self.input.borrowed_text().or_else(|| self.input.node_at(self.position())?.text());
-        self.coerces && text.is_some_and(|text| text.trim().is_empty())
+        self.coerces && (self.input.is_at_empty_text() || text.is_some_and(|text| text.trim().is_empty()))
     }
 
     /// Reads a field that has the rule `required`, which a form's blank field does not satisfy.
@@ -47,12 +47,13 @@ impl<'de> Reader<'de> {
     pub fn split<T>(&mut self, read: impl FnOnce(&mut Self) -> Slot<T>) -> Slot<T> {
         let (position, mark) = (self.position(), self.errors.mark());
         let Some(items) = self.take_items() else { return read(self) };
+        let is_blank = items.dialect().is_form && matches!(items.node_at(1), Some(Node::Close));
         let outer = (replace(&mut self.input, items), take(&mut self.shares));
         let slot = read(self);
         (self.input, self.shares) = outer;
         self.broken_collection = None;
         self.errors.list[mark..].iter_mut().for_each(|error| error.set_position(position));
-        slot.moved_to(position)
+        slot.moved_to(position).blank_if(is_blank)
     }
 
     /// The list in the text at the cursor, or in all the values of a form's repeated key.

@@ -42,7 +42,8 @@ pub struct Reader<'de> {
     /// The errors so far.
     pub errors: Collector,
     pub(crate) coerces: bool,
-    /// The source is text that people write, so it has looser spellings. Untagged enums try without those first.
+    /// People write this source by hand. So any scalar may stand for text, `yes` for true, and a date-time may be loose.
+    /// With `coerces` too, a variant may be in any case. Untagged enums try without all this first.
     pub(crate) is_lenient: bool,
     applies_rules: bool,
     /// Set by every sanitiser that runs, which tells a map whether it may have made two keys one.
@@ -154,6 +155,12 @@ impl<'de> Reader<'de> {
         self.input.peek() == Token::Null && self.skip().is_some()
     }
 
+    /// Consumes the next value if it is a null that leaves a field to its default. A form's blank field is not that.
+    #[inline]
+    pub fn take_null_as_missing(&mut self) -> bool {
+        self.input.peek() == Token::Null && !self.input.dialect().is_form && self.skip().is_some()
+    }
+
     /// Consumes the next value if it is a `""` that coercion takes as missing.
     #[inline]
     pub fn take_blank(&mut self) -> bool {
@@ -222,10 +229,11 @@ impl<'de> Reader<'de> {
 
     #[cold]
     fn skip_mismatch(&mut self, expected: Expected) {
-        let position = self.position();
+        let (position, tag) = (self.position(), self.input.tag().map(str::to_owned));
+        let error = || tag.map_or_else(|| expected.error(), |tag| kinds::unread_tag(&tag));
         // If the list of errors is full, reading halts here, so the value need not be skipped.
         if !self.errors.has_room() || self.skip().is_some() {
-            self.errors.add(|| expected.error().at_position(position));
+            self.errors.add(|| error().at_position(position));
         }
     }
 

@@ -5,8 +5,8 @@ use super::{
     containers::{Claim, Entries},
 };
 use crate::schema::{
-    error::{Expected, Segment, kinds},
-    input::{Found, Input, Node},
+    error::{Segment, kinds},
+    input::{Found, Input},
 };
 
 /// A struct being read. Each field's errors go under its name.
@@ -179,10 +179,6 @@ impl Object {
             reader.duplicate_field(position, self.fields.name(index));
         } else if self.tag == Some(key) {
             self.tags_met += 1;
-        } else if let Some(Node::Tag(_)) = reader.input.node_at(self.entries.position + 1) {
-            // Passing over it would hide every field.
-            self.is_valid = false;
-            reader.fail::<()>(self.entries.position, || Expected::Other("an object without a tag").error());
         } else if self.fields.denies_unknown && !self.is_flattened && !self.fields.has_flatten {
             self.is_valid = false;
             self.entries.acknowledge(reader);

@@ -12,10 +12,14 @@ const TELLING_PART: usize = 4;
 impl Reader<'_> {
     /// Whether `reason` quotes a scalar in the value at `position`.
     pub(super) fn is_quoted(&mut self, position: usize, reason: &str) -> bool {
-        let (lower, end) = (reason.to_lowercase(), self.position());
+        // An apostrophe inside a word opens no quotation.
+        let (lower, end) = (reason.to_lowercase().replace("n't", "nt").replace("'s ", "s "), self.position());
+        let capitalised: HashSet<_> = words(reason).filter(|word| word.contains(char::is_uppercase)).collect();
         let reason = Reason::new(&lower);
         self.input.seek(position);
-        let found = self.any_scalar(self.errors.caps.depth, &|text| reason.quotes(&text.trim().to_lowercase()));
+        let found = self.any_scalar(self.errors.caps.depth, &|text| {
+            capitalised.contains(text.trim()) || reason.quotes(&text.trim().to_lowercase())
+        });
         self.input.seek(end);
         found != Ok(false)
     }

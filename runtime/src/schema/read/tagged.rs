@@ -129,7 +129,7 @@ impl<'de> Reader<'de> {
     }
 
     fn external_object(&mut self, variants: &Variants, build: Build<'_, 'de>) -> Option<()> {
-        let mut entries = self.entries()?;
+        let mut entries = self.entries_or_tag()?;
         let (mut count, mut built) = (0, None);
         while entries.next(self) {
             count += 1;

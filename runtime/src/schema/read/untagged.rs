@@ -5,7 +5,7 @@ use super::{Reader, containers::Claim};
 use crate::schema::input::Input;
 use crate::schema::{
     error::{Error, Param, kinds},
-    input::SyntaxError,
+    input::{SyntaxError, Token},
 };
 
 pub const REASONS_PER_VARIANT: usize = 8;
@@ -41,7 +41,9 @@ impl<'de> Reader<'de> {
     fn first_match(&mut self, names: &[&str], build: Try<'_, 'de>) -> Option<()> {
         // Each variant stops at its first error, and no error is built unless all of them fail.
         let is_lenient = self.is_lenient;
-        for pass in [false, true].into_iter().filter(|pass| is_lenient || !pass) {
+        // In YAML, a struct whose text looks like a number would else lose to a later one that ignores that field.
+        let tries_strictly = !is_lenient || self.coerces || self.input.peek() != Token::Object;
+        for pass in tries_strictly.then_some(false).into_iter().chain(is_lenient.then_some(true)) {
             for index in 0..names.len() {
                 self.is_lenient = pass;
                 let tried = self.trial(0, true, &mut |reader| build(reader, index));

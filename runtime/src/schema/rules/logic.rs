@@ -69,7 +69,7 @@ pub fn required<T: Optional>(value: Seen<T>, errors: &mut Collector) {
     label = "to refuse a blank field, write `min = 1`"
 )]
 pub trait Nullable: Sized {
-    /// `blank_as_none`: a blank field of a form, or a blank variable, is `None`.
+    /// `blank_as_none`: a blank field of a form, variable or cell is `None`, and so is `""` under `coerce`.
     fn blank_as_none() -> Option<Self>;
 }
 

@@ -112,7 +112,7 @@ impl Variables {
                 && one_line_lists::is_list_at(root, &path.names)
                 && let Some(nodes) = one_line_lists::json_array(text, max_depth)
             {
-                *value = Value::List(nodes);
+                *value = nodes.map_or_else(Value::Malformed, Value::List);
             }
         }
     }
@@ -122,8 +122,9 @@ impl Variables {
         let mut has_any = false;
         for error in errors {
             if let Some((number, text)) = self.failed_as_one_item(error)
-                && let Some(nodes) =
-                    one_line_lists::json_array(text, max_depth).or_else(|| one_line_lists::at_commas(text, error))
+                && let Some(nodes) = one_line_lists::json_array(text, max_depth)
+                    .and_then(Result::ok)
+                    .or_else(|| one_line_lists::at_commas(text, error))
             {
                 (self.values[number], has_any) = (Value::List(nodes), true);
             }

@@ -25,7 +25,7 @@ pub fn read<'de, T: Parse<'de, C>, C: ?Sized>(limits: Limits<C>, text: &'de str)
         let width = written_value.chars().count();
         let (value, span) = if is_damaged(&key, written_key) {
             let error = kinds::ENCODING.with("encoding", Param::text("UTF-8")).under(Segment::key(&key));
-            (Value::BadKey(error), Span { column: start, width: end - start })
+            (Value::Malformed(error), Span { column: start, width: end - start })
         } else {
             (
                 Value::text(Some(value).filter(|value| !is_damaged(value, written_value))),

@@ -2,7 +2,7 @@
 
 use crate::schema::{
     description::{Body, Keys, OtherKeys, Style, Type},
-    error::{Error, Expected, kinds},
+    error::{Error, Expected, Param, kinds},
     input::{Container, Input, Node, Scalar, Scanner, SyntaxError, Token},
 };
 use alloc::borrow::Cow;
@@ -11,7 +11,15 @@ use alloc::borrow::Cow;
 pub fn is_list_at(ty: Type, names: &[Cow<str>]) -> bool {
     let inner = ty.unwrapped(true).ty;
     let Some((name, rest)) = names.split_first() else {
-        return matches!(inner, Type::List { .. } | Type::Tuple(_) | Type::Struct(Body { style: Style::Tuple, .. }));
+        return match inner {
+            Type::Enum(choice) => {
+                choice.variants.iter().filter(|variant| variant.is_untagged).any(|variant| match variant.body {
+                    Body { style: Style::Newtype, fields: [only], .. } => is_list((only.ty)()),
+                    Body { style, .. } => style == Style::Tuple,
+                })
+            }
+            _ => is_list(ty),
+        };
     };
     if let Type::List { item, .. } = inner {
         return name.parse::<usize>().is_ok() && is_list_at(item(), rest);
@@ -25,11 +33,21 @@ pub fn is_list_at(ty: Type, names: &[Cow<str>]) -> bool {
     }
 }
 
-/// The nodes of `text`, if it is a JSON array.
-pub fn json_array(text: &str, max_depth: usize) -> Option<Vec<Node<'static>>> {
+fn is_list(ty: Type) -> bool {
+    matches!(ty.unwrapped(true).ty, Type::List { .. } | Type::Tuple(_) | Type::Struct(Body { style: Style::Tuple, .. }))
+}
+
+/// The nodes of `text` as a JSON array. An error if it opens a list of text and is none, and `None` for other text.
+pub fn json_array(text: &str, max_depth: usize) -> Option<Result<Vec<Node<'static>>, Error>> {
+    let inside = text.trim_start().strip_prefix('[')?;
     let (mut input, mut nodes) = (Input::Json(Scanner::new(text.to_owned().into())), Vec::new());
-    let is_array = input.peek() == Token::List && add_value(&mut input, &mut nodes, max_depth).is_ok();
-    (is_array && input.expect_end().is_ok()).then_some(nodes)
+    match add_value(&mut input, &mut nodes, max_depth).and_then(|()| input.expect_end()) {
+        Ok(()) => Some(Ok(nodes)),
+        Err(cause) => inside
+            .trim_start()
+            .starts_with(['"', '\''])
+            .then(|| Err(kinds::SYNTAX.with("reason", Param::text(cause.reason())))),
+    }
 }
 
 fn add_value<'de>(input: &mut Input<'de>, nodes: &mut Vec<Node<'de>>, depth: usize) -> Result<(), SyntaxError> {
@@ -69,7 +87,11 @@ pub fn at_commas(text: &str, error: &Error) -> Option<Vec<Node<'static>>> {
         .then(|| [Node::open(Token::List)].into_iter().chain(items).chain([Node::Close]).collect())
 }
 
-/// `1,5` may be one float or two.
+/// `1,5` may be one float or two, and `1,000` is hardly two integers.
 pub fn is_ambiguous(text: &str, error: &Error) -> bool {
-    text.contains(',') && matches!(error.expected(), Some(Expected::Number | Expected::Decimal))
+    match error.expected() {
+        Some(Expected::Number | Expected::Decimal) => text.contains(','),
+        Some(Expected::Integer) => text.split(',').skip(1).any(|item| item.len() == 3 && item.starts_with('0')),
+        _ => false,
+    }
 }

@@ -18,8 +18,8 @@ pub enum Value<'de> {
     Scalar(Node<'de>),
     /// The nodes of a list that was written as one text.
     List(Vec<Node<'de>>),
-    /// Its key cannot be followed, for this reason. That is an error only if the type reads the key.
-    BadKey(Error),
+    /// It or its key cannot be followed, for this reason. That is an error only if the type reads the key.
+    Malformed(Error),
 }
 
 impl<'de> Value<'de> {
@@ -62,7 +62,7 @@ pub(super) fn lay_out<'k>(ty: Describe, keys: &[Cow<'k, str>], values: &mut [Val
         let is_flat = !may_nest(text) || fields.exact(text).is_some();
         let key = if is_flat { Ok(KeyPath::flat(text.clone())) } else { KeyPath::parse(text) };
         let key = key.unwrap_or_else(|list| {
-            *value = Value::BadKey(kinds::UNNUMBERED_ITEM.error().under(Segment::key(text)));
+            *value = Value::Malformed(kinds::UNNUMBERED_ITEM.error().under(Segment::key(text)));
             list
         });
         insert(&mut tree, key, number, value, max_depth);
@@ -79,7 +79,7 @@ pub(super) fn insert<'k>(
     max_depth: usize,
 ) {
     if key.names.len() + usize::from(key.appends) > max_depth {
-        *value = Value::BadKey(kinds::TOO_DEEP.with("max", max_depth));
+        *value = Value::Malformed(kinds::TOO_DEEP.with("max", max_depth));
         key.names.truncate(max_depth.max(1));
         key.appends = false;
     }
@@ -94,27 +94,37 @@ pub(super) fn read_form<'de, T: Parse<'de, C>, C: ?Sized>(
     mut values: Vec<Value<'de>>,
 ) -> Result<T, Errors> {
     let dialect = Dialect { is_form: true, ..Dialect::default() };
-    let mut read = read_values(limits, layout, &values, dialect);
+    // The errors of blank fields must not use up the room for those of others.
+    let mut roomy = limits;
+    roomy.caps.errors =
+        limits.caps.errors.saturating_add(values.iter().filter(|value| blank_text(value).is_some()).count());
+    let mut read = read_values(roomy, layout, &values, dialect);
     // Once one field is `None`, a sibling that must be the same as it may fail.
     for _ in 0..2 {
         if read.as_ref().is_err_and(|errors| nullify_blanks(errors, layout, &mut values)) {
-            read = read_values(limits, layout, &values, dialect);
+            read = read_values(roomy, layout, &values, dialect);
         }
     }
-    read
+    let has_too_many = read.as_ref().is_err_and(|errors| errors.len() > limits.caps.errors);
+    if has_too_many && roomy.caps.errors > limits.caps.errors {
+        read_values(limits, layout, &values, dialect)
+    } else {
+        read
+    }
+}
+
+fn blank_text<'a>(value: &'a Value) -> Option<&'a str> {
+    let Value::Scalar(node @ (Node::Text(_) | Node::OwnedText(_))) = value else { return None };
+    node.text().filter(|text| text.trim().is_empty())
 }
 
 /// False if no error is in a blank value.
 fn nullify_blanks(errors: &Errors, layout: &Layout, values: &mut [Value]) -> bool {
     let mut has_any = false;
     for number in errors.iter().filter(|error| error.is_built_in()).filter_map(|error| layout.value_of(error)) {
-        if let Value::Scalar(node) = &mut values[number] {
-            *node = match node {
-                Node::Text(text) if text.trim().is_empty() => Node::Null.spelled(*text),
-                Node::OwnedText(text) if text.trim().is_empty() => Node::Null.spelled(text.to_string()),
-                _ => continue,
-            };
-            has_any = true;
+        if let Some(text) = blank_text(&values[number]) {
+            let spelling = if text.is_empty() { Cow::Borrowed("") } else { text.to_owned().into() };
+            (values[number], has_any) = (Value::Scalar(Node::Null.spelled(spelling)), true);
         }
     }
     has_any
@@ -138,7 +148,7 @@ fn nodes<'de>(layout: &Layout<'de>, values: &[Value<'de>]) -> Builder<'de, usize
         match layout.value_at(position).map(|number| &values[number]) {
             Some(Value::Scalar(node)) => tape.push(node.clone(), position),
             Some(Value::List(nodes)) => nodes.iter().for_each(|node| tape.push(node.clone(), position)),
-            Some(Value::BadKey(_)) | None => tape.push(node, position),
+            Some(Value::Malformed(_)) | None => tape.push(node, position),
         }
     }
     tape
@@ -153,7 +163,7 @@ fn restate(errors: Errors, origins: &[usize], layout: &Layout, values: &[Value])
         }
         let is_about_value = !error.has_code_of(&kinds::REQUIRED) && error.is_built_in() && error.position() > Some(0);
         match layout.first_value_in(&error).filter(|_| is_about_value).map(|number| &values[number]) {
-            Some(Value::BadKey(reason)) => {
+            Some(Value::Malformed(reason)) => {
                 return reason.clone().at_position(error.position().unwrap_or_default()).into();
             }
             Some(Value::Scalar(Node::Undecodable))

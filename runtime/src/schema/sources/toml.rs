@@ -72,8 +72,7 @@ impl<'de> Document<'de> {
                 Err(_) if integer.radix() == 10 => digits(integer.as_str()),
                 Err(_) => u128::from_str_radix(integer.as_str(), integer.radix())
                     .map_or(Node::OwnedText(integer.to_string().into()), |whole| digits(&whole.to_string())),
-            }
-            .spelled(written),
+            },
             // It stays as digits, to be rounded once by the field that reads it. Only `inf` and `nan` have none.
             DeValue::Float(float) => match float.as_str().parse::<f64>() {
                 Ok(value) if float.as_str().ends_with(['f', 'n']) => Node::Float(value),

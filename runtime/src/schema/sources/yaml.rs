@@ -1,7 +1,7 @@
 //! YAML 1.2, from a parser's events, so that each scalar keeps its spelling and its place.
 
 use crate::schema::{
-    error::{Error, Errors, Location, Param, kinds},
+    error::{Error, Errors, Expected, Location, Param, kinds},
     input::{Builder, Dialect, Input, Node, SyntaxError, Tape, Token, is_json_number},
     limits::Limits,
     read::Reader,
@@ -19,12 +19,18 @@ const BYTES_PER_VALUE: usize = 32;
 
 pub fn read<'de, T: Parse<'de, C>, C: ?Sized>(limits: Limits<C>, text: &'de str) -> Result<T, Errors> {
     let (Builder { nodes, origins, .. }, failure) = Document::parse(text, limits.caps.depth);
+    let leading_zeros: HashSet<_> = (0..nodes.len()).filter(|position| nodes[*position].is_only_text()).collect();
+    let explain = |error: Error| {
+        let is_for_number = matches!(error.expected(), Some(Expected::Integer | Expected::Number | Expected::Decimal));
+        let is_octal = is_for_number && error.position().is_some_and(|position| leading_zeros.contains(&position));
+        if is_octal { error.reworded(kinds::LEADING_ZERO.error()) } else { error }
+    };
     let mut tape = Tape::of(nodes, Dialect::default());
     tape.syntax_error = failure.as_ref().map(|_| SyntaxError::End);
     let mut reader = Reader::new(Input::Tape(tape), limits.caps);
     reader.is_lenient = true;
     let value = T::read_from(&mut reader, limits.context);
-    reader.finish(value).map_err(|errors| locate(errors, &origins, failure))
+    reader.finish(value).map_err(|errors| locate(errors.map(explain), &origins, failure))
 }
 
 /// Puts the errors in the order of the text, which aliases and merges have changed.
@@ -118,12 +124,12 @@ impl<'de> Document<'de> {
         };
         let start = self.tape.nodes.len();
         // A tag of the file's own names a variant, as the key of an object does in JSON.
-        let own_tag = tag.as_deref().filter(|tag| !is_standard(tag));
+        let own_tag = tag.as_deref().filter(|tag| standard_name(tag).is_none());
         if let Some(tag) = own_tag {
             self.open(Token::Object, at)?;
             self.tape.push(Node::Tag(tag.suffix.as_str().into()), at);
         }
-        match (event, tag.as_deref().filter(|tag| is_standard(tag))) {
+        match (event, tag.as_deref().and_then(standard_name)) {
             (Event::Scalar(text, ScalarStyle::Plain, ..), None) if text.is_empty() => self.nothing(at),
             (Event::Scalar(text, style, ..), tag) => {
                 self.tape.push(scalar(text, style, tag).map_err(|why| syntax(why, at))?, at)
@@ -225,7 +231,9 @@ impl<'de> Document<'de> {
         let is_list = matches!(self.tape.nodes[start], Node::Open { token: Token::List, .. });
         let mut entries = Vec::new();
         for mapping in if is_list { self.children(start) } else { vec![start..self.tape.nodes.len()] } {
-            if !matches!(self.tape.nodes[mapping.start], Node::Open { token: Token::Object, .. }) {
+            let nodes = &self.tape.nodes[mapping.clone()];
+            if !matches!(nodes, [Node::Open { token: Token::Object, .. }, first, ..] if !matches!(first, Node::Tag(_)))
+            {
                 return Err(syntax("`<<` merges a mapping, or a list of mappings", at));
             }
             for [key, value] in self.children(mapping.start).as_chunks().0 {
@@ -254,15 +262,19 @@ fn weight(node: &Node) -> usize {
     1 + node.bytes_held() / BYTES_PER_VALUE
 }
 
-/// Whether it is one of YAML's own, such as `!!str`, or the bare `!` that makes a scalar text.
-fn is_standard(tag: &Tag) -> bool {
-    tag.is_yaml_core_schema() || tag.suffix.is_empty() || tag.handle.is_empty() && tag.suffix == "!"
+/// The name of one of YAML's own tags, such as `!!str`. The bare `!` makes a scalar text.
+fn standard_name(tag: &Tag) -> Option<&str> {
+    match tag.suffix.as_str() {
+        name if tag.is_yaml_core_schema() => Some(name),
+        "" | "!" => Some("str"),
+        verbatim => verbatim.strip_prefix("tag:yaml.org,2002:"),
+    }
 }
 
-fn scalar<'de>(text: Cow<'de, str>, style: ScalarStyle, tag: Option<&Tag>) -> Result<Node<'de>, &'static str> {
-    let kind = tag.map(|tag| if tag.is_yaml_core_schema() { tag.suffix.as_str() } else { "str" });
+fn scalar<'de>(text: Cow<'de, str>, style: ScalarStyle, kind: Option<&str>) -> Result<Node<'de>, &'static str> {
     Ok(match (kind, resolve(&text)) {
         (None, Some(value)) if style == ScalarStyle::Plain => value.spelled(text),
+        (None, None) if style == ScalarStyle::Plain && has_leading_zero(&text) => Node::only_text(text),
         (None | Some("str" | "timestamp"), _) => text.into(),
         (Some("null"), Some(value @ Node::Null))
         | (Some("bool"), Some(value @ Node::Bool(_)))
@@ -272,7 +284,13 @@ fn scalar<'de>(text: Cow<'de, str>, style: ScalarStyle, tag: Option<&Tag>) -> Re
     })
 }
 
-/// What an unquoted scalar is in the core schema, unless it is text. So is `010`, which is 8 in YAML 1.1 and 10 in 1.2.
+/// `010` is 8 in YAML 1.1, and 10 in 1.2.
+fn has_leading_zero(text: &str) -> bool {
+    let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
+    digits.starts_with('0') && digits.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// What an unquoted scalar is in the core schema, unless it is text or has a leading zero.
 fn resolve(text: &str) -> Option<Node<'static>> {
     let in_radix = |prefix: &str, radix: u32| {
         let digits = text.strip_prefix(prefix).filter(|digits| !digits.starts_with('+'))?;

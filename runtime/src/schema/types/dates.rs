@@ -92,7 +92,9 @@ fn in_full(text: &str) -> Option<String> {
     let (date, rest) = text.trim().split_once(['T', 't', ' '])?;
     let (time, zone) =
         rest.split_at(rest.find(|c: char| !c.is_ascii_digit() && c != ':' && c != '.').unwrap_or(rest.len()));
-    let zone = zone.trim_start();
+    // In a query string an offset's `+` may have become a space.
+    let zone = Some(zone.trim_start())
+        .filter(|zone| !zone.starts_with(|c: char| c.is_ascii_digit() || c == ':' || c == '.'))?;
     let seconds = if matches!(time.as_bytes(), [_, b':', _, _] | [_, _, b':', _, _]) { ":00" } else { "" };
     let hour = if time.find(':') == Some(1) { "0" } else { "" };
     let minutes = if matches!(zone.as_bytes(), [b'+' | b'-', _, _]) { ":00" } else { "" };

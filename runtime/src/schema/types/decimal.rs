@@ -12,7 +12,7 @@ use crate::schema::{
 };
 use rust_decimal::Decimal;
 
-const TOO_LONG: Expected = Expected::Other("a decimal number of at most 28 digits");
+const TOO_LONG: Expected = Expected::Other("a decimal number of at most 28 digits and 28 places");
 
 leaves!(Decimal: Type::Scalar(description::Scalar::Decimal));
 
