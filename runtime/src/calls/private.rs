@@ -15,7 +15,7 @@ pub use crate::{
         dispatch::{field, field_of},
         error::{Collector, Errors},
         input::PlainKey,
-limits::Limits,
+        limits::Limits,
         num::Num,
         read::{Content, Fields, Reader, Slot, Variants},
         rules::{

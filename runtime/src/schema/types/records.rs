@@ -3,7 +3,7 @@
 use crate::schema::{
     description::{Body, Field, Type},
     error::{Collector, Expected},
-    input::Token,
+    input::{PlainKey, Token},
     read::{Fields, Reader, Slot},
     rules::Fingerprint,
     traits::{Parse, Validate},
@@ -36,11 +36,10 @@ macro_rules! read {
         } else {
             let start = $reader.position();
             let mut slots = ($(Slot::<$type>::absent(start),)*);
-            let mut object = $reader.object(&Fields {
-                names: &[$((stringify!($name), concat!('"', stringify!($name), "\":"))),*],
-                aliases: &[],
-                denies_unknown: true,
-                has_flatten: false,
+            let mut object = $reader.object(&const {
+                // These keys are not laid out, so they are found through the table.
+                let keys = &[$(PlainKey { name: stringify!($name), start: [u64::MAX; 2], mask: [u64::MAX; 2] }),*];
+                Fields::new(keys, &[], true, false)
             })?;
             while let Some(index) = object.next($reader) {
                 $(if index == $index {
