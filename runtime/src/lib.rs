@@ -19,7 +19,9 @@
 //! | `xlsx` | workbooks (xlsx, xls, ods) as files of rows |
 //! | `yaml` | YAML documents, through `files::read` |
 //! | `bytes`, `camino`, `chrono`, `indexmap`, `jiff`, `rust_decimal`, `secrecy`, `semver`, `smallvec`, `time`, `url`, `uuid` | those crates' types as fields |
-//! | `reactive`, `html` | signals with live chains, and an HTML builder |
+//! | `utoipa`, `schemars` | a type's rules in those crates' schemas |
+//! | `locales` | messages in seven more languages |
+//! | `reactive`, `html` | signals with live chains, and an HTML builder with forms |
 //! | `full` | all of these |
 
 #![cfg_attr(not(feature = "std"), no_std)]
@@ -67,6 +69,7 @@ pub use pipewright_macros::Schema;
 pub use {
     calls::{
         described::Described,
+        export::Export,
         schema::{Schema, SchemaWith},
         valid::Valid,
     },

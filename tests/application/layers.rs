@@ -214,3 +214,27 @@ fn each_format_keeps_its_own_spellings() {
         );
     }
 }
+
+#[test]
+fn an_untagged_variant_is_named_by_its_keys() {
+    #[derive(Debug, PartialEq, Schema)]
+    #[serde(untagged)]
+    enum Source {
+        Path { path: String },
+        Git { git: String, branch: Option<String> },
+    }
+    let layers = Layers::new().file(file("path.toml", "path = 'p'")).file(file("git.toml", "git = 'g'"));
+    let read = layers.file(file("branch.toml", "branch = 'b'")).read();
+    assert_eq!(read, Ok(Source::Git { git: "g".into(), branch: Some("b".into()) }));
+}
+
+#[test]
+fn a_variable_changes_one_item_of_an_earlier_variables_list() {
+    if has_variables(
+        "layers::a_variable_changes_one_item_of_an_earlier_variables_list",
+        &[("WHOLE_A", "1,2,3"), ("ITEM_A__1", "9")],
+    ) {
+        let read: BTreeMap<String, Vec<u8>> = Layers::new().env("WHOLE").env("ITEM").read().unwrap();
+        assert_eq!(read["a"], [1, 9, 3]);
+    }
+}

@@ -11,3 +11,4 @@ mod read_only;
 mod secrets;
 mod std_types;
 mod support;
+mod unusual_types;

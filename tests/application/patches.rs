@@ -101,3 +101,22 @@ fn keep_null_tells_three_states() {
     );
     assert_eq!(faults(Change::from_json(r#"{"note": "a"}"#)), ["note:min"]);
 }
+
+#[test]
+fn faults_of_reading_and_cleaning_a_nested_struct_are_kept() {
+    #[derive(Clone, Debug, Schema)]
+    #[rules(patch)]
+    #[serde(deny_unknown_fields)]
+    struct Inner {
+        #[rules(when(true, keys(lower)))]
+        map: BTreeMap<String, u8>,
+    }
+    #[derive(Clone, Debug, Schema)]
+    #[rules(patch)]
+    struct Outer {
+        inner: Inner,
+    }
+    let outer = Outer::from_json(r#"{"inner": {"map": {"a": 1}}}"#).unwrap();
+    assert_eq!(faults(outer.patched(r#"{"inner": {"other": 1}}"#)), ["inner.other:unknown_field"]);
+    assert_eq!(faults(outer.patched(r#"{"inner": {"map": {"A": 2}}}"#)), ["inner.map.a:duplicate_field"]);
+}

@@ -10,17 +10,19 @@ use std::{
 };
 
 #[track_caller]
-fn agrees<T: for<'de> Parse<'de>>(samples: Value) {
+fn agrees<T: for<'de> Parse<'de> + 'static>(samples: Value) {
     let (schema, samples) = (T::json_schema(), samples.as_array().unwrap());
     let (judge, loaded) = (judge(&schema), Validator::from_json_schema(&schema).unwrap());
     for sample in samples {
         assert_eq!(T::from_value(sample).err(), None, "{sample}");
     }
+    let others = crate::other_judges::<T>();
     let mut refused = 0;
     for document in samples.iter().cloned().chain(Mutator::new(samples).take(rounds(1000))) {
         let (errors, verdict) = (T::from_value(&document).err(), judge.is_valid(&document));
         assert_eq!(verdict, errors.is_none(), "{document}\n{errors:?}\n{schema}");
         assert_eq!(loaded.is_valid(&document), verdict, "{document}\n{schema}");
+        others.iter().for_each(|other| assert_eq!(other.is_valid(&document), verdict, "{document}\n{schema}"));
         refused += usize::from(errors.is_some());
     }
     assert!(refused > 30, "only {refused} documents were refused");
@@ -298,7 +300,7 @@ struct Closed<T> {
 }
 
 #[track_caller]
-fn agrees_flattened<T: for<'de> Parse<'de>>(mut samples: Value) {
+fn agrees_flattened<T: for<'de> Parse<'de> + 'static>(mut samples: Value) {
     samples.as_array_mut().unwrap().iter_mut().for_each(|sample| sample["id"] = json!(1));
     agrees::<Open<T>>(samples.clone());
     agrees::<Closed<T>>(samples);

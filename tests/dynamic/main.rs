@@ -13,3 +13,9 @@ mod spec;
 mod stored;
 mod support;
 mod translation;
+
+/// `tests/integrations` runs `agreement` too, with the schemas that other crates get.
+#[allow(clippy::extra_unused_type_parameters)]
+fn other_judges<T>() -> Vec<jsonschema::Validator> {
+    Vec::new()
+}

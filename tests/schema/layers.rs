@@ -3,7 +3,7 @@
 use std::{fs, path::Path};
 
 /// From the bottom up.
-const PARTS: [&str; 16] = [
+const PARTS: [&str; 17] = [
     "schema/limits",
     "schema/num",
     "schema/error",
@@ -20,6 +20,7 @@ const PARTS: [&str; 16] = [
     "calls",
     "files",
     "axum",
+    "html",
 ];
 
 fn source_of(path: &Path) -> String {

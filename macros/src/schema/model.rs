@@ -34,6 +34,8 @@ pub struct Options {
     pub patch: Option<Span>,
     pub constructor: Option<Span>,
     pub use_deserialize: Option<Span>,
+    pub utoipa: Option<Span>,
+    pub schemars: Option<Span>,
 }
 
 pub enum Data {

@@ -61,6 +61,17 @@ pub fn check(container: &mut Container, diagnostics: &mut Diagnostics) {
         "`validate_only` leaves out the parser, so there is nothing for `use_deserialize` to do; remove one of them",
     );
 
+    refuse(
+        &mut options.utoipa,
+        !cfg!(feature = "utoipa"),
+        "this needs pipewright's feature `utoipa`; add it in Cargo.toml",
+    );
+    refuse(
+        &mut options.schemars,
+        !cfg!(feature = "schemars"),
+        "this needs pipewright's feature `schemars`; add it in Cargo.toml",
+    );
+
     let (bodies, whole) = match &mut container.data {
         Data::Struct(body) => (vec![body], None),
         Data::Enum(choice) => {

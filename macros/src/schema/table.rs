@@ -18,6 +18,8 @@ pub enum Form {
     Assert,
     Custom,
     Trim,
+    /// A sanitiser that changes only the case of letters.
+    Recase,
     /// Any other sanitiser with no argument.
     Rewrite,
     Truncate,
@@ -67,9 +69,14 @@ pub enum Role {
 impl Form {
     pub fn role(self) -> Role {
         match self {
-            Self::Trim | Self::Rewrite | Self::Truncate | Self::Pad | Self::Clamp | Self::Round | Self::Map => {
-                Role::Sanitiser
-            }
+            Self::Trim
+            | Self::Recase
+            | Self::Rewrite
+            | Self::Truncate
+            | Self::Pad
+            | Self::Clamp
+            | Self::Round
+            | Self::Map => Role::Sanitiser,
             Self::Items(_) | Self::When => Role::Group,
             Self::Default | Self::Coerce | Self::BlankAsNone | Self::Split | Self::Opaque | Self::Skip => Role::Setting,
             Self::Secret | Self::ReadOnly | Self::KeepNull => Role::Setting,
@@ -80,7 +87,9 @@ impl Form {
     /// The least and the most arguments, not counting `code`, `message` and inner rules.
     pub fn arity(self) -> (usize, usize) {
         match self {
-            Self::Format | Self::Finite | Self::Required | Self::Unique | Self::Trim | Self::Rewrite => (0, 0),
+            Self::Format | Self::Finite | Self::Required | Self::Unique | Self::Trim | Self::Recase | Self::Rewrite => {
+                (0, 0)
+            }
             Self::Items(_) | Self::Coerce | Self::BlankAsNone | Self::Split | Self::Opaque | Self::Skip => (0, 0),
             Self::Secret | Self::ReadOnly | Self::KeepNull => (0, 0),
             Self::Email | Self::Default => (0, 1),
@@ -128,7 +137,8 @@ rules! {
     Form::Items(Part::Key) => keys "(rules...)";
     Form::When => when "(condition, rules...)";
     Form::Trim => trim;
-    Form::Rewrite => upper, lower, capitalize, title, camel_case, snake_case, kebab_case;
+    Form::Recase => upper, lower, capitalize;
+    Form::Rewrite => title, camel_case, snake_case, kebab_case;
     Form::Truncate => truncate "(n)` or `truncate(n, \"...\")";
     Form::Pad => pad_start "(n)` or `pad_start(n, '0')", pad_end "(n)` or `pad_end(n, '.')";
     Form::Clamp => clamp "(low, high)";
@@ -187,8 +197,18 @@ pub const ELSEWHERE: &[(&str, &str)] = &[
 ];
 
 /// What may stand on a type besides rules.
-pub const OPTIONS: &[&str] =
-    &["context", "validate_only", "deserialize", "crate", "async", "patch", "constructor", "use_deserialize"];
+pub const OPTIONS: &[&str] = &[
+    "context",
+    "validate_only",
+    "deserialize",
+    "crate",
+    "async",
+    "patch",
+    "constructor",
+    "use_deserialize",
+    "utoipa",
+    "schemars",
+];
 
 #[cfg(test)]
 mod tests {

@@ -9,12 +9,14 @@ use ::axum::http::{
 pub enum MediaType {
     Json,
     Form,
+    MergePatch,
 }
 
 impl MediaType {
     pub fn name(self) -> &'static str {
         match self {
             Self::Json => "application/json",
+            Self::MergePatch => "application/merge-patch+json",
             Self::Form => "application/x-www-form-urlencoded",
         }
     }
@@ -29,6 +31,12 @@ impl MediaType {
         // The charset is not read: some clients name Latin-1 and send ASCII, and bad bytes get an error of their own.
         let essence = written.split(';').next().unwrap_or_default().trim().to_ascii_lowercase();
         let is_built_on_json = essence.starts_with("application/") && essence.ends_with("+json");
-        !is_compressed && (essence == self.name() || matches!(self, Self::Json) && is_built_on_json)
+        let is_alike = match self {
+            Self::Json => is_built_on_json,
+            // `application/json-patch+json` is another format.
+            Self::MergePatch => essence == Self::Json.name(),
+            Self::Form => false,
+        };
+        !is_compressed && (essence == self.name() || is_alike)
     }
 }

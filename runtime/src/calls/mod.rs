@@ -2,9 +2,12 @@
 
 mod asynchronous;
 pub mod described;
+pub mod export;
 mod limited;
 mod newtype;
-mod patch;
+pub mod patch;
 pub mod private;
 pub mod schema;
+#[cfg(feature = "axum")]
+pub mod state;
 pub mod valid;

@@ -4,14 +4,16 @@ pub use super::{
     asynchronous::{AsyncRules, Copied, NotAsync, Outcome, caught, checked, unreached},
     described::{Described, IsUnit, NotUnit},
     newtype::{constructed, from_str},
-    patch::{NoSchema, PatchOf, Patchable, patch, patched},
+    patch::{NoSchema, Patchable, PatchingOf, SaysPatch, patch, patched},
     valid::deserialize,
 };
 pub use crate::{
     json_schema::export::{json_schema, patch_json_schema},
     schema::{
         asking::{Answer, Asking, Labels},
-        description::{Argument, Body, Definition, Enum, Fallback, Field, Rule, Style, Tagging, Type, Variant},
+        description::{
+            Argument, Body, Cleaning, Definition, Enum, Fallback, Field, Rule, Style, Tagging, Type, Variant,
+        },
         dispatch::{field, field_of},
         error::{Collector, Errors},
         input::PlainKey,
@@ -28,7 +30,7 @@ pub use crate::{
     },
     specialise::specialise,
 };
-pub use alloc::string::String;
+pub use alloc::{borrow::Cow, string::String, vec::Vec};
 pub use core::{
     clone::Clone,
     cmp::PartialEq,
@@ -37,7 +39,7 @@ pub use core::{
     fmt,
     iter::IntoIterator,
     marker::Sized,
-    ops::{Deref, FnOnce},
+    ops::{Deref, Fn, FnOnce},
     option::Option::{self, None, Some},
     panic,
     primitive::{bool, f64, i128, str, u8, u128},
@@ -52,3 +54,15 @@ pub use serde_json::Value;
 pub mod rule {
     pub use crate::schema::{rules::rule::*, types::unique};
 }
+
+/// What `WithState` needs of a type with a context.
+#[cfg(feature = "axum")]
+pub mod state {
+    pub use crate::calls::state::{FromState, InState, Received, read_with, start};
+    pub use core::{future::Future, marker::Send};
+}
+
+#[cfg(feature = "utoipa")]
+pub use crate::json_schema::export::open_api;
+#[cfg(feature = "schemars")]
+pub use crate::json_schema::export::schemars;

@@ -21,9 +21,13 @@ mod attribute;
 mod content;
 mod css;
 mod escape;
+#[cfg(feature = "derive")]
+mod form;
 mod name;
 mod tag;
 
 pub use content::{Child, Raw, Value, raw};
+#[cfg(feature = "derive")]
+pub use form::{Form, form};
 pub use name::NameError;
 pub use tag::{Tag, tag, try_tag};

@@ -3,5 +3,5 @@
 #[cfg(feature = "dynamic")]
 pub mod dynamic;
 pub mod export;
-mod keywords;
+pub mod keywords;
 mod types;

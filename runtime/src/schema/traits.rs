@@ -179,7 +179,7 @@ pub fn patch_checked<'de, T: Parse<'de, C>, C: ?Sized>(
 ) -> Option<T> {
     let (mark, position) = (reader.errors.mark(), reader.position());
     let value = T::__read_patch(old, reader, context)?;
-    reader.errors.list.truncate(mark);
+    reader.errors.drop_checks_since(mark);
     value.run_checks(context, &mut reader.errors);
     reader.locate(mark, position, true);
     Some(value)

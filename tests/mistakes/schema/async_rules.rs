@@ -46,6 +46,16 @@ struct Others {
 #[rules(async, deserialize)]
 struct Deserialized(u8);
 
+#[derive(Schema)]
+struct ReadByOtherCode {
+    #[serde(deserialize_with = "signup")]
+    signup: Signup,
+}
+
+fn signup<'de, D: serde::Deserializer<'de>>(_: D) -> Result<Signup, D::Error> {
+    Ok(Signup { name: String::new() })
+}
+
 fn main() {
     let _ = Signup::from_json_with("{}", &App);
     let _ = Signup::from_json("{}");

@@ -55,4 +55,8 @@ struct Misplaced {
     qty: u8,
 }
 
+#[derive(Schema)]
+#[rules(utoipa)]
+struct FeatureIsOff(u8);
+
 fn main() {}

@@ -19,7 +19,9 @@ impl Emitter<'_> {
             }
         });
         let described = self.described();
-        code!(#calls #described)
+        let marker =
+            options.patch.map(|_| code!(impl #parameters __pipewright::SaysPatch for #ident #arguments #bounds {}));
+        code!(#calls #described #marker)
     }
 
     /// The type's generics with the bounds that its rules need.
@@ -42,6 +44,12 @@ impl Emitter<'_> {
         }
     }
 
+    /// The bound under which an `async` type can be described with a context for `'static`.
+    pub fn context_is_static(&self) -> Option<TokenStream> {
+        let options = &self.container.options;
+        options.is_async.and(options.context.as_ref()).map(|context| code!(#context: 'static))
+    }
+
     /// The argument that keeps an impl for a type with a context from overlapping with the runtime's for all others.
     /// `None` if the type needs no such impl, or the context cannot be named in one.
     pub fn is_redundant(&self) -> Option<TokenStream> {
@@ -58,10 +66,16 @@ impl Emitter<'_> {
         }
     }
 
+    pub fn require_static_context(&self, generics: &mut Generics) {
+        let bound = self.context_is_static().and_then(|bound| syn::parse2::<syn::WherePredicate>(bound).ok());
+        generics.make_where_clause().predicates.extend(bound);
+    }
+
     fn described(&self) -> Option<TokenStream> {
         let (is_redundant, context) = (self.is_redundant()?, self.called_context(&code!('static)));
         let (mut generics, ident) = (self.own_generics(), &self.container.ident);
         require(&mut generics, [code!(Self)], &code!(__pipewright::Validate<#context>));
+        self.require_static_context(&mut generics);
         let (parameters, arguments, bounds) = generics.split_for_impl();
         Some(code! {
             #[automatically_derived]
@@ -130,7 +144,7 @@ impl Emitter<'_> {
                 )
             },
         );
-        let described = self.called_context(&code!('static));
+        let (described, outlives) = (self.called_context(&code!('static)), self.context_is_static());
         code! {
             async fn __settle<'__q, __Value>(
                 __context: &'__q #context,
@@ -145,7 +159,7 @@ impl Emitter<'_> {
 
             /// The JSON Schema of this type, less the rules that await or need its context.
             #[must_use]
-            pub fn json_schema() -> __pipewright::Value where Self: __pipewright::Validate<#described> {
+            pub fn json_schema() -> __pipewright::Value where Self: __pipewright::Validate<#described>, #outlives {
                 __pipewright::json_schema::<Self, #described>()
             }
         }
@@ -154,6 +168,7 @@ impl Emitter<'_> {
     fn patch_calls(&self, span: Span) -> TokenStream {
         let (context, de, described) =
             (self.called_context(&code!('__q)), &self.de, self.called_context(&code!('static)));
+        let outlives = self.context_is_static();
         // Only a generic type's bound can wait for the caller.
         let clone = self.container.generics.type_params().next().map(|_| code!(Self: __pipewright::Clone));
         let bounds = code!(Self: __pipewright::Parse<#de, #context>, #clone);
@@ -191,7 +206,7 @@ impl Emitter<'_> {
 
             /// The JSON Schema of a merge patch of this type.
             #[must_use]
-            pub fn patch_json_schema() -> __pipewright::Value where Self: __pipewright::Validate<#described> {
+            pub fn patch_json_schema() -> __pipewright::Value where Self: __pipewright::Validate<#described>, #outlives {
                 __pipewright::patch_json_schema(<Self as __pipewright::Validate<#described>>::describe_wire())
             }
         }

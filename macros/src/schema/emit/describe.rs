@@ -3,6 +3,7 @@
 use super::{
     emitter::Emitter,
     expressions::{is_arithmetic, number},
+    routines::flattened,
 };
 use crate::schema::{
     check::literal,
@@ -160,6 +161,7 @@ impl Emitter<'_> {
             (!field.rules.is_empty()).then(|| self.describe_rules(&field.rules)).map(|rules| code!(rules: #rules)),
             (field.default.is_some() || body.default.is_some()).then(|| self.describe_default(body, field)),
             field.is_flattened.then(|| code!(is_flattened: true)),
+            cleaning(&field.rules).map(|cleaning| code!(cleaning: __pipewright::Cleaning::#cleaning)),
             field.coerces.then(|| code!(coerces: true)),
             field.split.map(|_| code!(splits: true)),
             field.is_secret.then(|| code!(is_secret: true)),
@@ -190,7 +192,7 @@ impl Emitter<'_> {
         let is_written = field.default.as_ref().is_none_or(|default| default.value.is_some());
         // The default of a type is empty, which only some sanitisers change.
         let is_sanitised = field.rules.iter().any(|rule| match rule.form() {
-            Form::Trim | Form::Rewrite | Form::Truncate | Form::Round => is_written,
+            Form::Trim | Form::Recase | Form::Rewrite | Form::Truncate | Form::Round => is_written,
             Form::When => true,
             _ => rule.role() == Role::Sanitiser,
         });
@@ -242,6 +244,14 @@ impl ToTokens for Tagging {
             Self::Adjacent(tag, content) => code!(__pipewright::Tagging::Adjacent(#tag, #content)),
         });
     }
+}
+
+/// A variant of the runtime's `Cleaning`, if there is any sanitiser.
+fn cleaning(rules: &[Rule]) -> Option<TokenStream> {
+    let sanitisers = flattened(rules).into_iter().filter(|rule| rule.role() == Role::Sanitiser);
+    let reach =
+        sanitisers.map(|rule| [Form::Trim, Form::Recase].iter().position(|form| *form == rule.form()).unwrap_or(2));
+    reach.max().map(|reach| [code!(Trim), code!(Case), code!(Any)][reach].clone())
 }
 
 fn choices(list: &Expr) -> TokenStream {

@@ -23,6 +23,7 @@ mod describe;
 mod emitter;
 mod expressions;
 mod generics;
+mod integrations;
 mod items;
 mod patch;
 mod read;
@@ -67,7 +68,8 @@ impl Emitter<'_> {
         let (_, arguments, _) = generics.split_for_impl();
         let export = self.export_with_context(has_bounds);
         let assertions = has_bounds.then(|| self.assert_patchable());
-        let optional = [assertions, self.async_impls(), Some(self.calls()), self.constructor()];
+        let optional =
+            [assertions, self.async_impls(), Some(self.calls()), self.constructor(), Some(self.integrations())];
         let krate = options.krate.as_ref().map_or_else(|| quote::quote!(::pipewright), ToTokens::to_token_stream);
         let header = |generics: syn::Generics, name: TokenStream| {
             let (parameters, _, bounds) = generics.split_for_impl();

@@ -33,7 +33,7 @@ impl<'a> Emitter<'a> {
             (None, None) => code!(__pipewright::Patching::Unmarked),
             (Some((_, field)), None) if has_own_parser(field) && !self.is_recursive(&field.ty) => {
                 let (ty, context) = (&field.ty, &self.context);
-                code!({ use __pipewright::NoSchema as _; <__pipewright::PatchOf<#ty, #context>>::PATCHING.unmarked() })
+                code!({ use __pipewright::NoSchema as _; <__pipewright::PatchingOf<#ty, #context>>::PATCHING.unmarked() })
             }
             _ => return None,
         };
@@ -79,7 +79,7 @@ impl<'a> Emitter<'a> {
             let contexts = [&context].into_iter().chain(&asking);
             code_at!(ty.span() => const _: () = {
                 use __pipewright::NoSchema as _;
-                #(if let __pipewright::Some(__mistake) = <__pipewright::PatchOf<#ty, #contexts>>::PATCHING.mistake() {
+                #(if let __pipewright::Some(__mistake) = <__pipewright::PatchingOf<#ty, #contexts>>::PATCHING.mistake() {
                     __pipewright::panic!("{}", __mistake)
                 })*
             };)

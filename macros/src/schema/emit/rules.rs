@@ -229,7 +229,7 @@ pub fn wanted_trait(rule: &Rule) -> Option<Ident> {
             Choices::Other => return None,
         },
         Form::Trim => "Trim",
-        Form::Rewrite | Form::Truncate | Form::Pad => "TextMut",
+        Form::Recase | Form::Rewrite | Form::Truncate | Form::Pad => "TextMut",
         Form::Round => "RoundInPlace",
         _ => return None,
     };

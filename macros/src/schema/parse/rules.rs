@@ -72,6 +72,8 @@ fn entry(
         ("patch", Some(options)) => options.patch = Some(name.span()),
         ("constructor", Some(options)) => options.constructor = Some(name.span()),
         ("use_deserialize", Some(options)) => options.use_deserialize = Some(name.span()),
+        ("utoipa", Some(options)) => options.utoipa = Some(name.span()),
+        ("schemars", Some(options)) => options.schemars = Some(name.span()),
         (_, options) => return Err(Error::new(name.span(), unknown(&written, options.is_some()))),
     }
     Ok(None)

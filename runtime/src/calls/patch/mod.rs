@@ -47,10 +47,10 @@ fn without_consequences(errors: Errors) -> Errors {
 }
 
 /// Tells what a patch does to a `T`, whether or not that has a schema.
-pub struct PatchOf<T: ?Sized, C: ?Sized>(PhantomData<fn(&T, &C)>);
+pub struct PatchingOf<T: ?Sized, C: ?Sized>(PhantomData<fn(&T, &C)>);
 
 // An inherent constant wins over a trait's where its bounds hold.
-impl<T: Validate<C> + ?Sized, C: ?Sized> PatchOf<T, C> {
+impl<T: Validate<C> + ?Sized, C: ?Sized> PatchingOf<T, C> {
     /// What the type says.
     pub const PATCHING: Patching = T::__PATCHING;
 }
@@ -61,7 +61,7 @@ pub trait NoSchema {
     const PATCHING: Patching = Patching::Replaced;
 }
 
-impl<T: ?Sized, C: ?Sized> NoSchema for PatchOf<T, C> {}
+impl<T: ?Sized, C: ?Sized> NoSchema for PatchingOf<T, C> {}
 
 /// A value that a patch can be applied to.
 #[diagnostic::on_unimplemented(
@@ -80,3 +80,10 @@ impl<T: Clone> Patchable for T {
         self.clone()
     }
 }
+
+/// A type that says `patch`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not take patches",
+    label = "add `#[rules(patch)]` to this type"
+)]
+pub trait SaysPatch {}

@@ -2,7 +2,7 @@
 
 use super::tree::{Origin, Tree, Value, as_index};
 use crate::schema::{
-    description::{Enum, Key, Keys, OtherKeys, Tagging, Type, is_alike},
+    description::{Enum, Key, Keys, OtherKeys, Scalar, Tagging, Type, Variant, is_alike},
     input::Node,
 };
 use core::mem::{replace, take};
@@ -43,6 +43,15 @@ fn merge(earlier: &mut Tree, Tree { origin, value }: Tree, ty: Type) {
     }
     let is_numbered =
         origin.is_environment() && !entries.is_empty() && entries.iter().all(|(key, _)| as_index(key).is_some());
+    if let (Type::List { item, .. }, Some(text)) =
+        (inner, earlier.text().filter(|_| is_numbered && earlier.origin.is_environment()))
+    {
+        // An earlier variable has the whole list. Commas part its items, unless they may be part of one.
+        let splits = matches!(item().unwrapped(true).ty, Type::Scalar(scalar) if !matches!(scalar, Scalar::Text | Scalar::OtherText | Scalar::Url | Scalar::F32 | Scalar::F64 | Scalar::Decimal));
+        let item = |text: &str| Tree { origin: earlier.origin, value: Value::Scalar(Node::OwnedText(text.into())) };
+        earlier.value =
+            Value::List(if splits { text.split(',').map(str::trim).map(item).collect() } else { vec![item(text)] });
+    }
     match &mut earlier.value {
         Value::List(items) if is_numbered => {
             for (key, later) in entries {
@@ -131,8 +140,22 @@ fn drop_other_variants(merged: &mut Vec<(String, Tree)>, later: &[(String, Tree)
         }
         _ => false,
     };
-    let outdated: HashSet<_> = keys.named.iter().filter(is_outdated).map(|key| key.name).collect();
+    let mut outdated: HashSet<_> = keys.named.iter().filter(is_outdated).map(|key| key.name).collect();
+    external.iter().for_each(|choice| outdated.extend(keys_of_other_untagged(choice, later, keys)));
     merged.retain(|(name, _)| !outdated.contains(&**name));
+}
+
+/// An untagged variant is named by its keys. These are the enum's keys that no variant with all of `later`'s has.
+fn keys_of_other_untagged(choice: &Enum, later: &[(String, Tree)], keys: &Keys) -> Vec<&'static str> {
+    let keys_of = |variant: &Variant| {
+        let is_own = |key: &&Key| key.scope.variant.is_some_and(|(own, _)| own.is_untagged && own.name == variant.name);
+        keys.named.iter().filter(is_own).map(|key| key.name).collect::<Vec<_>>()
+    };
+    let variants: Vec<_> = choice.variants.iter().filter(|variant| variant.is_untagged).map(keys_of).collect();
+    let all = variants.concat();
+    let named: Vec<_> = all.iter().filter(|name| later.iter().any(|(key, _)| key == *name)).collect();
+    let fitting: Vec<_> = variants.iter().filter(|own| named.iter().all(|name| own.contains(name))).flatten().collect();
+    all.iter().filter(|name| !fitting.is_empty() && !fitting.contains(name)).copied().collect()
 }
 
 /// No variable can be a whole struct, so a missing one gives way to the fields that it would lack if empty.

@@ -71,7 +71,7 @@ impl<'de> Parse<'de, usize> for Tree {
                 Value::List(items)
             }
             Token::Object => {
-                let (mut entries, mut pairs) = (reader.entries()?, Vec::new());
+                let (mut entries, mut pairs) = (reader.entries_or_tag()?, Vec::new());
                 while entries.next(reader) {
                     let key = reader.input.key();
                     pairs.push((reader.ok(key)?.into_owned(), Self::read_from(reader, layer)?));

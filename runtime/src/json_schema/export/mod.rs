@@ -1,11 +1,21 @@
 //! Writes a type's description as a JSON Schema.
 
+#[cfg(any(feature = "utoipa", feature = "schemars"))]
+mod embedded;
 mod keys;
 mod objects;
+#[cfg(feature = "utoipa")]
+pub mod open_api;
 mod patches;
 mod records;
 mod render;
 mod scalars;
+#[cfg(feature = "schemars")]
+pub mod schemars;
+mod strict;
+
+pub use render::gathered;
+pub use strict::strict_tool;
 
 use crate::schema::{description::Type, traits::Validate};
 use serde_json::Value;

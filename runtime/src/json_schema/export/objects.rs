@@ -14,7 +14,11 @@ use serde_json::{Value, json};
 impl Renderer {
     pub fn object(&mut self, ty: Type, rules: &[&Rule]) -> Keywords {
         let parts = self.apart(|this| this.parts(ty, rules, false));
-        object(parts, &mut self.omissions)
+        if self.is_strict {
+            choice(combinations(parts, &mut self.omissions))
+        } else {
+            object(parts, &mut self.omissions)
+        }
     }
 
     /// Does `work` on a value that is not merged into the present object.
@@ -123,7 +127,8 @@ impl Renderer {
                 return this.patch_fields(body);
             }
             fields.iter().filter(|field| !field.is_flattened).fold(Record::default(), |own, field| {
-                own.with(&field.names(), &this.field(field), !field.may_be_missing(this.applies_rules))
+                let names = if this.is_strict { vec![field.name] } else { field.names() };
+                own.with(&names, &this.field(field), !field.may_be_missing(this.applies_rules))
             })
         });
         if !fields.iter().any(|field| field.is_flattened) {
@@ -152,7 +157,7 @@ impl Renderer {
         let mut none = Record { conditions, ..Record::default() };
         let taken = records.iter().flat_map(|record| &record.properties).filter(|property| property.is_taken);
         for property in taken {
-            if none.property(property.name).is_none() {
+            if none.property(property.name).is_none() && !self.is_strict {
                 none = none.with(&[property.name], &Keywords::new(), false);
             }
         }

@@ -19,11 +19,19 @@ use std::collections::HashMap;
 /// schema's size at every level.
 const LONGEST_TO_REPEAT: usize = 4096;
 
+pub const DEFS: &str = "#/$defs/";
+
 #[derive(Default)]
 pub struct Renderer {
     /// By the type, whether its rules apply, and whether it is a patch.
     named: HashMap<(Option<Identity>, bool, bool), Named>,
-    defs: Keywords,
+    pub defs: Keywords,
+    /// What stands before a key of `defs` in a `$ref`.
+    pub prefix: String,
+    /// Every derived type goes into `defs`, under a name that has its type arguments.
+    refers_always: bool,
+    /// For a tool call, in which a field has one name and an object is written out whole.
+    pub is_strict: bool,
     pub applies_rules: bool,
     /// The value is a merge patch of its type.
     pub is_patch: bool,
@@ -43,7 +51,7 @@ struct Named {
 }
 
 pub fn document(root: Type, is_patch: bool) -> Value {
-    let mut renderer = Renderer { applies_rules: true, is_patch, ..Renderer::default() };
+    let mut renderer = Renderer::new(DEFS, is_patch);
     let schema = renderer.render(root, &[]);
     let mut document = keywords(json!({"$schema": DIALECT}));
     document.extend(renderer.resolved(schema));
@@ -54,6 +62,20 @@ pub fn document(root: Type, is_patch: bool) -> Value {
         document.insert("$defs".into(), renderer.defs.into());
     }
     document.into()
+}
+
+/// The schema of each derived type in `roots`, by its name.
+pub fn gathered(roots: &[Type], prefix: &str) -> Value {
+    let mut renderer = Renderer { refers_always: true, ..Renderer::new(prefix, false) };
+    roots.iter().for_each(|root| drop(renderer.render(*root, &[])));
+    renderer.defs.into()
+}
+
+/// `Page_Order` for `app::Page<app::Order>`. OpenAPI allows a component's name little more than that.
+pub fn short_name(type_name: &str) -> String {
+    let paths = type_name.split(|c: char| !c.is_alphanumeric() && !matches!(c, '_' | ':' | '{' | '}' | '#'));
+    let names = paths.filter_map(|path| path.rsplit(':').next().filter(|name| !name.is_empty()));
+    names.collect::<Vec<_>>().join("_").replace(|c: char| !c.is_ascii_alphanumeric(), "_")
 }
 
 /// The rules inside each `each`.
@@ -71,6 +93,10 @@ pub fn is_required(rules: &[&Rule]) -> bool {
 }
 
 impl Renderer {
+    pub fn new(prefix: &str, is_patch: bool) -> Self {
+        Self { applies_rules: true, is_patch, prefix: prefix.into(), ..Self::default() }
+    }
+
     pub fn render(&mut self, ty: Type, rules: &[&Rule]) -> Keywords {
         if self.is_patch && ty.merged().is_none() {
             return self.replacement(ty, rules);
@@ -195,8 +221,8 @@ impl Renderer {
     }
 
     /// What the schema refers to, if it does nothing else.
-    fn resolved(&self, schema: Keywords) -> Keywords {
-        let key = schema.get("$ref").and_then(|path| path.as_str()?.strip_prefix("#/$defs/"));
+    pub fn resolved(&self, schema: Keywords) -> Keywords {
+        let key = schema.get("$ref").and_then(|path| path.as_str()?.strip_prefix(&self.prefix));
         let target = key.filter(|_| schema.len() == 1).and_then(|key| self.defs.get(key)?.as_object());
         target.cloned().unwrap_or(schema)
     }
@@ -220,14 +246,17 @@ impl Renderer {
             }
         };
         let named = self.named.entry(id).or_default();
-        if needs_key && named.key.is_none() {
-            let name = definition.name.replace(|letter: char| !letter.is_ascii(), "_");
+        if (needs_key || self.refers_always) && named.key.is_none() {
+            let name = match identity.filter(|_| self.refers_always) {
+                Some((type_name, _)) => short_name(type_name),
+                None => definition.name.replace(|letter: char| !letter.is_ascii(), "_"),
+            };
             let numbered = (2..).map(|number: usize| format!("{name}{number}"));
             named.key = [name.clone()].into_iter().chain(numbered).find(|key| !self.defs.contains_key(key));
         }
         let Some(key) = &named.key else { return schema.unwrap_or_default() };
         self.defs.insert(key.clone(), schema.unwrap_or_default().into());
-        keywords(json!({"$ref": format!("#/$defs/{key}")}))
+        keywords(json!({"$ref": format!("{}{key}", self.prefix)}))
     }
 }
 

@@ -23,6 +23,14 @@ impl Field {
     }
 }
 
+#[cfg(feature = "html")]
+impl Rule {
+    /// Whether `value` is known to fail it.
+    pub(crate) fn is_broken_by(&self, value: &Value) -> bool {
+        breaks(value, self)
+    }
+}
+
 fn breaks(value: &Value, rule: &Rule) -> bool {
     let size = match value {
         Value::Null => return matches!(rule, Rule::Required),

@@ -16,6 +16,8 @@ mod wrappers;
 pub use keys::Key;
 pub use keys::{Keys, OtherKeys};
 pub use model::*;
+#[cfg(any(feature = "axum", feature = "utoipa"))]
+pub use names::header_name;
 pub use names::is_alike;
 #[cfg(feature = "report")]
 pub use secrets::secrets_of;

@@ -123,6 +123,17 @@ pub struct Field {
     pub skips_rules: bool,
     pub is_secret: bool,
     pub is_read_only: bool,
+    pub cleaning: Cleaning,
+}
+
+/// How far a field's sanitisers, those of its items included, can change a value before it is checked.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Cleaning {
+    None,
+    Trim,
+    /// They change the case of letters, and may trim.
+    Case,
+    Any,
 }
 
 /// A field's default.
@@ -221,6 +232,7 @@ impl Field {
         skips_rules: false,
         is_secret: false,
         is_read_only: false,
+        cleaning: Cleaning::None,
     };
 
     pub(crate) fn names(&self) -> Vec<&'static str> {

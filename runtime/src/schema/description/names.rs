@@ -12,6 +12,14 @@ pub fn is_alike(name: &str, key: &str) -> bool {
     }
 }
 
+/// The header for a field: `x-api-key` for `x_api_key`, `xApiKey` or `X-API-Key`.
+#[cfg(any(feature = "axum", feature = "utoipa"))]
+pub fn header_name(name: &str) -> String {
+    let is_camel_case =
+        name.starts_with(char::is_lowercase) && name.contains(char::is_uppercase) && !name.contains('-');
+    if is_camel_case { crate::text::kebab_case(name) } else { name.to_lowercase().replace('_', "-") }
+}
+
 fn letters(name: &str) -> impl Iterator<Item = char> {
     name.chars().filter(|c| !is_spacing(*c)).flat_map(char::to_lowercase)
 }

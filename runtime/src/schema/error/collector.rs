@@ -59,6 +59,12 @@ impl Collector {
         !self.halted && self.list[mark..].iter().all(|error| error.pending_number().is_some())
     }
 
+    /// Drops the errors since `mark` that checking the value again would find. It would not find two keys that a
+    /// sanitiser has made one.
+    pub(crate) fn drop_checks_since(&mut self, mark: usize) {
+        self.list.extract_if(mark.., |error| !error.is(&kinds::DUPLICATE_FIELD)).for_each(drop);
+    }
+
     /// Lists the error that an async rule may turn out to have. It takes up no room.
     pub(crate) fn add_pending(&mut self, number: usize) {
         self.room = self.room.saturating_add(1);

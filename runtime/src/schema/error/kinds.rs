@@ -166,6 +166,14 @@ kinds! {
     TOO_MUCH_CLEANING "limit.cleaning" "takes too much work to clean"
 }
 
+#[cfg(feature = "axum")]
+kinds! {
+    MEDIA_TYPE "type.media" "must be sent as {expected}, uncompressed"
+    BODY_TOO_LARGE "limit.body" "is larger than this server accepts"
+    BROKEN_BODY "io.body" "did not arrive whole"
+    ANSWER_TOO_LARGE "limit.answer" "has more errors than fit in this answer"
+}
+
 pub fn unknown_field<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
     match nearest(written, known) {
         Some(name) => UNKNOWN_FIELD_NEAR.error().with_param("suggestion", name),

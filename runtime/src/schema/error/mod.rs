@@ -4,6 +4,8 @@ mod collector;
 mod expected;
 pub mod kinds;
 mod list;
+#[cfg(feature = "locales")]
+mod locales;
 mod location;
 #[cfg(feature = "report")]
 mod mask;

@@ -73,7 +73,7 @@ impl<'de> Reader<'de> {
 
     /// Steps into an object. A value with a tag is one too, with that tag as its only key.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn entries_or_tag(&mut self) -> Option<Entries> {
+    pub(crate) fn entries_or_tag(&mut self) -> Option<Entries> {
         if self.input.peek() != Token::Object && !self.input.is_at_nothing() {
             return self.mismatch(Expected::Object);
         }

@@ -206,7 +206,7 @@ impl<T> Slot<T> {
     /// Drops the errors since `mark`, which are those of the patched parts alone, so that all of it is checked again.
     pub fn merged(mut self, reader: &mut Reader, mark: usize) -> Self {
         if self.get().is_some() {
-            reader.errors.list.truncate(mark);
+            reader.errors.drop_checks_since(mark);
             self.state = State::Merged;
         }
         self

@@ -4,7 +4,7 @@
 pub mod columns;
 pub mod env;
 pub mod form;
-mod key;
+pub mod key;
 pub mod one_line_lists;
 pub mod pairs;
 #[cfg(feature = "files")]

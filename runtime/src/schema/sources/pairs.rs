@@ -55,6 +55,18 @@ pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(limits: Limits<C>, pairs: &[im
     read_form(limits, &layout, values)
 }
 
+/// As [`read`], for keys that never nest.
+#[cfg(feature = "axum")]
+pub fn read_flat<T: for<'de> Parse<'de, C>, C: ?Sized>(limits: Limits<C>, pairs: &[impl Pair]) -> Result<T, Errors> {
+    let (mut tree, mut values) = (Tree::new(), Vec::new());
+    for (number, (key, text)) in pairs.iter().map(Pair::texts).enumerate() {
+        let mut value = Value::Scalar(Node::Text(text));
+        insert(&mut tree, KeyPath::flat(key.into()), number, &mut value, limits.caps.depth);
+        values.push(value);
+    }
+    read_values(limits, &tree.lay_out(), &values, Dialect::default())
+}
+
 /// Nests the keys, except one that is a field's own name, such as `hub.mode`.
 pub(super) fn lay_out<'k>(ty: Describe, keys: &[Cow<'k, str>], values: &mut [Value], max_depth: usize) -> Layout<'k> {
     let (fields, mut tree) = (LazyCell::new(|| Keys::of(ty(), true)), Tree::new());

@@ -226,7 +226,15 @@ impl<T: Into<Value>> Choice<[(); 0]> for T {
     }
 }
 
-impl<T: Into<Value> + Clone> Choice<[(); 1]> for &T {
+/// The types that may be lent. A user's own could convert both by value and by reference, which would be ambiguous.
+pub trait Lent: Into<Value> + Clone {}
+
+macro_rules! lent {
+    ($($type:ty)*) => { $(impl Lent for $type {})* };
+}
+lent!(bool i8 i16 i32 i64 isize u8 u16 u32 u64 usize f32 f64 &str String Value);
+
+impl<T: Lent> Choice<[(); 1]> for &T {
     fn into_value(self) -> Value {
         self.clone().into()
     }
