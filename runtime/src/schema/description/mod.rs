@@ -12,7 +12,7 @@ mod names;
 mod secrets;
 mod wrappers;
 
-#[cfg(feature = "files")]
+#[cfg(any(feature = "files", feature = "utoipa"))]
 pub use keys::Key;
 pub use keys::{Keys, OtherKeys};
 pub use model::*;
