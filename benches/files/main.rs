@@ -1,6 +1,7 @@
 //! `files::rows` beside the csv crate with serde and garde. `-- memory` instead streams a file of 1 GB.
 
 mod memory;
+mod sales;
 
 use pipewright::{Parse, Schema, files};
 use pipewright_benches::{Row, heading};
@@ -117,6 +118,7 @@ fn main() {
         return memory::stream_a_gigabyte();
     }
     heading("Files");
+    sales::run();
     let plain = file(HEADER, |_, cells| cells.join(","));
     table::<Order>("CSV", &plain);
     table::<Order>("CSV, every cell quoted", &file(HEADER, |_, cells| format!("\"{}\"", cells.join("\",\""))));

@@ -1,13 +1,10 @@
 //! The peak memory of the process while it streams a large file.
 
-use crate::{HEADER, Order, cells};
-use std::{
-    fs::{self, File},
-    io::{BufWriter, Write},
-    time::Instant,
-};
+use crate::sales::{self, Export};
+use std::{fs, path::Path, time::Instant};
 
-const GIGABYTE: usize = 1_000_000_000;
+/// Enough for 1 GB.
+const ROWS: usize = 14_000_000;
 
 /// As Linux reports it.
 fn peak_memory() -> String {
@@ -16,27 +13,14 @@ fn peak_memory() -> String {
 }
 
 pub fn stream_a_gigabyte() {
-    let path = std::env::temp_dir().join(format!("pipewright-{}.csv", std::process::id()));
-    let mut file = BufWriter::new(File::create(&path).unwrap());
-    file.write_all(HEADER.as_bytes()).unwrap();
-    let (mut size, mut count) = (0, 0);
-    while size < GIGABYTE {
-        count += 1;
-        let line = cells(count).join(",") + "\n";
-        file.write_all(line.as_bytes()).unwrap();
-        size += line.len();
-    }
-    drop(file);
-
-    println!("| Rows read | Peak memory |\n|---|---|\n| 0 | {} |", peak_memory());
-    let (start, mut read) = (Instant::now(), 0);
-    for _ in pipewright::files::rows::<Order>(&path).unwrap().flatten() {
-        read += 1;
-        if [count / 100, count / 10, count].contains(&read) {
-            println!("| {read} | {} |", peak_memory());
+    let (small, large) = (Export::new(ROWS / 10, "csv"), Export::new(ROWS, "csv"));
+    println!("| Chain | File | Speed | Peak memory so far |\n|---|---|---|---|\n| none | | | {} |", peak_memory());
+    for (name, run) in [("sequential", sales::sequential as fn(&Path) -> _), ("after `par`", sales::parallel)] {
+        for Export(path) in [&small, &large] {
+            let (megabytes, start) = (path.metadata().unwrap().len() as f64 / 1e6, Instant::now());
+            assert!(!run(path).is_empty());
+            let speed = megabytes / start.elapsed().as_secs_f64();
+            println!("| {name} | {megabytes:.0} MB | {speed:.0} MB/s | {} |", peak_memory());
         }
     }
-    println!("\n{:.0} MB/s", size as f64 / 1e6 / start.elapsed().as_secs_f64());
-    fs::remove_file(path).unwrap();
-    assert_eq!(read, count);
 }

@@ -8,12 +8,12 @@ mod progress;
 mod tests;
 
 use arguments::{Arguments, USAGE};
-use pipewright::prelude::*;
+use pipewright::{files::Rows, prelude::*};
 use progress::Progress;
 use std::{
     error::Error,
     fs::File,
-    io::{self, IsTerminal, Write},
+    io::{self, IsTerminal, Read, Write},
     process::ExitCode,
 };
 use unicode_normalization::UnicodeNormalization;
@@ -50,8 +50,10 @@ impl Order {
 }
 
 /// Reads `rows` once, keeping only a running total for each customer and city.
-fn import(name: &str, rows: impl Iterator<Item = Result<Order, Errors>>, out: &mut impl Write) -> Outcome {
+fn import(name: &str, rows: Rows<Order, impl Read>, out: &mut impl Write) -> Outcome {
     let mut rejected = 0;
+    // All threads parse and validate, and this one gets the rows in order, so that it shows their errors in order.
+    let rows = chain!(rows, par, iter);
     let (accepted, customers, cities) = chain!(
         rows,
         tap(if let Err(errors) = &it {

@@ -162,6 +162,27 @@ pub struct Mixed {
     foreign: Option<f32>,
 }
 
+/// Built straight from its cells, unlike [`Mixed`]. Its fields are in another order than their columns.
+#[derive(Debug, Schema)]
+#[allow(dead_code)]
+struct Direct {
+    #[rules(required)]
+    day: Option<NaiveDate>,
+    #[rules(assert(it < this.whole.unwrap_or(0).into()))]
+    float: f64,
+    #[rules(upper, required, min = 2, max = 8)]
+    text: Option<String>,
+    #[rules(required, min = 100, multiple_of = 1)]
+    whole: Option<i16>,
+    #[rules(default, max = 5000)]
+    exact: Decimal,
+    size: Option<Size>,
+    foreign: f32,
+    #[rules(map(|text: String| text + "!"), max = 9)]
+    unread: String,
+    absent: Option<bool>,
+}
+
 const COLUMNS: [&str; 8] = ["text", "whole", "float", "exact", "unread", "day", "size", "foreign"];
 
 #[rustfmt::skip]
@@ -216,14 +237,24 @@ pub fn in_full<T: Debug>(row: Result<T, Errors>) -> String {
 #[test]
 fn the_short_ways_give_the_rows_errors_and_locations_of_the_long_ones() {
     #[derive(Debug, Schema)]
-    struct Wrapped {
+    struct Wrapped<T> {
         #[serde(flatten)]
-        mixed: Mixed,
+        row: T,
+    }
+    /// With an escape, no line is indexed and no cell counts as clean. Under `flatten`, keys are found by name.
+    fn valid_rows<T: for<'de> Parse<'de> + Debug>(options: Options, file: &[u8]) -> usize {
+        let short: Vec<_> = read::<T>(options, file).into_iter().map(in_full).collect();
+        let long: Vec<_> = read::<Wrapped<T>>(options.escape(1), file)
+            .into_iter()
+            .map(|row| in_full(row.map(|row| row.row)))
+            .collect();
+        assert_eq!((short.iter().zip(&long).find(|(a, b)| a != b), short.len()), (None, long.len()));
+        short.iter().filter(|row| row.starts_with("Ok")).count()
     }
     fn read<T: for<'de> Parse<'de>>(options: Options, file: &[u8]) -> Vec<Result<T, Errors>> {
         options.rows_from(file).map_or_else(|errors| vec![Err(errors)], Iterator::collect)
     }
-    let (mut rng, mut valid) = (SmallRng::seed_from_u64(15), 0);
+    let (mut rng, mut valid) = (SmallRng::seed_from_u64(15), [0, 0]);
     for round in 0..150 {
         let rarity = pick(&mut rng, &[3, 20, 100]);
         let file = messy_table(&mut rng, if round % 100 == 0 { 1500 } else { 20 }, rarity);
@@ -241,16 +272,12 @@ fn the_short_ways_give_the_rows_errors_and_locations_of_the_long_ones() {
                 new.max_record_bytes(70),
             ],
         );
-        let short: Vec<_> = read::<Mixed>(options, &file).into_iter().map(in_full).collect();
-        // With an escape, no line is indexed and no cell counts as clean. Under `flatten`, keys are found by name.
-        let long = read::<Wrapped>(options.escape(1), &file).into_iter().map(|row| in_full(row.map(|row| row.mixed)));
-        assert_eq!(short, long.collect::<Vec<_>>(), "{}", file.escape_ascii());
+        valid = [valid[0] + valid_rows::<Mixed>(options, &file), valid[1] + valid_rows::<Direct>(options, &file)];
         let as_maps =
             |options| read::<BTreeMap<String, String>>(options, &file).into_iter().map(in_full).collect::<Vec<_>>();
         assert_eq!(as_maps(options), as_maps(options.escape(1)), "{}", file.escape_ascii());
-        valid += short.iter().filter(|row| row.starts_with("Ok")).count();
     }
-    assert!(valid > 1000, "{valid}");
+    assert!(valid[0] > 1000 && valid[1] > 100, "{valid:?}");
 }
 
 #[test]

@@ -15,6 +15,7 @@ mod headers;
 mod json_dialects;
 mod json_rows;
 mod numbers;
+mod parallel;
 mod records;
 mod report;
 mod streaming;

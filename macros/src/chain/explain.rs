@@ -2,7 +2,7 @@
 
 use super::{
     command::{Form, Special},
-    plan::stage::{Obstacle, Rewrite, Stage, Threads},
+    plan::stage::{Entry, Obstacle, Rewrite, Stage, Threads},
 };
 
 pub fn describe(stages: &[Stage]) -> String {
@@ -14,7 +14,8 @@ pub fn describe(stages: &[Stage]) -> String {
 pub(super) fn add_lines(stages: &[Stage], depth: usize, lines: &mut Vec<String>) {
     let indent = "  ".repeat(depth);
     for stage in stages {
-        let threads = if stage.threads == Threads::Caller { "" } else { " (parallel)" };
+        let threads =
+            if stage.threads == Threads::Caller || stage.entry == Entry::OnlyIfCostly { "" } else { " (parallel)" };
         lines.push(format!("{indent}{}{}{threads}", stage.step.command.name, how(stage)));
         for (number, inner) in (1..).zip(&stage.inner) {
             let is_fork = stage.step.command.is(Special::Fork);

@@ -66,3 +66,22 @@ pub mod state {
 pub use crate::json_schema::export::open_api;
 #[cfg(feature = "schemars")]
 pub use crate::json_schema::export::schemars;
+
+#[cfg(feature = "files")]
+pub use crate::schema::traits::FieldCells;
+
+/// Keeps the items in it only with the feature `files`, which the derive cannot see.
+#[cfg(feature = "files")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_files {
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[cfg(not(feature = "files"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_files {
+    ($($items:tt)*) => {};
+}
+pub use __with_files as with_files;

@@ -32,6 +32,11 @@ mod strings;
 mod tree;
 mod type_checks;
 
+#[cfg(all(feature = "par", feature = "files"))]
+pub(crate) use parallel::{
+    blocks::Costly,
+    split::{Split, Waits},
+};
 pub use tree::node::{Children, Tree};
 
 /// Named by generated code.

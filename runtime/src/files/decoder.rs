@@ -14,7 +14,7 @@ const SIGNATURES: &[(&[u8], &str)] = &[
     (b"%PDF-", "a PDF document"),
 ];
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Decoded {
     pub text: String,
     /// The offsets, rising, of bytes that could not be decoded, each with the encoding if that is clear.

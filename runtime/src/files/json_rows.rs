@@ -16,12 +16,25 @@ pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(
     length: usize,
     limits: Limits<C>,
 ) -> Result<T, Errors> {
-    let row = match source.encoding_error_in(0..length) {
-        Some(error) => Err(error.into()),
-        None => limits.from_json(&source.rest()[..length]).map_err(|errors| in_file(errors, source.locate(0))),
-    };
+    let row =
+        check_encoding(source, length).and_then(|()| parse(&source.rest()[..length], || source.locate(0), limits));
     source.consume(length);
     row
+}
+
+#[inline]
+pub fn check_encoding(source: &Source, length: usize) -> Result<(), Errors> {
+    source.encoding_error_in(0..length).map_or(Ok(()), |error| Err(error.into()))
+}
+
+/// Reads a record that is at `start` in its file.
+#[inline]
+pub fn parse<T: for<'de> Parse<'de, C>, C: ?Sized>(
+    text: &str,
+    start: impl FnOnce() -> Location,
+    limits: Limits<C>,
+) -> Result<T, Errors> {
+    limits.from_json(text).map_err(|errors| in_file(errors, start()))
 }
 
 /// Moves locations that count from a record's `start` to where they are in the file.

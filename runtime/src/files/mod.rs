@@ -28,6 +28,8 @@ mod layers;
 mod legacy;
 mod lines;
 mod options;
+#[cfg(feature = "par")]
+mod parallel;
 mod rows;
 mod settings;
 mod table;

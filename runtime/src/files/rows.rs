@@ -1,5 +1,7 @@
 //! The iterator over a file's rows.
 
+#[cfg(feature = "par")]
+use super::parallel::Cuts;
 use super::{
     format::Format,
     json_rows::{self, Items},
@@ -18,18 +20,34 @@ use std::{fs::File, io::Read};
 /// The rows of a file, each a `Result<T, Errors>`. [`rows`](super::rows) gives one.
 ///
 /// If the file stops being readable, the last item is an `io` error.
+///
+/// In `chain!(rows, par, ...)` the rows are parsed and validated on all threads, with the same results in the same order.
 #[must_use = "rows are read only as they are asked for"]
 pub struct Rows<'c, T, R = File, C: ?Sized = ()> {
-    text: Text<R>,
-    splitter: Splitter,
-    limits: Limits<'c, C>,
+    pub(super) text: Text<R>,
+    pub(super) splitter: Splitter,
+    pub(super) limits: Limits<'c, C>,
+    #[cfg(feature = "par")]
+    pub(super) cuts: Cuts,
     row: PhantomData<fn() -> T>,
 }
 
-enum Splitter {
+pub enum Splitter {
     Table(Box<Table>),
     Lines,
     Items(Items),
+}
+
+impl Splitter {
+    /// Moves to the next record of JSON, and gives its length.
+    #[inline]
+    pub fn next_json(&mut self, source: &mut Source) -> Option<Result<usize, Errors>> {
+        match self {
+            Self::Table(_) => None,
+            Self::Lines => json_rows::next_line(source),
+            Self::Items(items) => items.next(source),
+        }
+    }
 }
 
 impl<'c, T: for<'de> Parse<'de, C>, R: Read, C: ?Sized> Rows<'c, T, R, C> {
@@ -62,7 +80,14 @@ impl<'c, T: for<'de> Parse<'de, C>, R: Read, C: ?Sized> Rows<'c, T, R, C> {
         let splitter = splitter.map_err(|errors| source.take_failure().map_or(errors, Errors::from));
         let splitter =
             splitter.map_err(|errors| of_type::<T, C>(Errors::of(errors.into_iter().chain(hint).collect())))?;
-        Ok(Self { text, splitter, limits, row: PhantomData })
+        Ok(Self {
+            text,
+            splitter,
+            limits,
+            #[cfg(feature = "par")]
+            cuts: Cuts::default(),
+            row: PhantomData,
+        })
     }
 }
 
@@ -80,11 +105,10 @@ impl<T: for<'de> Parse<'de, C>, R: Read, C: ?Sized> Iterator for Rows<'_, T, R, 
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (source, limits): (&mut Source, _) = (&mut self.text, self.limits);
+        let (source, limits): (&mut Source, _) = (&mut self.text, &self.limits);
         let row = match &mut self.splitter {
             Splitter::Table(table) => table.next(source, limits),
-            Splitter::Lines => json_rows::next_line(source).map(|length| json_rows::read(source, length?, limits)),
-            Splitter::Items(items) => items.next(source).map(|length| json_rows::read(source, length?, limits)),
+            json => json.next_json(source).map(|length| json_rows::read(source, length?, *limits)),
         };
         row.map(|row| row.map_err(of_type::<T, C>)).or_else(|| source.take_failure().map(|error| Err(error.into())))
     }

@@ -168,21 +168,36 @@ impl Source<'_> {
         if !matches!(self.state, State::Reading) {
             return false;
         }
-        let cursor = self.drop_consumed_offsets();
-        self.decoded.text.drain(..cursor);
+        let position = self.position();
+        self.decoded.text.drain(..position.offset);
+        self.start_at(position);
         // A long record is scanned again after each fill, so the window doubles to keep that linear.
         self.extend_by(self.decoded.text.len().max(1));
         true
     }
 
-    /// Makes all offsets count from the cursor, and gives how many bytes the text has to lose for that.
-    fn drop_consumed_offsets(&mut self) -> usize {
-        self.latest.set(self.position().as_start());
-        let cursor = core::mem::take(&mut self.cursor);
-        self.decoded
-            .undecodable
-            .retain_mut(|(offset, _)| offset.checked_sub(cursor).map(|new| *offset = new).is_some());
-        cursor
+    /// Hands the window over, for other threads to read. [`resume`](Self::resume) follows.
+    #[cfg(feature = "par")]
+    pub fn take_window(&mut self) -> Decoded {
+        core::mem::take(&mut self.decoded)
+    }
+
+    /// Goes on from `position` in the window that was `taken`, using the memory of `spare`.
+    #[cfg(feature = "par")]
+    pub fn resume(&mut self, taken: &Decoded, position: Position, spare: Decoded) {
+        self.decoded = spare;
+        self.decoded.text.clear();
+        self.decoded.text.push_str(&taken.text[position.offset..]);
+        self.decoded.undecodable.clone_from(&taken.undecodable);
+        self.start_at(position);
+    }
+
+    /// Makes all offsets count from `position`, once the text before it has been dropped.
+    fn start_at(&mut self, position: Position) {
+        self.cursor = 0;
+        self.latest.set(position.as_start());
+        let shift = |offset: &mut usize| offset.checked_sub(position.offset).map(|new| *offset = new);
+        self.decoded.undecodable.retain_mut(|(offset, _)| shift(offset).is_some());
     }
 
     /// Reads at least `amount` more bytes into the window, if there are that many. False if there is no more to read.

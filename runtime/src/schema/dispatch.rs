@@ -3,6 +3,8 @@
 //! A type with no schema gets one compile error, from `run_checks`. Every other use has a last case here that
 //! accepts it, so that no more errors follow.
 
+#[cfg(feature = "files")]
+use super::traits::FieldCells;
 use super::{
     asking::Asking,
     description::Type,
@@ -289,4 +291,13 @@ cases! { clone_if_any:
 cases! { deserialize_missing:
     0 ['de, T: Deserialize<'de>, C: ?Sized] Field<T, C> => fn() -> Option<T> { T::deserialize(Missing).ok() }
     1 [T, C: ?Sized] Field<T, C> => fn() -> Option<T> { None }
+}
+
+#[cfg(feature = "files")]
+cases! { read_cell:
+    0 ['de, T: Parse<'de, C>, C: ?Sized] Field<T, C> =>
+        fn(cells: &FieldCells<'de>, field: usize, has_default: bool, context: &C) -> Option<T> {
+            cells.read(field, has_default, context)
+        }
+    1 [T, C: ?Sized] Field<T, C> => fn(_: &FieldCells, _: usize, _: bool, _: &C) -> Option<T> { None }
 }

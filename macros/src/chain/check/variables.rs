@@ -14,7 +14,7 @@ pub fn mentioned(tokens: TokenStream) -> Vec<Variable> {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let of_token = |(at, token): (usize, &TokenTree)| match token {
         TokenTree::Group(group) => mentioned(group.stream()),
-        TokenTree::Ident(name) if name != "it" && !is_member(&tokens[..at]) => {
+        TokenTree::Ident(name) if name != "it" && !is_member(&tokens[..at]) && !is_in_path(&tokens, at) => {
             let is_lent_mutably = is_word(tokens[..at].last(), "mut");
             vec![Variable { name: name.to_string(), may_change: is_lent_mutably || changes(&tokens[at + 1..]) }]
         }
@@ -30,6 +30,12 @@ pub fn mentioned(tokens: TokenStream) -> Vec<Variable> {
 
 fn is_member(before: &[TokenTree]) -> bool {
     matches!(before, [.., other, dot] if is_punct(dot, '.') && !is_punct(other, '.'))
+}
+
+fn is_in_path(tokens: &[TokenTree], at: usize) -> bool {
+    let are_colons = |pair: &[TokenTree]| pair.iter().all(|token| is_punct(token, ':'));
+    tokens.get(at + 1..at + 3).is_some_and(are_colons)
+        || tokens[..at].last_chunk::<2>().is_some_and(|pair| are_colons(pair))
 }
 
 /// Whether what follows a variable assigns to it, or to a part of it, or calls a method that may.

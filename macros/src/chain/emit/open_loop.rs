@@ -123,6 +123,13 @@ impl OpenLoop {
         self.loops(span).push_all(&code!(span=> source), &self.ops, &Sink::new(push))
     }
 
+    /// The body of a closure from `item` to an `Option`, for a loop whose steps keep no state and may drop an item.
+    pub fn into_filter_map(self, block: &mut Block, span: Span) -> TokenStream {
+        block.code.extend(declare(&self.states));
+        let body = self.loops(span).push(&self.ops, &Sink::new(code!(span=> return __pipewright::Some(item);)));
+        code!(span=> { #body __pipewright::None })
+    }
+
     /// An expression for the next item out of the first `count` operations.
     fn pull(&mut self, count: usize, block: &mut Block, span: Span) -> TokenStream {
         let (loops, ops, pending) = (self.loops(span), &self.ops[..count], block.names.label("pending", span));

@@ -5,11 +5,17 @@ use super::{
     pipeline::Pipeline,
     snippets::{code, window_size},
 };
-use crate::chain::plan::stage::{Stage, Threads};
+use crate::chain::{
+    command::Special,
+    plan::stage::{Entry, Stage, Threads},
+};
 
 impl Pipeline<'_> {
     pub fn move_to_threads_of(&mut self, stage: &Stage) {
         let gathers = stage.step.command.gathers() && stage.rewrite.is_none() && stage.step.type_argument.is_none();
+        if stage.step.command.is(Special::Par) && stage.is_on_source && self.open.mode == Mode::Sequential {
+            self.adapt_source(code!(self.span=> __pipewright::specialise(&source).read_ahead(source)));
+        }
         match (stage.threads, matches!(self.open.mode, Mode::Parallel { .. })) {
             (Threads::Pool | Threads::Partitions, is_parallel) => {
                 if !is_parallel {
@@ -24,12 +30,20 @@ impl Pipeline<'_> {
 
     /// Silent steps go along to the pool, so that the source stays one that can be cut.
     fn split_source(&mut self, stage: &Stage) {
-        if !stage.is_on_source || self.open.mode.is_fed() {
+        let span = self.span;
+        if stage.entry != Entry::Direct {
+            let (capture, steps) = (self.capture(), self.close().into_filter_map(&mut self.block, span));
+            self.adapt_source(
+                code!(span=> __pipewright::specialise(&source).with_steps(source, #capture |item| #steps)),
+            );
+        } else if !stage.is_on_source || self.open.mode.is_fed() {
             let items = self.iterator(self.capture());
             self.adapt_source(items);
         }
-        let span = self.span;
-        self.adapt_source(code!(span=> __pipewright::specialise(&source).splittable(source)));
+        self.adapt_source(match stage.entry {
+            Entry::OnlyIfCostly => code!(span=> __pipewright::specialise(&source).splittable_if_costly(source)),
+            _ => code!(span=> __pipewright::specialise(&source).splittable(source)),
+        });
         if let Some(limit) = stage.reach.as_ref().map(|window| window_size(window, span)) {
             self.adapt_source(code!(span=> __pipewright::at_most(#limit, source)));
         }

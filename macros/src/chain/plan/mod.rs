@@ -12,7 +12,7 @@ use super::{
     command::{Form, Input, Shape, Special, Trait},
     model::{Chain, Origin, Step},
 };
-use stage::{Attempt, Obstacle, Rewrite, Stage, Threads};
+use stage::{Attempt, Entry, Obstacle, Rewrite, Stage, Threads};
 use window::{front_window, is_silent, leads_to_the_end, select};
 
 /// What has happened in the current loop before a step.
@@ -63,6 +63,7 @@ fn plan(mut steps: &[Step], mut upstream: Upstream) -> Vec<Stage<'_>> {
             is_on_source: before.is_source,
             is_pushed: before.is_pushed,
             threads: Threads::Caller,
+            entry: Entry::Direct,
             reach: None,
         });
     }

@@ -1,7 +1,7 @@
 //! Chooses the stages after `par` that run on the pool. The others run in order on the calling thread.
 
 use super::{
-    stage::{Obstacle, Rewrite, Stage, Threads},
+    stage::{Entry, Obstacle, Rewrite, Stage, Threads},
     window::front_window,
 };
 use crate::chain::{
@@ -43,6 +43,44 @@ pub fn assign_threads<'a>(stages: &mut [Stage<'a>], steps: &'a [Step]) {
         let stage = &mut stages[at];
         (stage.threads, stage.reach, stage.obstacle) = (threads, reach, stage.obstacle.or(obstacle));
     }
+    assign_entry(&mut stages[par..]);
+}
+
+/// Finds the first stage that a source of results, which may be a file's rows, could take to the pool.
+///
+/// What goes to the pool only for rows must name no variable, since that need not be `Sync` for any other source.
+fn assign_entry(stages: &mut [Stage]) {
+    let is_cheap = |stage: &Stage| {
+        stage.threads == Threads::Caller
+            && stage.rewrite.is_none()
+            && works_alone(stage.step)
+            && !names_a_variable(stage.step)
+    };
+    let at = stages.iter().position(|stage| !is_cheap(stage) || stage.is_pushed).unwrap_or(0);
+    if at < 2 || !stages[0].is_on_source || !matches!(stages[1].step.command.form, Form::Unwrap(Input::Item)) {
+        return;
+    }
+    let stage = &stages[at];
+    let partner = if let Some(Rewrite::FusedGroups(each_value)) = stage.rewrite { each_value } else { stage.step };
+    let is_free = !names_a_variable(stage.step) && !names_a_variable(partner);
+    (stages[at].threads, stages[at].entry) = match stage.threads {
+        _ if stage.is_pushed || stage.reach.is_some() || stage.step.input != Shape::Many => return,
+        Threads::Pool | Threads::Partitions => (stage.threads, Entry::AfterCheapSteps),
+        Threads::Caller if stage.closes_its_loop() && is_free => {
+            match threads(stage, &stages[at + 1..], Open { is_on_pool: true, multiplies: false }) {
+                Ok(threads @ (Threads::Pool | Threads::Partitions)) => (threads, Entry::OnlyIfCostly),
+                _ => return,
+            }
+        }
+        _ => return,
+    };
+}
+
+fn names_a_variable(step: &Step) -> bool {
+    const WORDS: &str = "as if else match true false f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+    let is_local = |name: &str| !name.starts_with(char::is_uppercase) && !WORDS.split(' ').any(|word| word == name);
+    step.inner.is_empty() && step.variables.iter().any(|variable| is_local(&variable.name))
+        || step.inner.iter().flatten().any(names_a_variable)
 }
 
 /// An error says why a stage stays on the calling thread, where that is not in its nature.

@@ -14,6 +14,7 @@ pub struct Stage<'a> {
     /// Whether its loop awaits, may fail or is fed by another, and so cannot be turned into an iterator.
     pub is_pushed: bool,
     pub threads: Threads,
+    pub entry: Entry,
     /// For a stage on the pool: the only items that later steps can reach.
     pub reach: Option<Window<'a>>,
 }
@@ -22,6 +23,16 @@ pub struct Stage<'a> {
 pub struct Obstacle {
     pub outcome: &'static str,
     pub reason: &'static str,
+}
+
+/// How a stage takes the loop to the pool, where it is the first there.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Entry {
+    Direct,
+    /// Only `oks` and other cheap steps lie between it and the source. A file's rows take those along to the pool.
+    AfterCheapSteps,
+    /// The same, and it is cheap too, so that any other source stays on the calling thread.
+    OnlyIfCostly,
 }
 
 /// Where a stage runs.

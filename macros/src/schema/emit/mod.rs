@@ -17,6 +17,7 @@ macro_rules! code_at {
 
 mod asynchronous;
 mod calls;
+mod cells;
 mod constructor;
 mod defaults;
 mod describe;

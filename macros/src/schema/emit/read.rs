@@ -14,7 +14,10 @@ impl Emitter<'_> {
         let (read, others) = match (&self.container.conversion, &self.container.data) {
             _ if self.container.options.use_deserialize.is_some() => self.deserialized(),
             (Some(conversion), _) => self.converted(conversion),
-            (None, Data::Struct(body)) => (self.read_struct(body, &schedule.bodies[0]), self.forwarded(body)),
+            (None, Data::Struct(body)) => (
+                self.read_struct(body, &schedule.bodies[0]),
+                self.read_cells(body).unwrap_or_else(|| self.forwarded(body)),
+            ),
             (None, Data::Enum(choice)) => (self.read_enum(choice, schedule), self.empty_text_of(choice)),
         };
         let (Self { context, de, .. }, patch) = (self, self.patch_methods(schedule));

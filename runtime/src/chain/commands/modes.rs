@@ -3,7 +3,7 @@
 #[cfg(feature = "async")]
 use crate::chain::asynchronous::{concurrent::Concurrent, timed::Timed};
 #[cfg(feature = "par")]
-use crate::chain::parallel::{job::Job, schedule::History, split::Split};
+use crate::chain::parallel::{job::Job, schedule::History};
 #[cfg(feature = "async")]
 use core::time::Duration;
 
@@ -20,7 +20,7 @@ use core::time::Duration;
 /// ```
 #[cfg(feature = "par")]
 #[inline(always)]
-pub fn par<S: Split>(source: S, history: &'static History) -> Job<S> {
+pub fn par<S>(source: S, history: &'static History) -> Job<S> {
     Job { source, history }
 }
 

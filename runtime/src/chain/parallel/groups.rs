@@ -7,6 +7,7 @@
 
 use super::{
     arrivals::Body,
+    blocks::OnCaller,
     job::Job,
     schedule::{LARGEST_WAVE, PIECES, SMALL, SinkTraits},
     split::{Split, Waits, at_most},
@@ -169,6 +170,24 @@ impl<S: Split> Job<S> {
             done = done.saturating_add(wave);
         }
         Interleaved { order: Vec::new().into_iter(), lists: Vec::from([total.groups.finish().into_iter()]) }
+    }
+}
+
+impl<I: Iterator> Job<OnCaller<I>> {
+    #[inline(always)]
+    pub fn groups<T, K, V, E, Start: Fn() -> V, Add: Fn(&mut V, T)>(
+        self,
+        _: SinkTraits,
+        _can_merge: bool,
+        feed: impl Fn(&mut Intake<T, K, V, E, Start, Add>, I),
+        start: Start,
+        add: Add,
+        _merge: impl Fn(&mut V, V),
+    ) -> vec::IntoIter<(K, V)> {
+        let aggregate = Aggregate { start, add };
+        let mut intake = Intake::new(&aggregate, 0);
+        feed(&mut intake, self.source.0);
+        intake.groups.finish().into_iter()
     }
 }
 

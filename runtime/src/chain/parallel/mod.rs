@@ -2,6 +2,7 @@
 
 mod arrivals;
 mod batches;
+pub mod blocks;
 mod groups;
 pub mod job;
 mod queue;

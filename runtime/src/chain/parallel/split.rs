@@ -19,6 +19,8 @@ pub trait Split {
     /// Whether cutting takes neither time nor memory.
     const IS_FREE: bool = true;
     const WAITS: Waits = Waits::Never;
+    /// Whether items come in blocks, as a file's rows do. A cut then gives what is at hand, and waits only for the first.
+    const HAS_BLOCKS: bool = false;
 
     /// How many items are left, if that is known.
     fn left(&self) -> Option<usize>;
@@ -151,6 +153,7 @@ impl<S: Split> Split for AtMost<S> {
     type Piece = S::Piece;
     const IS_FREE: bool = S::IS_FREE;
     const WAITS: Waits = S::WAITS;
+    const HAS_BLOCKS: bool = S::HAS_BLOCKS;
 
     #[inline]
     fn left(&self) -> Option<usize> {

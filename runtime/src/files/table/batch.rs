@@ -40,6 +40,16 @@ pub enum Entry {
     Error(usize),
 }
 
+#[cfg(feature = "par")]
+impl Entry {
+    /// Moves `position` on to a row, so that locating its errors later has little to count.
+    pub fn move_to(self, position: &mut Position, text: &str) {
+        if let Self::Row { start, .. } = self {
+            position.locate(start, text);
+        }
+    }
+}
+
 /// What there is to say about a cell besides its value.
 pub enum Note {
     /// Why the type fails on it, if it does.
@@ -90,24 +100,24 @@ impl Batch {
     }
 
     /// Reads one entry. `position` is at or before it in `text`, and is moved on if the row has errors.
-    #[inline]
+    #[inline(always)]
     pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(
         &self,
         entry: Entry,
         text: &str,
         position: &mut Position,
-        limits: Limits<C>,
+        limits: &Limits<C>,
     ) -> Result<T, Errors> {
         match (entry, &self.header.columns) {
             (Entry::Row { start, cells, notes }, Ok(columns)) => {
                 let cells = self.cells_in(text, &self.cells[cells as usize..][..columns.read.len()]);
                 let notes = notes.0 as usize..notes.1 as usize;
                 let row = if notes.is_empty() {
-                    columns.read(limits, cells)
+                    columns.read(limits, &cells)
                 } else {
-                    read_noted(columns, cells, &self.notes[notes.clone()], limits)
+                    read_noted(columns, cells, &self.notes[notes.clone()], *limits)
                 };
-                row.map_err(|errors| self.explain(errors, columns, (cells, notes), start, position))
+                row.map_err(|errors| self.explain(errors, columns, (&cells, notes), start, position))
             }
             _ => Err(self.errors_of(entry, text, position)),
         }
@@ -132,7 +142,7 @@ impl Batch {
         &self,
         errors: Errors,
         columns: &Columns,
-        (cells, notes): (Cells, Range<usize>),
+        (cells, notes): (&Cells, Range<usize>),
         start: usize,
         position: &mut Position,
     ) -> Errors {
@@ -169,7 +179,7 @@ fn read_noted<T: for<'de> Parse<'de, C>, C: ?Sized>(
     let numbers = NotedNumbers { cells: written, notes };
     let written = Cells { notation: Some(&numbers), ..written };
     let cells = with_fallbacks(columns, written, notes, &|cells| columns.dry_run::<T, C>(limits, cells));
-    let row = columns.read(limits, Cells { cells: &cells, ..written })?;
+    let row = columns.read_with_reader(limits, Cells { cells: &cells, ..written })?;
     // A flattened `Option` is `None` on any error, which must not hide a value that is merely ambiguous.
     let hidden = notes.iter().find_map(|(slot, note)| match note {
         Note::Reason(reason) if matches!(columns.read[*slot].content, Content::Exactly(_)) => Some((slot, reason)),

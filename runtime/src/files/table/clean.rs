@@ -53,33 +53,33 @@ impl Clean {
         matches!(self, Self::Integer | Self::Float(_) | Self::Digits(_))
     }
 
-    /// The value of the cell at `range` of `text`, if it is clean. The cell is not empty.
+    /// The value of the cell at `range` of `text`, if it is clean. It is not empty, and `text` is at `base` in the file.
     #[inline(always)]
-    pub fn read(self, text: &str, range: Range<usize>) -> Option<Cell> {
-        let as_text = Cell::Text { start: range.start, length: range.len() as u32 };
+    pub fn read(self, text: &[u8], base: usize, range: Range<usize>) -> Option<Cell> {
+        let as_text = Cell::Text { start: base + range.start, length: (range.end - range.start) as u32 };
         match self {
             Self::Text => Some(as_text),
-            Self::Integer => Decimal::parse(text.as_bytes(), range, None).map(|number| Cell::Integer(number.whole())),
-            Self::Float(mark) => match Decimal::parse(text.as_bytes(), range.clone(), mark) {
-                Some(number) if number.decimals == 0 && number.digits != 0 => Some(Cell::Integer(number.whole())),
-                Some(number) if number.decimals > 0 && range.len() <= EXACT_DIGITS + 1 => {
+            Self::Integer => Decimal::parse(text, range, None).map(|number| Cell::Integer(number.whole())),
+            Self::Float(mark) => match Decimal::parse(text, range.clone(), mark) {
+                Some(number) if number.decimals == 0 && (number.digits != 0 || !number.is_negative) => {
+                    Some(Cell::Integer(number.whole()))
+                }
+                Some(number) if number.decimals > 0 && range.end - range.start <= EXACT_DIGITS + 1 => {
                     Some(Cell::Float(number.float()))
                 }
-                _ => long_float(&text[range], mark),
+                _ => long_float(&text[range], mark).map(Cell::Float),
             },
             _ => self.keeps_text(text, range).then_some(as_text),
         }
     }
 
     #[inline]
-    fn keeps_text(self, text: &str, range: Range<usize>) -> bool {
-        let bytes = &text.as_bytes()[range.clone()];
+    fn keeps_text(self, text: &[u8], range: Range<usize>) -> bool {
+        let bytes = &text[range.clone()];
         let is_word =
             || bytes.len() > 4 || bytes.len() > 1 && bytes[0].is_ascii_alphanumeric() && bytes[0] | 0x20 != b'n';
         match self {
-            Self::Digits(mark) => {
-                Decimal::parse(text.as_bytes(), range, mark.filter(|mark| *mark == Mark::Point)).is_some()
-            }
+            Self::Digits(mark) => Decimal::parse(text, range, mark.filter(|mark| *mark == Mark::Point)).is_some(),
             Self::Iso(longest) => is_iso(bytes) && bytes.len() <= usize::from(longest),
             Self::Word => is_word(),
             Self::Letters => is_word() && !bytes.iter().any(u8::is_ascii_digit),
@@ -95,14 +95,12 @@ pub fn is_iso(bytes: &[u8]) -> bool {
 }
 
 #[inline(never)]
-fn long_float(text: &str, mark: Option<Mark>) -> Option<Cell> {
-    let (whole, fraction) =
-        text.strip_prefix('-').unwrap_or(text).split_once('.').filter(|_| mark == Some(Mark::Point))?;
-    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
-    text.parse()
-        .ok()
-        .filter(|number: &f64| number.is_finite() && is_digits(whole) && is_digits(fraction))
-        .map(Cell::Float)
+fn long_float(bytes: &[u8], mark: Option<Mark>) -> Option<f64> {
+    let digits = bytes.strip_prefix(b"-").unwrap_or(bytes);
+    let point = digits.iter().position(|byte| !byte.is_ascii_digit()).filter(|at| *at > 0 && digits[*at] == b'.')?;
+    let is_clean =
+        mark == Some(Mark::Point) && point + 1 < digits.len() && digits[point + 1..].iter().all(u8::is_ascii_digit);
+    str::from_utf8(bytes).ok().filter(|_| is_clean)?.parse().ok().filter(|number: &f64| number.is_finite())
 }
 
 /// An optional minus, digits, and perhaps a decimal mark and more digits.
@@ -116,7 +114,7 @@ impl Decimal {
     #[inline(always)]
     fn parse(text: &[u8], range: Range<usize>, mark: Option<Mark>) -> Option<Self> {
         let is_negative = text[range.start] == b'-';
-        let length = range.len() - usize::from(is_negative);
+        let length = range.end - range.start - usize::from(is_negative);
         let (digits, decimals) = match text[..range.end].last_chunk() {
             Some(last) if (1..=8).contains(&length) => in_one_word(u64::from_le_bytes(*last), length, mark)?,
             _ => byte_by_byte(&text[range.end - length..range.end], mark)?,

@@ -4,38 +4,56 @@
 //! holds a line end. It stops before any other line, which is left to [`Dialect::split`].
 
 use super::records::Dialect;
-use wide::u8x16;
+use core::ops::Range;
 
 /// How many bytes are indexed at a time. Their offsets fit 16 bits, and the index stays in the fastest cache.
 pub const STRETCH: usize = 8 << 10;
-const CAPACITY: usize = STRETCH + 64;
+/// A power of two, so that a mask can stand in for a bounds check.
+const CAPACITY: usize = 2 * STRETCH;
 
 pub struct Index {
-    /// The offset of the separator or line end after each cell.
-    ends: Box<[u16; CAPACITY]>,
-    /// For each line, how many cells there are up to its end.
-    lines: Vec<u16>,
+    /// The offset at which each cell starts, which is one after the separator or line end that closes the cell before.
+    starts: Box<[u16; CAPACITY]>,
+    /// For each line, how many cells there are up to its end. CRLF ends two lines, of which the second is empty.
+    pub lines: Vec<u16>,
 }
 
 impl Default for Index {
     fn default() -> Self {
-        Self { ends: Box::new([0; CAPACITY]), lines: Vec::new() }
+        Self { starts: Box::new([0; CAPACITY]), lines: Vec::new() }
     }
 }
 
-/// 64 bytes of text.
-struct Chunk([u8x16; 4]);
-
-impl Chunk {
-    /// A bit for each byte that is one of `wanted`.
-    #[inline(always)]
-    fn find<const N: usize>(&self, wanted: [u8; N]) -> u64 {
-        let bits = |bytes: u8x16| {
-            let found = wanted.iter().fold(u8x16::ZERO, |found, byte| found | bytes.simd_eq(u8x16::splat(*byte)));
-            u64::from(found.to_bitmask())
-        };
-        bits(self.0[0]) | bits(self.0[1]) << 16 | bits(self.0[2]) << 32 | bits(self.0[3]) << 48
+/// A bit for each byte of `chunk` that is among `wanted`, which are one or two.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[inline(always)]
+fn find<const N: usize>(chunk: &[u8; 64], wanted: [u8; N]) -> u64 {
+    use safe_arch::{cmp_eq_mask_i8_m128i, load_unaligned_m128i, move_mask_i8_m128i, set_splat_i8_m128i};
+    let (first, second, mut bits) = (set_splat_i8_m128i(wanted[0] as i8), set_splat_i8_m128i(wanted[N - 1] as i8), 0);
+    for (at, sixteen) in chunk.as_chunks().0.iter().enumerate() {
+        let bytes = load_unaligned_m128i(sixteen);
+        let found = move_mask_i8_m128i(cmp_eq_mask_i8_m128i(bytes, first) | cmp_eq_mask_i8_m128i(bytes, second));
+        bits |= u64::from(found as u16) << (16 * at);
     }
+    bits
+}
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+use find_portably as find;
+
+/// The same for any processor. The compiler makes vector instructions of the first loop.
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+#[inline(always)]
+fn find_portably<const N: usize>(chunk: &[u8; 64], wanted: [u8; N]) -> u64 {
+    let (mut found, mut bits) = ([0; 64], 0);
+    for (found, byte) in found.iter_mut().zip(chunk) {
+        *found = u8::from((*byte == wanted[0]) | (*byte == wanted[N - 1]));
+    }
+    for (at, eight) in found.as_chunks().0.iter().enumerate() {
+        // The product has the lowest bit of each byte in its highest byte.
+        bits |= u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56 << (8 * at);
+    }
+    bits
 }
 
 /// What the chunk before leaves to the next, each in the lowest bit.
@@ -75,10 +93,9 @@ impl Index {
         let (mut quotes, mut count) = (Quotes { is_inside: 0, follows_boundary: 1, follows_closing: 0 }, 0);
         let (separator, quote) = (dialect.separator, dialect.quote.unwrap_or(0xFE));
         for number in 0..chunks.len() + usize::from(!rest.is_empty()) {
-            let lanes = chunks.get(number).unwrap_or(&last).as_chunks::<16>().0;
-            let chunk = Chunk(core::array::from_fn(|lane| u8x16::from(lanes[lane])));
-            let (separators, line_ends) = (chunk.find([separator]), chunk.find([b'\n', b'\r']));
-            let (inside, irregular) = quotes.follow(chunk.find([quote]), separators, line_ends);
+            let chunk = chunks.get(number).unwrap_or(&last);
+            let (separators, line_ends) = (find(chunk, [separator]), find(chunk, [b'\n', b'\r']));
+            let (inside, irregular) = quotes.follow(find(chunk, [quote]), separators, line_ends);
             let regular = !irregular & irregular.wrapping_sub(1);
             count = self.push((separators & !inside | line_ends) & regular, line_ends & regular, 64 * number, count);
             if irregular != 0 {
@@ -97,9 +114,9 @@ impl Index {
         }
         let new_count = count + ends.count_ones() as usize;
         // Writing four at a time, past the last if need be, spares most of the branches that are hard to predict.
-        for four in self.ends[count..count + 64].as_chunks_mut::<4>().0 {
-            for end in four {
-                *end = (offset as u32 + ends.trailing_zeros()) as u16;
+        for four in self.starts[count + 1..count + 65].as_chunks_mut::<4>().0 {
+            for start in four {
+                *start = (offset as u32 + 1 + ends.trailing_zeros()) as u16;
                 ends &= ends.wrapping_sub(1);
             }
             if ends == 0 {
@@ -109,12 +126,32 @@ impl Index {
         new_count
     }
 
-    /// The ends of each line's cells. CRLF ends two lines, of which the second is empty.
-    #[inline]
-    pub fn lines(&self) -> impl Iterator<Item = &[u16]> {
-        let mut start = 0;
-        self.lines
-            .iter()
-            .map(move |end| &self.ends[core::mem::replace(&mut start, usize::from(*end))..usize::from(*end)])
+    pub fn spans(&self) -> Spans<'_> {
+        Spans(&self.starts)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Spans<'a>(&'a [u16; CAPACITY]);
+
+impl Spans<'_> {
+    /// The text from the start of the cell numbered `first` to the end of the one before `end`.
+    #[inline(always)]
+    pub fn of(self, first: usize, end: usize) -> Range<usize> {
+        usize::from(self.0[first % CAPACITY])..usize::from(self.0[end % CAPACITY]) - 1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_searches_find_each_wanted_byte() {
+        for step in 1..200 {
+            let chunk = core::array::from_fn(|at| [b',', 0, b'\n', 0xFF, b'a'][at * step % 251 % 5]);
+            let expected = (0..64).filter(|at| b",\n".contains(&chunk[*at])).map(|at| 1 << at).sum();
+            assert_eq!((find(&chunk, *b",\n"), find_portably(&chunk, *b",\n")), (expected, expected));
+        }
     }
 }

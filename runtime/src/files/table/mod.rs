@@ -5,6 +5,8 @@
 //! type when it is asked for.
 
 mod batch;
+#[cfg(feature = "par")]
+mod blocks;
 mod cells;
 mod clean;
 mod dates;
@@ -16,6 +18,8 @@ mod open;
 mod records;
 mod scan;
 
+#[cfg(feature = "par")]
+pub use blocks::{Block, Blocks};
 pub use records::Dialect;
 
 use super::{lines::Position, text::Source};
@@ -43,7 +47,7 @@ impl Table {
         let try_line: open::TryLine = &|scanner, line| {
             let (mut batch, mut position) = (scanner.new_batch(), Position::START);
             scanner.clone().push_record(&mut batch, &line.record, line.text, 0);
-            batch.read::<T, C>(batch.entries[0], line.text, &mut position, limits).err()
+            batch.read::<T, C>(batch.entries[0], line.text, &mut position, &limits).err()
         };
         let try_row: TryRow = &|columns| columns.errors_of_any_row::<T, C>(limits);
         let (scanner, above_header) = open::open(source, sheet, (T::describe_wire, limits.caps), (try_line, try_row))?;
@@ -56,7 +60,7 @@ impl Table {
     pub fn next<T: for<'de> Parse<'de, C>, C: ?Sized>(
         &mut self,
         source: &mut Source,
-        limits: Limits<C>,
+        limits: &Limits<C>,
     ) -> Option<Result<T, Errors>> {
         if self.taken == self.batch.entries.len() && !self.scan(source) {
             return None;

@@ -212,6 +212,7 @@ impl<'de> Input<'de> {
         if let Self::Json(scanner) = self { scanner.colon() } else { Ok(()) }
     }
 
+    #[inline]
     pub fn expect_end(&mut self) -> Result<(), SyntaxError> {
         either!(self.expect_end())
     }

@@ -29,8 +29,6 @@ pub enum Cell {
 
 /// One step through a row, in the order of a tape.
 pub enum Part {
-    /// The key of the row's own struct's field with this index.
-    Field(usize, &'static str),
     Name(Box<str>),
     /// A key such as the 1 of `a[1]`, which a list passes over.
     Index(usize),
@@ -65,6 +63,8 @@ impl<'de> Cells<'de> {
 
 pub struct Row<'de> {
     parts: &'de [Part],
+    /// If the type is a struct and each cell is one of its fields, the index of each cell's field. Otherwise empty.
+    fields: &'de [usize],
     pub(super) cells: Cells<'de>,
     pub(super) position: usize,
     /// The bytes of the cells read so far. One that is not text counts as one, unless it is blank.
@@ -73,8 +73,8 @@ pub struct Row<'de> {
 
 impl<'de> Row<'de> {
     #[inline]
-    pub fn new(parts: &'de [Part], cells: Cells<'de>) -> Self {
-        Self { parts, cells, position: 0, bytes_read: 0 }
+    pub fn new(parts: &'de [Part], fields: &'de [usize], cells: Cells<'de>) -> Self {
+        Self { parts, fields, cells, position: 0, bytes_read: 0 }
     }
 
     pub(super) fn size(&self) -> usize {
@@ -89,6 +89,15 @@ impl<'de> Row<'de> {
 
     #[inline(always)]
     fn cell(&self) -> Option<&'de Cell> {
+        if self.fields.is_empty() {
+            return self.cell_of_part();
+        }
+        // Cells are at 2, 4 and so on. The rotation makes an odd position too large.
+        self.cells.cells.get(self.position.rotate_right(1).wrapping_sub(1))
+    }
+
+    #[inline(never)]
+    fn cell_of_part(&self) -> Option<&'de Cell> {
         if let Part::Cell(slot) = self.part()? { self.cells.cells.get(*slot) } else { None }
     }
 
@@ -102,7 +111,7 @@ impl<'de> Row<'de> {
     /// Moves past the key at the cursor if it is known to be a field's, and gives that field's index.
     #[inline(always)]
     pub fn take_field(&mut self) -> Option<usize> {
-        if let Part::Field(index, _) = self.part()? { Some(self.pass(0, *index)) } else { None }
+        self.fields.get(self.position.wrapping_sub(1).rotate_right(1)).map(|index| self.pass(0, *index))
     }
 
     #[inline(always)]
@@ -134,7 +143,7 @@ impl<'de> Row<'de> {
     pub(super) fn peek(&self) -> Token {
         match self.part() {
             Some(Part::Open { token, .. }) => *token,
-            Some(Part::Field(..) | Part::Name(_) | Part::Index(_)) => Token::Text,
+            Some(Part::Name(_) | Part::Index(_)) => Token::Text,
             _ => match self.cell() {
                 Some(Cell::Blank | Cell::Null) => Token::Null,
                 Some(Cell::Text { .. } | Cell::Copied { .. }) => Token::Text,
@@ -162,7 +171,6 @@ impl<'de> Row<'de> {
     pub(super) fn scalar(&mut self) -> Result<Scalar<'de>, SyntaxError> {
         let text = |text| Scalar::Text(Cow::Borrowed(text));
         let (bytes, scalar) = match self.part().ok_or(SyntaxError::End)? {
-            Part::Field(_, name) => (0, text(name)),
             Part::Name(name) => (0, text(name)),
             Part::Index(index) => (0, Scalar::Text(index.to_string().into())),
             Part::Open { .. } | Part::Close => return Err(SyntaxError::ExpectedValue),

@@ -83,22 +83,23 @@ impl<'de> Reader<'de> {
     }
 
     #[inline]
-    pub(crate) fn finish<T>(mut self, value: Option<T>) -> Result<T, Errors> {
+    pub(crate) fn finish<T>(&mut self, value: Option<T>) -> Result<T, Errors> {
         if !self.errors.is_halted() {
             let end = self.input.expect_end();
             self.ok(end);
         }
         match value {
             Some(value) if self.errors.is_clear_since(0) => Ok(value),
-            _ => Err(self.into_errors()),
+            _ => Err(self.take_errors()),
         }
     }
 
     #[cold]
-    fn into_errors(mut self) -> Errors {
+    fn take_errors(&mut self) -> Errors {
         debug_assert!(!self.errors.is_clear_since(0), "a value that fails to parse records an error");
         self.errors.list.sort_by_key(Error::position);
-        let mut errors = self.errors.into_errors();
+        let caps = self.errors.caps;
+        let mut errors = replace(&mut self.errors, Collector::new(caps)).into_errors();
         if let Input::Json(scanner) = &self.input {
             let mut locator = Locator::new(scanner.text.as_bytes());
             errors.0.iter_mut().for_each(|error| error.locate(&mut locator));

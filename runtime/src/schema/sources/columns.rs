@@ -6,12 +6,12 @@ use super::{
     tree::{Layout, Tree},
 };
 use crate::schema::{
-    description::{Key, Keys, OtherKeys, Tagging, Type},
-    error::{Error, Errors, Segment, kinds},
+    description::{Definition, Field, Key, Keys, OtherKeys, Tagging, Type, Variant},
+    error::{Collector, Error, Errors, Segment, kinds},
     input::{Cell, Cells, Input, Part, Row},
     limits::{Caps, Limits},
     read::Reader,
-    traits::{Parse, read_coerced},
+    traits::{FieldCells, Parse, read_coerced},
 };
 use alloc::borrow::Cow;
 use std::collections::HashSet;
@@ -27,6 +27,10 @@ struct Heading {
 pub struct Columns {
     layout: Layout<'static>,
     parts: Vec<Part>,
+    /// If the type is a struct and each cell is one of its fields, the index of each cell's field. Otherwise empty.
+    fields: Vec<usize>,
+    /// The reverse, if the struct can be built straight from the cells too.
+    slots: Vec<usize>,
     /// The columns that the type reads. A row has one cell for each, and a cell's index is called its slot.
     pub read: Vec<Column>,
 }
@@ -126,8 +130,15 @@ impl Columns {
             Type::Struct(body) if !body.fields.iter().any(|field| field.is_flattened) => &keys.named[..],
             _ => &[],
         };
-        let field = |name: &str| fields.iter().map(|key| key.name).enumerate().find(|(_, field)| *field == name);
-        (Self { parts: layout.row_parts(field), layout, read }, errors)
+        let parts = layout.row_parts();
+        let field = |(slot, pair): (usize, &[Part])| match pair {
+            [Part::Name(name), Part::Cell(cell)] if *cell == slot => fields.iter().position(|key| *key.name == **name),
+            _ => None,
+        };
+        let fields: Vec<_> =
+            parts[1..parts.len() - 1].chunks(2).enumerate().map(field).collect::<Option<_>>().unwrap_or_default();
+        let slots = direct_slots(ty, &fields);
+        (Self { parts, fields, slots, layout, read }, errors)
     }
 
     /// The errors of a row in which no cell is a value, each with its column if it is about one. `None` if it hit a limit.
@@ -139,7 +150,7 @@ impl Columns {
         const DEPTH: usize = 8;
         let cells = Cells { cells: &vec![Cell::Invalid; self.read.len()], text: "", copies: "", notation: None };
         let caps = Caps { depth: limits.caps.depth.min(DEPTH), ..limits.caps };
-        let mut reader = Reader::new(Input::Row(Row::new(&self.parts, cells)), caps);
+        let mut reader = Reader::new(Input::Row(Row::new(&self.parts, &self.fields, cells)), caps);
         reader.coerced(|reader| T::read_from(reader, limits.context));
         let with_column = |error: Error| {
             let column = self.layout.value_of(&error).map(|slot| self.read[slot].index);
@@ -148,14 +159,44 @@ impl Columns {
         (!reader.errors.is_halted()).then(|| reader.errors.list.drain(..).map(with_column).collect())
     }
 
-    /// Reads one row.
-    #[inline]
-    pub fn read<'de, T: Parse<'de, C>, C: ?Sized>(
-        &'de self,
+    /// Reads one row, straight from its cells if it can.
+    #[inline(always)]
+    pub fn read<T: for<'de> Parse<'de, C>, C: ?Sized>(&self, limits: &Limits<C>, cells: &Cells) -> Result<T, Errors> {
+        let fields = FieldCells { cells, slots: &self.slots, caps: &limits.caps };
+        let Some(mut value) = T::__from_cells(&fields, limits.context) else {
+            return self.read_with_reader(*limits, *cells);
+        };
+        let mut errors = Collector::new(limits.caps);
+        if T::SANITISES {
+            value.run_sanitisers(limits.context, &mut errors);
+        }
+        value.run_checks(limits.context, &mut errors);
+        if errors.is_clear_since(0) { Ok(value) } else { Err(self.in_order(errors, cells.cells)) }
+    }
+
+    #[inline(never)]
+    pub fn read_with_reader<T: for<'de> Parse<'de, C>, C: ?Sized>(
+        &self,
         limits: Limits<C>,
-        cells: Cells<'de>,
+        cells: Cells,
     ) -> Result<T, Errors> {
-        read_coerced(limits, Input::Row(Row::new(&self.parts, cells)))
+        read_coerced(limits, Input::Row(Row::new(&self.parts, &self.fields, cells)))
+    }
+
+    /// Gives the errors of a finished struct the positions and the order that reading would have.
+    #[cold]
+    fn in_order(&self, mut errors: Collector, cells: &[Cell]) -> Errors {
+        for error in &mut errors.list {
+            let is_its = |slot: &usize| {
+                self.read[*slot].path.first().map(Segment::as_text) == error.path().parts().next().map(Segment::as_text)
+            };
+            // A blank cell that is no text counts as left out, which is an error of the row.
+            let is_read =
+                |slot: &usize| !matches!(cells[*slot], Cell::Blank) || self.read[*slot].content == Content::Text;
+            error.set_position((0..cells.len()).find(is_its).filter(is_read).map_or(0, |slot| 2 + 2 * slot));
+        }
+        errors.list.sort_by_key(Error::position);
+        errors.into_errors()
     }
 
     /// The errors of reading a row with its rules off.
@@ -164,7 +205,8 @@ impl Columns {
         limits: Limits<C>,
         cells: Cells<'de>,
     ) -> Option<Errors> {
-        let mut reader = Reader::new(Input::Row(Row::new(&self.parts, cells)), limits.caps);
+        let mut reader = Reader::new(Input::Row(Row::new(&self.parts, &self.fields, cells)), limits.caps);
+        reader.is_lenient = true;
         let value = reader.with_rules(false, |reader| reader.coerced(|reader| T::read_from(reader, limits.context)));
         reader.finish(value).err()
     }
@@ -182,6 +224,27 @@ impl Columns {
         let slot = self.layout.value_of(&error).or_else(|| self.layout.value_at_path(&error));
         (error, slot)
     }
+}
+
+/// The slot of each field, if no field has rules inside it and none stand on the whole. Otherwise none.
+///
+/// Only then do the rules run in the same order on a finished value as they do while it is read.
+fn direct_slots(ty: Type, fields_of_slots: &[usize]) -> Vec<usize> {
+    let Type::Struct(body) = ty.unwrapped(true).ty else { return Vec::new() };
+    let is_leaf = |field: &Field| match if let Type::Optional(inner) = (field.ty)() { inner() } else { (field.ty)() } {
+        Type::Derived { definition: Definition { ty: Type::Enum(choice), .. }, .. } => {
+            let is_name = |variant: &Variant| {
+                variant.is_unit() && !variant.is_untagged && !variant.body.has_custom_rules && !variant.name.is_empty()
+            };
+            !choice.has_custom_rules && choice.variants.iter().all(is_name)
+        }
+        other => matches!(other, Type::Scalar(_)),
+    };
+    if body.has_custom_rules || fields_of_slots.is_empty() || !body.fields.iter().all(is_leaf) {
+        return Vec::new();
+    }
+    let slot = |field| fields_of_slots.iter().position(|of_slot| *of_slot == field).unwrap_or(fields_of_slots.len());
+    (0..body.fields.len()).map(slot).collect()
 }
 
 fn is_missing((error, column): &HeaderError) -> bool {

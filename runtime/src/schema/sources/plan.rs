@@ -116,10 +116,16 @@ impl<'a> Plan<'a> {
 
     fn visit_key(&mut self, key: &Key, branch: &'a Branch, is_certain: bool) {
         let (before, has_default) = (self.errors.len(), key.field.is_some_and(|field| field.default.is_some()));
-        let context = Context { applies_rules: key.scope.applies_rules, is_certain, has_default };
         // Its commas are no part of a number.
         let is_split = key.field.is_some_and(|field| field.splits) && !branch.values.is_empty();
-        self.visit_under(Segment::Name(key.name), if is_split { Type::Any } else { key.ty }, branch, context);
+        let context =
+            Context { applies_rules: key.scope.applies_rules, is_certain: is_certain && !is_split, has_default };
+        self.visit_under(
+            Segment::Name(key.name),
+            if is_split { Type::Scalar(Scalar::OtherText) } else { key.ty },
+            branch,
+            context,
+        );
         if !key.is_always_read() {
             self.errors.truncate(before);
         }

@@ -164,26 +164,15 @@ impl<'k> Layout<'k> {
         self.parts.iter().map(node).collect()
     }
 
-    /// The parts of a table's rows. `field` gives the index and name of the field that reads a key of the root.
+    /// The parts of a table's rows.
     #[cfg(feature = "files")]
-    pub fn row_parts(&self, field: impl Fn(&str) -> Option<(usize, &'static str)>) -> Vec<input::Part> {
-        let mut depth = 0;
+    pub fn row_parts(&self) -> Vec<input::Part> {
         let convert = |part: &Part| match *part {
-            Part::Name { branch } => {
-                let name = &*self.tree.branches[branch].name;
-                let field = (depth == 1).then(|| field(name)).flatten();
-                field.map_or_else(|| input::Part::Name(name.into()), |(index, name)| input::Part::Field(index, name))
-            }
+            Part::Name { branch } => input::Part::Name(self.tree.branches[branch].name.as_ref().into()),
             Part::Index(index) => input::Part::Index(index),
             Part::Value(slot) => input::Part::Cell(slot),
-            Part::Open { token, end, .. } => {
-                depth += 1;
-                input::Part::Open { token, end }
-            }
-            Part::Close => {
-                depth -= 1;
-                input::Part::Close
-            }
+            Part::Open { token, end, .. } => input::Part::Open { token, end },
+            Part::Close => input::Part::Close,
         };
         self.parts.iter().map(convert).collect()
     }

@@ -1,5 +1,7 @@
 //! Numbers, text, booleans and units.
 
+#[cfg(feature = "files")]
+use crate::schema::input::{Cell, Cells};
 use crate::{
     plain::with_integers,
     schema::{
@@ -63,6 +65,12 @@ macro_rules! integers {
             const FROM_BYTE: Option<fn(u8) -> Self> =
                 if <$type>::MAX as u128 >= u8::MAX as u128 { Some(|byte| byte as $type) } else { None };
 
+            #[cfg(feature = "files")]
+            #[inline(always)]
+            fn __from_cell(cell: &Cell, _: &Cells<'de>) -> Option<Self> {
+                if let Cell::Integer(whole) = *cell { whole.try_into().ok() } else { None }
+            }
+
             #[inline]
             fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
                 reader.short_integer().or_else(|| narrow(reader.integer(Self::MIN.into(), Self::MAX.into())?))
@@ -95,6 +103,16 @@ fn narrow<T: TryFrom<i128> + TryFrom<u128>>(whole: Num) -> Option<T> {
 
 #[diagnostic::do_not_recommend]
 impl<'de, C: ?Sized> Parse<'de, C> for f64 {
+    #[cfg(feature = "files")]
+    #[inline(always)]
+    fn __from_cell(cell: &Cell, _: &Cells<'de>) -> Option<Self> {
+        match *cell {
+            Cell::Float(number) => Some(number),
+            Cell::Integer(whole) => Some(whole as Self),
+            _ => None,
+        }
+    }
+
     #[inline]
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
         reader.plain_float().or_else(|| reader.float(Self::MAX.into()).map(Num::to_f64))
@@ -111,6 +129,15 @@ impl<'de, C: ?Sized> Parse<'de, C> for f32 {
 
 #[diagnostic::do_not_recommend]
 impl<'de, C: ?Sized> Parse<'de, C> for bool {
+    #[cfg(feature = "files")]
+    #[inline(always)]
+    fn __from_cell(cell: &Cell, row: &Cells<'de>) -> Option<Self> {
+        match *cell {
+            Cell::Bool(truth) => Some(truth),
+            _ => row.text_of(*cell)?.parse().ok(),
+        }
+    }
+
     #[inline]
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
         reader.boolean()
@@ -151,9 +178,16 @@ impl<'de, T: ?Sized, C: ?Sized> Parse<'de, C> for PhantomData<T> {
 }
 
 macro_rules! texts {
-    ($($type:ty => |$reader:ident| $read:expr;)*) => {$(
+    ($($type:ty => $from:expr, |$reader:ident| $read:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<'de, C: ?Sized> Parse<'de, C> for $type {
+            #[cfg(feature = "files")]
+            #[inline(always)]
+            fn __from_cell(cell: &Cell, row: &Cells<'de>) -> Option<Self> {
+                let text = if matches!(cell, Cell::Blank) { "" } else { row.text_of(*cell)? };
+                Some($from(text))
+            }
+
             #[inline]
             fn read_from($reader: &mut Reader<'de>, _: &C) -> Option<Self> {
                 Some($read.into())
@@ -167,12 +201,12 @@ macro_rules! texts {
     )*};
 }
 texts! {
-    String => |reader| reader.owned_text()?;
-    Box<str> => |reader| reader.owned_text()?;
-    Rc<str> => |reader| reader.text()?;
-    Arc<str> => |reader| reader.text()?;
-    PathBuf => |reader| reader.owned_text()?;
-    Box<Path> => |reader| PathBuf::from(reader.owned_text()?);
+    String => Self::from, |reader| reader.owned_text()?;
+    Box<str> => Self::from, |reader| reader.owned_text()?;
+    Rc<str> => Self::from, |reader| reader.text()?;
+    Arc<str> => Self::from, |reader| reader.text()?;
+    PathBuf => Self::from, |reader| reader.owned_text()?;
+    Box<Path> => |text| Path::new(text).into(), |reader| PathBuf::from(reader.owned_text()?);
 }
 
 #[diagnostic::do_not_recommend]

@@ -1,5 +1,7 @@
 //! Options, pointers and tuples.
 
+#[cfg(feature = "files")]
+use crate::schema::input::{Cell, Cells};
 use crate::{
     plain::with_tuples,
     schema::{
@@ -45,6 +47,12 @@ impl<T: Validate<C>, C: ?Sized> Validate<C> for Option<T> {
 }
 
 impl<'de, T: Parse<'de, C>, C: ?Sized> Parse<'de, C> for Option<T> {
+    #[cfg(feature = "files")]
+    #[inline(always)]
+    fn __from_cell(cell: &Cell, row: &Cells<'de>) -> Option<Self> {
+        if matches!(cell, Cell::Blank) { Some(None) } else { T::__from_cell(cell, row).map(Some) }
+    }
+
     #[inline]
     fn read_from(reader: &mut Reader<'de>, context: &C) -> Option<Self> {
         if reader.take_null() || !T::takes_empty_text() && reader.take_blank() {

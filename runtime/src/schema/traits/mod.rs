@@ -1,5 +1,13 @@
 //! The two traits that the derive implements.
 
+#[cfg(feature = "files")]
+mod cells;
+
+#[cfg(feature = "files")]
+pub use cells::FieldCells;
+
+#[cfg(feature = "files")]
+use super::input::{Cell, Cells};
 use super::{
     description::Type,
     error::{Collector, Errors},
@@ -106,6 +114,22 @@ pub trait Parse<'de, C: ?Sized = ()>: Validate<C> + Sized {
     #[inline]
     fn takes_empty_text() -> bool {
         false
+    }
+
+    /// The value of a table's cell, where it needs no reader.
+    #[cfg(feature = "files")]
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __from_cell(_cell: &Cell, _row: &Cells<'de>) -> Option<Self> {
+        None
+    }
+
+    /// A struct with each field's cell in it, before any rule has run.
+    #[cfg(feature = "files")]
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __from_cells(_cells: &FieldCells<'de>, _context: &C) -> Option<Self> {
+        None
     }
 
     /// One item of a byte string, which binary formats write in place of a list of `u8`.

@@ -2,13 +2,14 @@
 //!
 //! What comes of a record depends only on the scanner's state and on the text, never on where a window ends.
 
+mod stretch;
+
 use super::{
     batch::Batch,
     cells::{ColumnState, Converter, is_marker},
     guess::FileEvidence,
     header::{CellLocator, Header},
-    index::Index,
-    records::{Dialect, Record, Split, trim},
+    records::{Dialect, Record, Split},
 };
 use crate::{
     files::{
@@ -24,7 +25,7 @@ use crate::{
     },
 };
 use alloc::sync::Arc;
-use core::ops::Range;
+use stretch::Stretch;
 
 /// All that is known of a table at some record.
 #[derive(Clone)]
@@ -38,12 +39,14 @@ pub struct Scanner {
     file: FileEvidence,
     /// The rest of the line belongs to a comment, or to a record that has been reported.
     is_skipping_line: bool,
+    /// A column has shown a mark, so the cells that were converted ahead may not be clean after all.
+    has_new_mark: bool,
 }
 
 /// Buffers that one scan leaves for the next.
 #[derive(Default)]
 pub struct Scratch {
-    index: Index,
+    stretch: Stretch,
     record: Record,
 }
 
@@ -72,11 +75,20 @@ impl Scanner {
         let columns = header.read().iter().map(|column| ColumnState::new(column, <_>::default(), settings)).collect();
         let file = FileEvidence::new(dialect.separator == b';' && header.widths.header > 1);
         let (settings, header) = (Arc::new(*settings), Arc::new(header));
-        Self { settings, describe, caps, dialect, header, columns, file, is_skipping_line: false }
+        Self { settings, describe, caps, dialect, header, columns, file, is_skipping_line: false, has_new_mark: false }
     }
 
     pub fn new_batch(&self) -> Batch {
         Batch::new(self.header.clone(), self.dialect)
+    }
+
+    /// Whether both are at the start of a line, and would make the same of any text.
+    #[cfg(feature = "par")]
+    pub fn is_in_state_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.header, &other.header)
+            && (&self.columns, self.file) == (&other.columns, other.file)
+            && !self.is_skipping_line
+            && !other.is_skipping_line
     }
 
     /// Takes over what `other` has learnt about the columns of the same names.
@@ -100,14 +112,13 @@ impl Scanner {
         scratch: &mut Scratch,
     ) -> usize {
         batch.reset(&self.header);
-        let (text, Scratch { index, record }) = (&*window.decoded.text, scratch);
+        let (text, Scratch { stretch, record }) = (&*window.decoded.text, scratch);
         let mut pass = Pass { window, text, position: from, batch, record };
         let mut at = from.offset;
         while at < stop && Arc::ptr_eq(&self.header, &pass.batch.header) {
             let start = at;
             if !self.is_skipping_line && self.dialect.escape.is_none() {
-                index.build(&text.as_bytes()[at..stop], &self.dialect);
-                at = self.scan_indexed(&mut pass, index, at);
+                at = self.scan_stretch(&mut pass, stretch, at..stop);
             }
             if at == start {
                 let Some(next) = self.scan_record(&mut pass, at) else { break };
@@ -117,94 +128,13 @@ impl Scanner {
         at
     }
 
-    /// Scans the lines that were indexed from `base` on, and gives the offset after the last that it took.
-    fn scan_indexed(&mut self, pass: &mut Pass, index: &Index, base: usize) -> usize {
-        let (header, max) = (pass.batch.header.clone(), self.settings.max_record_bytes);
-        let widths = header.widths;
-        let needs_checks = !pass.window.decoded.undecodable.is_empty()
-            || self.dialect.comment.is_some()
-            || widths.row != widths.header;
-        let has_markers = !self.settings.missing.is_empty();
-        let mut start = base;
-        for ends in index.lines() {
-            let end = base + usize::from(ends[ends.len() - 1]);
-            if end > start {
-                let is_usual = ends.len() == widths.row
-                    && end - start <= max
-                    && (!needs_checks || self.passes_checks(pass, start..end, ends));
-                if !is_usual || !self.push_indexed(pass, &header, (base, start), ends, has_markers) {
-                    let next = self.scan_record(pass, start).unwrap_or(start);
-                    if next != end + 1 || !Arc::ptr_eq(&self.header, &header) {
-                        return next;
-                    }
-                }
-            }
-            start = end + 1;
-        }
-        start
-    }
-
-    /// Whether a line is decoded, is no comment, and has nothing but separators after the named columns.
-    fn passes_checks(&self, pass: &Pass, line: Range<usize>, ends: &[u16]) -> bool {
-        let widths = self.header.widths;
-        let is_closed = |last: usize| usize::from(ends[widths.row - 1] - ends[last]) == widths.row - 1 - last;
-        (widths.row == widths.header || widths.names.checked_sub(1).is_some_and(is_closed))
-            && !self.dialect.is_comment(&pass.text[line.clone()])
-            && pass.window.decoded.error_in(line).is_none()
-    }
-
-    /// Adds the row at `start`, whose `ends` count from `base`. False if it needs a closer look instead.
-    #[inline(always)]
-    fn push_indexed(
-        &mut self,
-        pass: &mut Pass,
-        header: &Header,
-        (base, start): (usize, usize),
-        ends: &[u16],
-        has_markers: bool,
-    ) -> bool {
-        let (text, quote) = (pass.text, self.dialect.quote);
-        let (first, batch) = (pass.batch.cells.len(), &mut *pass.batch);
-        let content = |index: usize| {
-            let start = index.checked_sub(1).map_or(start, |before| base + usize::from(ends[before]) + 1);
-            content(text, start..base + usize::from(ends[index]), quote)
-        };
-        let (mut has_number, mut is_clean) = (false, true);
-        for column in &self.columns {
-            let Some(range) = content(column.index) else { break };
-            batch.cells.push(if range.is_empty() {
-                Cell::Blank
-            } else if !has_markers && let Some(cell) = column.clean.read(text, range) {
-                has_number |= column.clean.is_number();
-                cell
-            } else {
-                is_clean = false;
-                Cell::Invalid
-            });
-        }
-        // A line with a number is not blank, and is no header unless the names are numbers.
-        let is_blank = || batch.cells[first..].iter().all(|cell| matches!(cell, Cell::Blank));
-        let cells = (0..ends.len()).map(|index| content(index).map_or("", |range| text[range].trim()));
-        if batch.cells.len() < first + self.columns.len()
-            || (!has_number || header.names.has_numbers) && (is_blank() || header.names.may_be_in(cells))
-        {
-            batch.cells.truncate(first);
-            return false;
-        }
-        let notes = batch.notes.len();
-        for slot in 0..if is_clean { 0 } else { self.columns.len() } {
-            if let (Cell::Invalid, Some(range)) = (batch.cells[first + slot], content(self.columns[slot].index)) {
-                let written = Cell::Text { start: range.start, length: range.len() as u32 };
-                batch.cells[first + slot] = self.converter(batch, slot, false).convert(&text[range], written);
-            }
-        }
-        batch.push_row(start, first, notes);
-        true
-    }
-
-    fn converter<'a>(&'a mut self, batch: &'a mut Batch, slot: usize, is_typed: bool) -> Converter<'a> {
+    fn convert(&mut self, batch: &mut Batch, slot: usize, text: &str, written: Cell, is_typed: bool) -> Cell {
         let (settings, column, state) = (&*self.settings, &self.header.read()[slot], &mut self.columns[slot]);
-        Converter { settings, column, state, file: &mut self.file, batch, slot, is_typed }
+        let before = state.clean;
+        let cell =
+            Converter { settings, column, state, file: &mut self.file, batch, slot, is_typed }.convert(text, written);
+        self.has_new_mark |= self.columns[slot].clean != before;
+        cell
     }
 
     /// Scans the record at `start`, whatever it is, and gives the offset after it. `None` if more text is needed.
@@ -310,21 +240,10 @@ impl Scanner {
                     false => Cell::Text { start: start + span.content.start, length: content.len() as u32 },
                 };
                 let is_typed = self.dialect.is_sheet && !text[span.written.clone()].starts_with('"');
-                self.converter(batch, slot, is_typed).convert(content, written)
+                self.convert(batch, slot, content, written, is_typed)
             });
             batch.cells.push(cell);
         }
         batch.push_row(start, cells, notes);
-    }
-}
-
-/// The content of a cell of a regular line, unless it has to be unescaped.
-#[inline(always)]
-fn content(text: &str, written: Range<usize>, quote: Option<u8>) -> Option<Range<usize>> {
-    match &text.as_bytes()[written.clone()] {
-        [first, inside @ .., _] if Some(*first) == quote => {
-            (!inside.contains(first)).then_some(written.start + 1..written.end - 1)
-        }
-        _ => Some(trim(written, text)),
     }
 }
