@@ -64,6 +64,7 @@ fn a_time_may_follow() {
     let cells = ["3/25/2024 2:30 PM", "25 Mar 2024, 14:30:00", "3/25/2024 12:05:01.5 am"];
     let expected = ["2024-03-25T14:30:00", "2024-03-25T14:30:00", "2024-03-25T00:05:01.500"];
     assert_eq!(column::<NaiveDateTime>(Options::new(), &cells), expected);
+    assert_eq!(column::<NaiveDateTime>(Options::new(), &["2024-03-25 2:30 PM"]), expected[..1]);
     assert_eq!(column::<DateTime<Utc>>(Options::new(), &["25.03.2024 14:30 +01:00"]), ["2024-03-25T13:30:00Z"]);
     assert_read(
         column::<NaiveTime>(Options::new(), &["2:30 PM", "9:05", "13:00 PM"]),

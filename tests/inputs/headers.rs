@@ -322,3 +322,31 @@ fn a_column_that_only_rules_or_foreign_code_require_is_one_error() {
     assert_eq!(placed(&refusal::<Row>("id\n1\n")), "1:1 city:required, 1:1 age:required");
     assert_eq!(faults(rows::<Row>("id,age,city\n1,2,Oslo\n").remove(0)), ["note:need"]);
 }
+
+#[test]
+fn with_no_fields_a_header_is_not_taken_for_a_title() {
+    assert_eq!(values("id, name\nA1,Ann\nA2,Bob\nA3,Cy\nA4,5\n")[0], "{id:A1,name:Ann}");
+    assert_eq!(values("name,\nAnn,x\nBob,y\n")[0], "1:1 :syntax");
+    assert_eq!(values("Account,Checking\n\nday,amount\n2024-01-01,5\n"), ["1:1 :syntax", "{amount:5,day:2024-01-01}"]);
+    for one_column in ["tags\na|b\nc|d\n", "\"x\"\n\"r1\"\t1\n\"r2\"\t3\n"] {
+        assert!(refusal::<serde_json::Value>(one_column).to_string().contains("option `separator`"), "{one_column}");
+    }
+}
+
+#[test]
+fn a_required_field_counts_for_more_than_optional_ones() {
+    #[derive(Debug, Schema)]
+    #[allow(dead_code)]
+    struct Contact {
+        name: String,
+        email: Option<String>,
+        phone: Option<String>,
+    }
+    assert_eq!(
+        rows::<Contact>("name,prefers,fallback,note\nAnn,post,fax,a\nBob,email,phone,b\n")
+            .into_iter()
+            .flatten()
+            .count(),
+        2
+    );
+}

@@ -154,3 +154,24 @@ fn an_integer_that_a_spreadsheet_rounded_is_refused() {
     assert_read(column::<Vec<u64>>(Options::new(), &["4,00638E+12"]), &["!rounded"]);
     assert_read(column::<f64>(Options::new(), &["4.00638E+12"]), &["4006380000000.0"]);
 }
+
+#[test]
+fn a_dash_or_a_plus_after_a_number_is_not_always_its_sign() {
+    let cells = ["12,-", "1.200,- €", "5,00+", "65+", "\" - \""];
+    assert_read(
+        column::<Option<f64>>(Options::new(), &cells),
+        &["Some(12.0)", "Some(1200.0)", "Some(5.0)", "!a number", "None"],
+    );
+}
+
+#[test]
+fn a_column_that_foreign_code_reads_is_no_evidence_for_others() {
+    #[derive(Debug, Schema)]
+    struct Shirt {
+        #[rules(opaque)]
+        sizes: String,
+        weight: f64,
+    }
+    let shirt = rows::<Shirt>("sizes,weight\n\"38,40\",1.234\n").remove(0).unwrap();
+    assert_eq!((&*shirt.sizes, shirt.weight), ("38,40", 1.234));
+}

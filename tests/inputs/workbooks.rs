@@ -188,6 +188,8 @@ fn typed_cells() {
         &["4006381333931", "!rounded", "!integer"],
     );
     assert_read(cells::<f64>(&["=2.5", "1,234", "=1E+21"]), &["2.5", "!ambiguous", "1e21"]);
+    assert_eq!(cells::<u8>(&["=110.00000000000001"]), ["110"]);
+    assert_eq!(cells::<f64>(&["=110.00000000000001"]), ["110.00000000000001"]);
     assert_eq!(cells::<bool>(&[r#"<c t="b"><v>1</v></c>"#, "=0"]), ["true", "false"]);
     let formulas = ["<c><f>1+1</f><v>2</v></c>", "<c><f>1+1</f><v/></c>", r#"<c t="e"><v>#DIV/0!</v></c>"#];
     assert_read(cells::<Option<String>>(&formulas), &["Some(\"2\")", "!never calculated", "!error value"]);

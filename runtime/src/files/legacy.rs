@@ -169,7 +169,9 @@ fn is_western(line: &[u8]) -> bool {
     let opens_twice = |word: &[u8]| word.iter().filter(|byte| matches!(byte, 0x8B | 0x91 | 0x93 | 0x95)).count() > 1;
     let has_odd_marks =
         line.split(|byte| *byte < b'@').any(|word| opens_twice(word) && !word.contains(&0x94) && !word.contains(&0x92));
-    !has_undefined && !has_odd_word && !has_odd_marks
+    // DOS code pages have `é` and `ä` where Windows-1252 has the quotes that open a German phrase.
+    let has_low_quote = line.windows(2).any(|pair| pair[0].is_ascii_alphabetic() && matches!(pair[1], 0x82 | 0x84));
+    !has_undefined && !has_odd_word && !has_odd_marks && !has_low_quote
 }
 
 fn is_odd_word(word: &[u8]) -> bool {

@@ -74,9 +74,19 @@ impl Converter<'_> {
         if self.is_typed && text.starts_with('#') && !is_marker(text) {
             return self.refuse(kinds::FORMULA_ERROR.error());
         }
+        if let Some(shown) = (self.is_typed
+            && matches!(content, Content::Text | Content::Exactly(Scalar::Integer { .. } | Scalar::Decimal)))
+        .then(|| as_shown(text))
+        .flatten()
+        {
+            let written = self.batch.copy(|out| out.push_str(&shown));
+            return self.convert(&shown, written);
+        }
         let respelled = match content {
             Content::Text => return written,
             _ if is_marker(text) => Some(Ok(Cell::Blank)),
+            // Accounting formats pad their dash.
+            Content::Exactly(scalar) if is_number(scalar) && is_marker(text.trim()) => Some(Ok(Cell::Blank)),
             Content::Exactly(scalar) | Content::Likely(scalar) => self.respell(text, scalar, written),
             Content::Unknown => {
                 self.number(text, None, written).or_else(|| self.date(text, Scalar::DateTime)).or_else(|| letter(text))
@@ -157,7 +167,9 @@ impl Converter<'_> {
     /// The number as Rust writes it.
     fn digits(&mut self, number: &Number, text: &str, is_whole: bool) -> Result<Cell, Error> {
         let stated = if self.is_typed { Some(Mark::Point) } else { self.settings.decimal_mark };
-        let mark = self.state.evidence.mark_of(number, stated, self.file, is_whole);
+        // A column that may well be read as text is no evidence for the others.
+        let file = if self.column.content == Content::Unknown { &mut { *self.file } } else { &mut *self.file };
+        let mark = self.state.evidence.mark_of(number, stated, file, is_whole);
         self.state.evidence.check_currency(number)?;
         if number.is_percentage && self.settings.percent.is_none() {
             return Err(kinds::PERCENTAGE.error());
@@ -186,6 +198,12 @@ impl Converter<'_> {
             _ => digits,
         }
     }
+}
+
+/// A sheet's number to the 15 digits that a spreadsheet shows, if it has more: `=1.1*100` is saved as 110.00000000000001.
+fn as_shown(text: &str) -> Option<String> {
+    let number: f64 = text.parse().ok().filter(|_| text.len() > 16 && text.contains('.') && !text.contains('E'))?;
+    Some(format!("{number:.14e}").parse::<f64>().ok()?.to_string()).filter(|shown| shown != text)
 }
 
 /// A boolean of one letter, as PostgreSQL and questionnaires write it.

@@ -88,10 +88,10 @@ impl Clean {
     }
 }
 
-/// Whether the text starts as an ISO date does, so that its type can read it as it is.
+/// Whether the text starts as an ISO date does and has no AM or PM, so that its type can read it as it is.
 #[inline]
 pub fn is_iso(bytes: &[u8]) -> bool {
-    matches!(bytes, [b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b'-', b'0'..=b'9', ..])
+    matches!(bytes, [b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b'-', b'0'..=b'9', .., last] if !matches!(last, b'm' | b'M' | b'.'))
 }
 
 #[inline(never)]

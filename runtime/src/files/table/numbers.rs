@@ -59,13 +59,17 @@ impl<'a> Number<'a> {
         let (point, comma) = (number.grouping(Mark::Point), number.grouping(Mark::Comma));
         (number.fits_point, number.fits_comma) = (point.is_some(), comma.is_some());
         let is_western = point.or(comma)? == Grouping::Western;
-        number.read_affixes(&text[..start], &text[end..])?;
+        // Shops write a whole price as `12,-`, so a dash is a sign only after a digit.
+        let after = if is_mark(end - 1) { text[end..].trim_start_matches(['-', '–', '—']) } else { &text[end..] };
+        number.read_affixes(&text[..start], after)?;
         number.is_bare = is_western && end == text.len() && matches!(&text[..start], "" | "+" | "-" | "−");
         Some(number)
     }
 
     /// Takes one sign or pair of brackets, and one currency or percent sign, in any order.
     fn read_affixes(&mut self, mut before: &'a str, mut after: &'a str) -> Option<()> {
+        // `65+` is an age band, and `5.00+` a credit.
+        let has_cents = matches!(self.digits.as_bytes(), [.., b'.' | b',', _, _]);
         let (mut signs, mut units) = (0, 0);
         loop {
             (before, after) = (before.trim(), after.trim());
@@ -82,7 +86,9 @@ impl<'a> Number<'a> {
             } else if let Some(rest) = before.strip_prefix(['-', '−', '+']) {
                 sign(before.starts_with(MINUS));
                 before = rest;
-            } else if let Some(rest) = after.strip_suffix(MINUS).or_else(|| after.strip_suffix('+')) {
+            } else if let Some(rest) =
+                after.strip_suffix(MINUS).or_else(|| after.strip_suffix('+').filter(|_| has_cents))
+            {
                 sign(after.ends_with(MINUS));
                 after = rest;
             } else {

@@ -38,10 +38,10 @@ pub struct Columns {
 /// [`Columns::errors_of_any_row`] for some type.
 pub type TryRow<'a> = &'a dyn Fn(&Columns) -> Option<Vec<HeaderError>>;
 
-/// How many of a line's cells would name a field that every row has, if it were the header, and how many any field.
+/// How many of a line's cells would name a required field, if it were the header, and how many any field.
 pub fn count_known(keys: &Keys, names: &[&str]) -> (usize, usize) {
     let known = names.iter().filter_map(|name| keys.alike(name).or_else(|| Some(nested(keys, name)?.0)));
-    known.fold((0, 0), |(always, all), key| (always + usize::from(key.scope.variant.is_none()), all + 1))
+    known.fold((0, 0), |(required, all), key| (required + usize::from(key.is_required()), all + 1))
 }
 
 /// `name` as a path into a field, as a form's key would be.

@@ -4,15 +4,17 @@ use super::sample::{Line, Sample, TITLE_RECORDS, most_common};
 use crate::{
     files::{
         lines::find_line_end,
-        table::{dates::Date, numbers::Number, records::Dialect},
+        table::{cells::is_marker, dates::Date, numbers::Number, records::Dialect},
     },
     schema::error::{Error, kinds},
 };
 use core::cmp::Reverse;
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
+/// How many lines as wide as the table may stand above a gap and its header.
+const PREAMBLE: usize = 10;
 
-/// How many of a record's cells name a field that every row has, and how many name any field.
+/// How many of a record's cells name a required field, and how many name any field.
 pub type CountKnown<'a> = &'a dyn Fn(&[&str]) -> (usize, usize);
 
 /// One way to read the start of the file.
@@ -116,10 +118,16 @@ impl<'a> Reading<'a> {
         let is_wide = |index: &usize| lines[*index].record.filled_width() >= lines[self.header].record.filled_width();
         // `Sales, May` is as wide as `id,name`. Only a header of mere names can take its place.
         let is_names = |index: &usize| {
-            *index == self.header || !has_value(&lines[*index]) && lines[index + 1..].iter().any(has_value)
+            *index == self.header || !has_value(&lines[*index]) && mostly_has_values(&lines[index + 1..])
         };
         let next = (self.header..lines.len().min(TITLE_RECORDS)).filter(is_wide).find(is_below_title);
-        let mut header = next.filter(is_names).unwrap_or(self.header);
+        // A bank puts pairs such as `Account,Checking` above a gap and the table.
+        let starts_table = |index: &usize| {
+            let is_all_names = lines[*index].cells().into_iter().all(|cell| !cell.is_empty() && !is_marker(cell));
+            lines[*index].follows_gap && is_all_names && *index > self.header && is_names(index)
+        };
+        let after_gap = (self.header..lines.len().min(PREAMBLE)).filter(is_wide).find(starts_table);
+        let mut header = after_gap.or(next.filter(is_names)).unwrap_or(self.header);
         // Rows can grow wider than their header.
         let starts_with_value = lines[header].cells().into_iter().find(|cell| !cell.is_empty()).is_some_and(is_value);
         if has_value(&lines[header]) {
@@ -178,20 +186,31 @@ impl<'a> Reading<'a> {
         (width > 1 && split > 0).then(|| (fitting, split, without_spaces, count_numbers(lines)))
     }
 
+    /// Whether the line right above the header may as well be the name of a column, and the header a row.
+    fn may_be_below_header(&self) -> bool {
+        let Some([above, header]) = self.sample.lines.get(..=self.header).and_then(<[Line]>::last_chunk) else {
+            return false;
+        };
+        let is_one_word = self.header == 1 && above.record.filled_width() == 1 && !above.cells()[0].contains(' ');
+        let is_like_a_row = if has_value(header) {
+            is_prose(header) || header.width() == 2
+        } else {
+            !self.rows().iter().any(has_value)
+        };
+        !header.follows_gap && is_like_a_row && (is_one_word || is_prose(header))
+    }
+
     /// Whether the lines may as well be `name`, then `Smith, John` and others like it.
     fn may_be_one_column(&self) -> bool {
-        let lines = &self.sample.lines;
-        self.header > 0
-            && lines[self.header - 1].width() == 1
-            && !lines[self.header].follows_gap
-            && is_prose(&lines[self.header])
-            && (has_value(&lines[self.header]) || !self.rows().iter().any(has_value))
+        self.may_be_below_header() && self.sample.lines[self.header - 1].width() == 1
     }
 
     /// The lines above a header that names no field, less those that are plainly titles.
     pub fn lines_above(&self) -> impl Iterator<Item = &Line<'a>> {
         let has_spaces = self.sample.lines.get(self.header).is_some_and(is_prose);
-        self.sample.lines[..self.header].iter().filter(move |line| !is_title(line, has_spaces))
+        let is_doubtful =
+            self.header == 1 && !has_spaces && !self.sample.dialect.is_sheet && self.may_be_below_header();
+        self.sample.lines[..self.header].iter().filter(move |line| is_doubtful || !is_title(line, has_spaces))
     }
 }
 
@@ -216,6 +235,11 @@ fn is_value(cell: &str) -> bool {
 
 fn has_value(line: &Line) -> bool {
     line.record.trimmed(line.text).any(is_value)
+}
+
+fn mostly_has_values(lines: &[Line]) -> bool {
+    let first = &lines[..lines.len().min(TITLE_RECORDS)];
+    first.iter().filter(|line| has_value(line)).count() * 2 > first.len()
 }
 
 fn count_numbers(lines: &[Line]) -> usize {
