@@ -76,6 +76,8 @@ fn json_reads_alike() {
         (0..20_000).map(|at| if at % 3001 == 7 { "{\"zip\":x}".into() } else { object(at) }).collect();
     let lines = [objects.join("\r\n  ").as_bytes(), b"\n\"\xFF\"\n{"].concat();
     assert_eq!(assert_alike::<Sale>(Options::new(), &lines), 20_002);
+    let joined = objects[..9000].chunks(1000).map(|part| part.join("\n")).collect::<Vec<_>>().join("\n\n\u{feff}");
+    assert_eq!(assert_alike::<Sale>(Options::new().max_record_bytes(47), joined.as_bytes()), 9000);
     assert_eq!(assert_alike::<Sale>(Options::new(), format!("[{}", objects.join(", ")).as_bytes()), 20_001);
 }
 

@@ -2,7 +2,7 @@
 
 use super::{
     json_rows,
-    lines::Position,
+    lines::{Position, find_line_end},
     rows::{Rows, Splitter},
     table::{Block, Blocks},
     text::Source,
@@ -40,12 +40,15 @@ struct TableRows {
     position: Position,
 }
 
-/// The length and location of each record in `text`, or the errors of one that could not be found.
-#[derive(Default)]
+/// Where a record is in its piece's text and, unless that is the file's text unbroken, in the file.
+type Record = (Range<usize>, Option<Location>);
+
+/// Records of JSON, or the errors of those that could not be found.
 struct JsonRows {
     text: String,
-    records: vec::IntoIter<Result<(usize, Location), Errors>>,
-    start: usize,
+    records: vec::IntoIter<Result<Record, Errors>>,
+    /// At or before the next record.
+    position: Position,
 }
 
 enum Unread {
@@ -69,9 +72,9 @@ impl<T: for<'de> Parse<'de, C>, C: ?Sized> Iterator for Piece<'_, T, C> {
             Unread::Table(TableRows { block, entries, position }) => {
                 block.batch.read(block.batch.entries[entries.next()?], &block.text.text, position, &self.limits)
             }
-            Unread::Json(JsonRows { text, records, start }) => records.next()?.and_then(|(length, location)| {
-                *start += length;
-                json_rows::parse(&text[*start - length..*start], || location, self.limits)
+            Unread::Json(JsonRows { text, records, position }) => records.next()?.and_then(|(range, location)| {
+                let start = || location.unwrap_or_else(|| position.locate(range.start, text));
+                json_rows::parse(&text[range.clone()], start, self.limits)
             }),
         };
         Some(row.map_err(of_type::<T, C>))
@@ -109,11 +112,9 @@ impl<T: for<'de> Parse<'de, C>, R: Read, C: Sync + ?Sized> Costly for Rows<'_, T
 impl Cuts {
     /// Up to `count` rows, and none only at the end.
     fn cut(&mut self, splitter: &mut Splitter, source: &mut Source, count: usize) -> Unread {
-        if count == 0 {
-            return Unread::Json(JsonRows::default());
-        }
-        let (mut text, mut records) = (String::new(), Vec::new());
-        if let Splitter::Table(table) = splitter {
+        if let Splitter::Table(table) = splitter
+            && count > 0
+        {
             let next_block = || {
                 let (block, taken) = self.blocks.next(table, source)?;
                 Some(TableRows { entries: taken..block.batch.entries.len(), position: block.start, block })
@@ -122,22 +123,29 @@ impl Cuts {
                 return Unread::Table(self.front_of(rows, count));
             }
         }
-        while records.len() < count.min(JSON_RECORDS)
+        let (count, position) = (count.min(JSON_RECORDS), source.position().as_start());
+        let (mut text, mut records) = (String::new(), Vec::new());
+        if matches!(splitter, Splitter::Lines) {
+            take_lines(source, count, &mut text, &mut records);
+        }
+        let count = if records.is_empty() { count } else { 0 };
+        while records.len() < count
             && text.len() < JSON_BYTES
             && let Some(length) = splitter.next_json(source)
         {
             records.push(length.and_then(|length| {
-                let location = json_rows::check_encoding(source, length).map(|()| source.locate(0));
-                text.push_str(if location.is_ok() { &source.rest()[..length] } else { "" });
+                let (start, location) =
+                    (text.len(), json_rows::check_encoding(source, length).map(|()| source.locate(0)));
+                text.push_str(&source.rest()[..length]);
                 source.consume(length);
-                Ok((length, location?))
+                Ok((start..text.len(), Some(location?)))
             }));
         }
-        if records.is_empty() {
+        if records.is_empty() && count > 0 {
             records.extend(source.take_failure().map(|error| Err(error.into())));
             self.has_ended = true;
         }
-        Unread::Json(JsonRows { text, records: records.into_iter(), start: 0 })
+        Unread::Json(JsonRows { text, records: records.into_iter(), position })
     }
 
     fn front_of(&mut self, mut rows: TableRows, count: usize) -> TableRows {
@@ -147,5 +155,28 @@ impl Cuts {
             (rows.entries.end, self.rest) = (rest.entries.start, Some(rest));
         }
         rows
+    }
+}
+
+/// Takes up to `count` lines a window at a time, and stops before one that needs a closer look.
+fn take_lines(source: &mut Source, count: usize, text: &mut String, records: &mut Vec<Result<Record, Errors>>) {
+    while source.window().decoded.undecodable.is_empty() {
+        let (bytes, max, mut at) = (source.rest().as_bytes(), source.settings.max_record_bytes, 0);
+        let is_window_used = loop {
+            at += bytes[at..].iter().take_while(|byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n')).count();
+            match find_line_end(&bytes[at..]) {
+                // A line that starts beyond ASCII may start with a byte order mark.
+                Some(length) if records.len() < count && length <= max && bytes[at].is_ascii() => {
+                    records.push(Ok((text.len() + at..text.len() + at + length, None)));
+                    at += length;
+                }
+                end => break end.is_none() && bytes.len() - at <= max,
+            }
+        };
+        text.push_str(&source.rest()[..at]);
+        source.consume(at);
+        if !is_window_used || records.len() == count || text.len() >= JSON_BYTES || !source.fill() {
+            return;
+        }
     }
 }

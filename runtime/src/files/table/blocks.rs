@@ -18,7 +18,7 @@ use alloc::{collections::VecDeque, sync::Arc};
 use std::sync::{Mutex, PoisonError};
 
 /// The bytes of text in a block. No size depends on the pool, so float sums do not either.
-const BLOCK: usize = 1 << 20;
+const BLOCK: usize = 512 << 10;
 const LARGEST_WINDOW: usize = 4 * BLOCK;
 /// How many lines are tried for a border that is outside quotes.
 const LINES_TRIED: usize = 64;
@@ -127,7 +127,7 @@ impl Blocks {
         }
         let round = Arc::new(Round { text: text.clone(), is_complete, scanner: scanner.clone(), tasks });
         // The pool may be busy with earlier blocks, so this thread never waits for a helper that has not started.
-        for _ in 1..round.tasks.len().min(rayon::current_num_threads()) {
+        for _ in 1..round.tasks.len().min(rayon::current_num_threads() + 1) {
             let round = Arc::downgrade(&round);
             rayon::spawn(move || round.upgrade().iter().for_each(|round| round.help()));
         }
