@@ -1,5 +1,6 @@
 //! `dynamic::Validator` beside the jsonschema crate, with the same schema and the same parsed documents.
 
+mod configuration;
 #[path = "../schemas/orders.rs"]
 mod orders;
 
@@ -39,7 +40,7 @@ fn documents(values: impl IntoIterator<Item = impl Serialize>) -> Vec<Value> {
 }
 
 fn compile(schema: &Value) -> (jsonschema::Validator, Validator) {
-    let theirs = jsonschema::draft202012::options().should_validate_formats(true).build(schema);
+    let theirs = jsonschema::options().should_validate_formats(true).build(schema);
     (theirs.unwrap(), Validator::from_json_schema(schema).unwrap())
 }
 
@@ -68,6 +69,13 @@ fn main() {
     let prices = json!({"additionalProperties": {"type": "number", "minimum": 0}, "propertyNames": {"maxLength": 8}});
     let map = |n: u32| (0..10).map(|key| (format!("key{key}"), n + key)).collect::<Value>();
     is_valid("maps with rules for keys", &prices, &documents((0..10_000).map(map)));
+
+    let pipeline = configuration::schema();
+    is_valid("configuration files", &pipeline, &configuration::files());
+    Row { work: "loading the configuration schema", baseline: "jsonschema", target: 1.0 }.compare(
+        || jsonschema::options().should_validate_formats(true).build(&pipeline).is_ok(),
+        || Validator::from_json_schema(&pipeline).is_ok(),
+    );
 
     let (theirs, ours) = compile(&schema);
     Row { work: "`validate`, a third of the fields bad", baseline: "jsonschema `iter_errors`", target: 1.0 }.compare(

@@ -42,7 +42,7 @@ fn any_text_is_a_pattern_or_is_refused() {
         let pattern: String = (0..dice.below(7)).map(|_| dice.pick(&pieces)).collect();
         let Ok(fast) = Validator::from_json_schema(&json!({"pattern": pattern})) else { continue };
         // The first pattern uses up the budget for tables, so the second gets the general engine.
-        let general = json!({"$defs": {"a": {"pattern": "(x{100}){100}"}}, "allOf": [{"pattern": pattern}]});
+        let general = json!({"allOf": [{"if": {"pattern": "(x{100}){100}"}}, {"allOf": [{"pattern": pattern}]}]});
         let general = Validator::from_json_schema(&general).unwrap();
         for text in ["", "a", "aa", "aé", "É a", "1\n", "😀<"].map(Value::from) {
             assert_eq!(fast.is_valid(&text), general.is_valid(&text), "{pattern} on {text}");

@@ -79,7 +79,7 @@ fn random_keyword(dice: &mut Dice, depth: usize) -> (String, Value) {
     (keyword.into(), value)
 }
 
-fn random_schema(dice: &mut Dice, depth: usize) -> Value {
+pub fn random_schema(dice: &mut Dice, depth: usize) -> Value {
     match dice.below(12) {
         0 => json!(dice.below(2) == 0),
         _ => (0..=dice.below(3)).map(|_| random_keyword(dice, depth)).collect::<Map<_, _>>().into(),
@@ -129,23 +129,12 @@ fn numbers_are_compared_exactly() {
 
 #[test]
 fn what_is_not_supported_is_refused_by_name() {
-    let keywords = "$dynamicRef $dynamicAnchor $recursiveRef $vocabulary $id if then else contains minContains maxContains \
-        dependentRequired dependentSchemas dependencies additionalItems unevaluatedItems unevaluatedProperties";
-    for keyword in keywords.split(' ') {
-        let error = refusal(json!({"properties": {"a": {keyword: {}}}}));
-        assert!(
-            error.starts_with(&format!("#/properties/a/{keyword}: ")) && error.contains(&format!("`{keyword}`")),
-            "{error}"
-        );
-    }
     for (schema, expected) in [
-        (json!({"$schema": "http://json-schema.org/draft-07/schema#"}), "`$schema` must be"),
-        (json!({"format": "iri"}), "the `format` \"iri\" is not supported"),
+        (json!({"$schema": "http://json-schema.org/draft-03/schema#"}), "is none of the drafts"),
         (json!({"pattern": "(?=a)"}), "look-ahead"),
         (json!({"patternProperties": {r"^(?!(?:a)|(?:b)$)[\s\S]*?(?:c)": true}}), "is not valid or not supported"),
         (json!({"$ref": "other.json"}), "nothing is fetched"),
-        (json!({"$ref": "#name"}), "only a `#` pointer"),
-        (json!({"$ref": "#/a/b", "a": {"$id": "x", "b": {}}}), "passes an `$id`"),
+        (json!({"$dynamicRef": "#name"}), "the `$dynamicRef` \"#name\" points at nothing"),
         (json!({"x-pipewright": {"later": true}}), "the key \"later\" of `x-pipewright`"),
         (json!({"x-pipewright": {"rules": [{"rule": "check", "value": 0}]}}), "the rule \"check\""),
     ] {
@@ -166,7 +155,7 @@ fn a_malformed_schema_is_refused_with_its_place() {
     }
     assert_eq!(refusal(json!(7)), "a schema must be an object, true or false");
     assert_eq!(refusal(json!({"items": {"$ref": "#/no"}})), "#/items/$ref: the `$ref` \"#/no\" points at nothing");
-    assert!(!refusal(json!({"properties": {"a\nb": {"format": "\n"}}})).contains('\n'));
+    assert!(!refusal(json!({"properties": {"a\nb": {"$ref": "\n"}}})).contains('\n'));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "most fields are only parsed")]
 
 mod agreement;
+mod drafts;
 mod export;
 mod fuzz;
 mod limits;

@@ -20,6 +20,8 @@
 //! The format, encoding, separator, header row, decimal mark and order of dates are found from the file. Where one
 //! of them is ambiguous, the error says so and names the one of the [`Options`] that settles it.
 
+#[cfg(feature = "dynamic")]
+mod check;
 mod decoder;
 mod document;
 mod format;

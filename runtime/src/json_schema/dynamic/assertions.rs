@@ -8,7 +8,7 @@ use super::{
 use crate::{
     json_schema::keywords::{exact, written},
     schema::{
-        error::{Collector, Error, Param, Segment, kinds},
+        error::{Collector, Error, Expected, Param, Segment, kinds},
         num::Num,
         rules::{Measure, Seen, Side, has_repeat, rule},
     },
@@ -30,6 +30,8 @@ pub enum Assertion {
     Search(fn(Seen<str>, &mut Collector, &str), String),
     OneOf(Box<Choices>),
     Unique,
+    /// In draft 4, `1.0` is no integer.
+    NoFraction,
     /// On an object: the first field equals the second.
     SameAs(Box<[String; 2]>),
     Custom(CheckFn),
@@ -141,6 +143,7 @@ impl Assertion {
                     errors.add(|| kinds::SAME_AS.with("same_as", Param::text(other.clone())).under(Segment::key(own)));
                 }
             }
+            (Self::NoFraction, Value::Number(number)) if number.is_f64() => errors.add(|| Expected::Integer.error()),
             (Self::Custom(check), _) => rule::check(value, errors, &**check),
             _ => {}
         }

@@ -19,6 +19,7 @@ pub struct SchemaError {
 
 impl SchemaError {
     /// Where the error is, as a JSON Pointer into the schema. For a `Spec`, into the schema that it would export.
+    /// If it is in another resource, the message names that.
     #[must_use]
     pub fn pointer(&self) -> &str {
         &self.pointer
@@ -32,6 +33,10 @@ impl SchemaError {
 
     pub(super) fn new(message: impl Into<String>) -> Self {
         Self { pointer: String::new(), message: message.into() }
+    }
+
+    pub(super) fn name_resource(&mut self, uri: &str) {
+        self.message = format!("{} (in {})", self.message, excerpt(uri));
     }
 
     /// Adds a step at the start of the pointer.
@@ -54,5 +59,5 @@ impl core::error::Error for SchemaError {}
 
 /// The start of a text from the schema, quoted and escaped for a message.
 pub(super) fn excerpt(text: &str) -> String {
-    format!("{:?}", crate::text::truncate(text, 80, "…"))
+    format!("{:?}", crate::text::truncate(text, 200, "…"))
 }

@@ -1,9 +1,6 @@
 //! The values that a node is known to accept from their type or size alone. Any other value gets the full check.
 
-use super::{
-    assertions::Assertion,
-    node::{Node, Shortcut},
-};
+use super::assertions::Assertion;
 use crate::{
     json_schema::types::Types,
     schema::{num::Num, rules::Side},
@@ -80,29 +77,13 @@ impl FastPath {
         self.lengths.has(text.len() as i64)
     }
 
-    /// The nodes that get the same value as `node` must have their fast paths already.
-    pub fn of(node: &Node, nodes: &[Node]) -> Self {
-        if !node.rules.is_empty() || node.not.is_some() || !node.conditionals.is_empty() {
-            return Self::default();
-        }
-        let opened =
-            node.items.as_ref().map_or(0, |_| Types::ARRAY.0) | node.fields.as_ref().map_or(0, |_| Types::OBJECT.0);
-        let checks = node.checks.iter().map(|(types, check)| Self::passing(*types, check));
-        let choices = node.choices.iter().map(|choice| match choice.shortcut {
-            None | Some(Shortcut::Tag(_)) if choice.is_exclusive => Self::default(),
-            _ => choice.branches.iter().map(|branch| nodes[*branch].fast_path).fold(Self::default(), Self::or),
-        });
-        let others = checks.chain(choices).chain(node.all.iter().map(|inner| nodes[*inner].fast_path));
-        others.fold(Self::every(Types(node.types.0 & !opened)), Self::and)
-    }
-
-    fn every(types: Types) -> Self {
+    pub fn every(types: Types) -> Self {
         let span = |kind| if types.has(kind) { Span::ALL } else { Span::NONE };
         Self { types, lengths: span(Types::STRING), integers: span(Types::INTEGER) }
     }
 
     /// What passes a check that applies to `types`.
-    fn passing(types: Types, check: &Assertion) -> Self {
+    pub fn passing(types: Types, check: &Assertion) -> Self {
         let (mut accepted, span) = (Self::every(Types(!types.0)), Span::passing(check));
         if types.has(Types::INTEGER) {
             accepted.integers = span;
@@ -114,12 +95,12 @@ impl FastPath {
         accepted
     }
 
-    fn and(self, other: Self) -> Self {
+    pub fn and(self, other: Self) -> Self {
         let types = Types(self.types.0 & other.types.0);
         Self { types, lengths: self.lengths.and(other.lengths), integers: self.integers.and(other.integers) }
     }
 
-    fn or(self, other: Self) -> Self {
+    pub fn or(self, other: Self) -> Self {
         let types = Types(self.types.0 | other.types.0);
         Self { types, lengths: self.lengths.wider(other.lengths), integers: self.integers.wider(other.integers) }
     }

@@ -20,20 +20,25 @@
 // A `Spec` is written out as a schema and then loaded, so a stored schema cannot behave differently.
 
 mod assertions;
+mod checked;
 mod error;
 mod fast_path;
 mod load;
+mod loader;
 mod names;
 mod node;
 mod patterns;
 mod run;
 mod sanitisers;
 mod spec;
-
 mod validator;
 mod values;
 
+#[cfg(feature = "files")]
+pub(crate) use checked::Checked;
 pub use error::SchemaError;
+pub use load::Draft;
+pub use loader::Loader;
 pub use spec::Spec;
 pub use validator::Validator;
 

@@ -20,6 +20,7 @@ pub struct Graph {
     pub sees_undeclared: bool,
     /// Some value can be given to two nodes, which may find the same error.
     pub overlaps: bool,
+    pub ignored_formats: Vec<String>,
 }
 
 #[derive(Default)]
@@ -37,6 +38,10 @@ pub struct Node {
     pub choices: Vec<Choice>,
     pub not: Option<Id>,
     pub conditionals: Vec<Conditional>,
+    pub contains: Option<Contains>,
+    pub dependents: Vec<Dependent>,
+    pub unevaluated_items: Option<Id>,
+    pub unevaluated_fields: Option<Id>,
 
     pub coerces: bool,
     pub default: Option<Box<Value>>,
@@ -48,6 +53,8 @@ pub struct Node {
     pub is_shared: bool,
     /// It has nothing but `types` and `checks`.
     pub is_leaf: bool,
+    /// It has `contains`, dependents or `unevaluated*`.
+    pub looks_at_whole: bool,
     /// It or a node below it has a default, coercion or a sanitiser.
     pub cleans: bool,
     /// The types that are left by `all` and `choices` too.
@@ -83,10 +90,35 @@ pub struct Field {
     pub is_required: bool,
 }
 
-/// A `when`.
+/// An `if`, or a `when`.
 pub struct Conditional {
     pub condition: Id,
-    pub then: Id,
+    pub then: Option<Id>,
+    pub otherwise: Option<Id>,
+    /// It is a `when`, which passes over null as any rule does.
+    pub is_rule: bool,
+}
+
+pub struct Contains {
+    pub node: Id,
+    pub least: u64,
+    pub most: Option<u64>,
+    /// The items that match are hidden from `unevaluatedItems`.
+    pub evaluates: bool,
+}
+
+/// What an object with this key must also have, or pass.
+pub struct Dependent {
+    pub key: String,
+    pub required: Vec<String>,
+    pub schema: Option<Id>,
+}
+
+impl Conditional {
+    /// The node that applies, given whether the condition holds.
+    pub fn branch(&self, holds: bool) -> Option<Id> {
+        if holds { self.then } else { self.otherwise }
+    }
 }
 
 /// `anyOf`, or `oneOf` if it is exclusive.
@@ -115,8 +147,19 @@ impl Node {
     /// The nodes that are given the same value as this one.
     pub fn in_place(&self) -> impl Iterator<Item = Id> {
         let branches = self.choices.iter().flat_map(|choice| &choice.branches);
-        let conditionals = self.conditionals.iter().flat_map(|when| [when.condition, when.then]);
-        self.all.iter().chain(branches).chain(&self.not).copied().chain(conditionals)
+        let conditionals = self.conditionals.iter().flat_map(|when| [Some(when.condition), when.then, when.otherwise]);
+        let dependents = self.dependents.iter().map(|dependent| dependent.schema);
+        self.all.iter().chain(branches).chain(&self.not).copied().chain(conditionals.chain(dependents).flatten())
+    }
+
+    /// The conditionals that count for a value of this kind.
+    pub fn conditionals_for(&self, kind: Types) -> impl Iterator<Item = &Conditional> {
+        self.conditionals.iter().filter(move |conditional| !conditional.is_rule || self.has_rules_for(kind))
+    }
+
+    /// The nodes that `value` has to pass for the keys that it has.
+    pub fn dependent_schemas(&self, value: &Value) -> impl Iterator<Item = Id> {
+        self.dependents.iter().filter_map(|dependent| value.get(&dependent.key).and(dependent.schema))
     }
 
     /// As on an `Option`, rules are for the value inside.
@@ -128,7 +171,9 @@ impl Node {
     /// The nodes that are given its items, fields or keys.
     pub fn below(&self) -> impl Iterator<Item = Id> {
         let items = self.items.iter().flat_map(|items| items.prefix.iter().copied().chain(items.rest));
-        items.chain(self.fields.iter().flat_map(|fields| {
+        let others =
+            [self.contains.as_ref().map(|contains| contains.node), self.unevaluated_items, self.unevaluated_fields];
+        items.chain(others.into_iter().flatten()).chain(self.fields.iter().flat_map(|fields| {
             let listed = fields.list.iter().filter_map(|field| field.node);
             listed.chain(fields.patterns.iter().map(|(_, node)| *node)).chain(fields.rest).chain(fields.keys)
         }))
@@ -162,6 +207,13 @@ impl Fields {
             }
         }
         self.rest.filter(|_| !is_named).into_iter().for_each(visit);
+    }
+
+    /// Whether any of its nodes is for `key`.
+    pub fn evaluates(&self, key: &str) -> bool {
+        self.rest.is_some()
+            || self.listed(key).is_some()
+            || self.patterns.iter().any(|(pattern, _)| pattern.matches(key))
     }
 
     pub fn listed(&self, key: &str) -> Option<Id> {

@@ -14,11 +14,11 @@ use serde_json::Value;
 pub struct Validator {
     graph: Arc<Graph>,
     schema: Arc<Value>,
-    caps: Caps,
+    pub(super) caps: Caps,
 }
 
 impl Validator {
-    /// Loads a JSON Schema of draft 2020-12. `format` is asserted, and nothing is fetched.
+    /// Loads a JSON Schema of the draft that its `$schema` names, or of 2020-12. [`Loader`](super::Loader) has options.
     ///
     /// ```
     /// use pipewright::dynamic::Validator;
@@ -32,12 +32,12 @@ impl Validator {
     /// # Errors
     /// The first of these that is found:
     /// - a keyword with a malformed value;
-    /// - a keyword, format or pattern syntax that affects validity and is not supported;
-    /// - a `$schema` of another draft;
-    /// - a `$ref` that is not a `#` pointer to a schema, or that leads back to itself without consuming input;
+    /// - a pattern with look-around or a back-reference;
+    /// - a `$schema` that is none of the drafts 4, 6, 7, 2019-09 and 2020-12;
+    /// - a `$ref` to nothing or to another document, or one that leads back to itself without consuming input;
     /// - a schema that is too large or too deep.
     pub fn from_json_schema(schema: &Value) -> Result<Self, SchemaError> {
-        let graph = load::graph(schema, &[], <_>::default())?;
+        let graph = load::graph(schema, &<_>::default(), &[], <_>::default())?;
         Ok(Self::new(graph, schema.clone()))
     }
 
@@ -77,7 +77,20 @@ impl Validator {
         !run.errors.is_halted()
     }
 
-    /// The schema as draft 2020-12. Loading it gives a validator that behaves the same, except that the closures of
+    /// As [`validate`](Self::validate), with errors that say what was most likely meant.
+    pub(super) fn explain(&self, value: &Value) -> Result<(), Errors> {
+        let mut run = Run::new(&self.graph, self.caps).guessing(value);
+        run.verify(self.graph.root, value);
+        run.finish()
+    }
+
+    /// The schema's formats that are not known, and so check nothing, in alphabetical order.
+    #[must_use]
+    pub fn ignored_formats(&self) -> &[String] {
+        &self.graph.ignored_formats
+    }
+
+    /// The schema that was loaded, or that of a `Spec` in draft 2020-12. Loading it gives a validator that behaves the same, except that the closures of
     /// [`check`](super::Spec::check), [`assert`](super::Spec::assert) and [`map`](super::Spec::map) are left out,
     /// as is a [`when`](super::Spec::when) whose condition checks with one.
     #[must_use]

@@ -161,6 +161,11 @@ kinds! {
     NOT "not" "is not allowed"
     LEN_REPEAT "len.repeat" "must have a multiple of {len} items"
     ONE_OF_MANY "one_of.many" "must be one of the {count} allowed values"
+        ONE_OF_NEAR "one_of.near" "must be one of: {one_of}; did you mean \"{suggestion}\"?"
+    ONE_OF_MANY_NEAR "one_of.nearest" "is not one of the allowed values; did you mean \"{suggestion}\"?"
+    REQUIRED_WITH "required.with" "is required when {field} is given"
+    TOO_FEW_CONTAINED "contains.min" "must have at least {min} item{s} of the kind that it has to contain"
+    TOO_MANY_CONTAINED "contains.max" "must have at most {max} item{s} of the kind that it has to contain"
     SEVERAL_VARIANTS "variant.several" "matches more than one variant"
     TOO_DEEP_FOR_SCHEMA "limit.schema" "is nested deeper than its schema can be followed"
     TOO_MUCH_CLEANING "limit.cleaning" "takes too much work to clean"
@@ -189,7 +194,7 @@ pub fn unknown_variant(written: &str, known: &[&str]) -> Error {
 }
 
 /// The known name that `written` most likely misspells.
-fn nearest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub fn nearest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     known
         .into_iter()
         // The distance is quadratic, and the input chooses one of the lengths.

@@ -17,6 +17,8 @@ pub struct Scanner<'de> {
     pub(super) remembers_ends: bool,
     /// Where skipped containers end, so that nested look-aheads stay linear.
     ends: BTreeMap<usize, usize>,
+    /// The bytes that have been passed over in search of a tag, and then left to be read again.
+    pub(super) looked_ahead: usize,
     pub(super) unescaped: String,
 }
 
@@ -24,7 +26,7 @@ impl<'de> Scanner<'de> {
     #[inline]
     pub fn new(text: Cow<'de, str>) -> Self {
         let position = if text.starts_with(|first| first > ' ') { 0 } else { runs::space_end(text.as_bytes(), 0) };
-        Self { text, position, remembers_ends: false, ends: BTreeMap::new(), unescaped: String::new() }
+        Self { text, position, remembers_ends: false, ends: BTreeMap::new(), looked_ahead: 0, unescaped: String::new() }
     }
 
     pub fn size(&self) -> usize {

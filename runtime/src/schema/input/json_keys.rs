@@ -95,6 +95,7 @@ impl<'de> Scanner<'de> {
             None
         };
         let entry = read();
+        self.looked_ahead += self.position - start;
         self.position = start;
         entry
     }

@@ -242,7 +242,7 @@ impl<'de> Input<'de> {
     /// A number that grows with reading, by about one a byte.
     pub fn effort(&self) -> usize {
         match self {
-            Self::Json(scanner) => scanner.position,
+            Self::Json(scanner) => scanner.position + scanner.looked_ahead,
             Self::Tape(tape) => tape.position + tape.bytes_read,
             #[cfg(feature = "files")]
             Self::Row(row) => row.position + row.bytes_read,

@@ -61,6 +61,9 @@ impl Variants {
 /// Builds the variant with this index. The flag says whether its content is at the cursor. `None` if it fails.
 type Build<'a, 'de> = &'a mut dyn FnMut(&mut Reader<'de>, usize, bool) -> Option<()>;
 
+/// Reads the value at the cursor, given the position of its tag.
+type ReadAfterTag<'a, 'de> = &'a mut dyn FnMut(&mut Reader<'de>, usize);
+
 const ONE_KEY: Expected = Expected::Other("a variant's name, or an object with that name as its only key");
 
 impl<'de> Reader<'de> {
@@ -246,7 +249,7 @@ impl<'de> Reader<'de> {
         keys: [&'static str; N],
         claim: Claim,
         denies_others: bool,
-        mut read_second: Option<&mut dyn FnMut(&mut Self, usize)>,
+        mut read_second: Option<ReadAfterTag<'_, 'de>>,
     ) -> Option<([Option<usize>; N], bool)> {
         let mut entries = self.entries()?;
         let (mut positions, mut is_valid) = ([None; N], true);

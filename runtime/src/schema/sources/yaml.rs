@@ -173,7 +173,10 @@ impl<'de> Document<'de> {
         self.open(Token::List, at)?;
         loop {
             match self.next()? {
-                (Event::SequenceEnd, end) => break Ok(self.tape.push(Node::Close, end)),
+                (Event::SequenceEnd, end) => {
+                    self.tape.push(Node::Close, end);
+                    return Ok(());
+                }
                 (event, at) => self.value(event, at)?,
             }
         }
@@ -230,7 +233,8 @@ impl<'de> Document<'de> {
     fn entries_to_merge(&mut self, start: usize, at: Location) -> Result<Vec<Anchored<'de>>, Error> {
         let is_list = matches!(self.tape.nodes[start], Node::Open { token: Token::List, .. });
         let mut entries = Vec::new();
-        for mapping in if is_list { self.children(start) } else { vec![start..self.tape.nodes.len()] } {
+        let whole = start..self.tape.nodes.len();
+        for mapping in if is_list { self.children(start) } else { vec![whole] } {
             let nodes = &self.tape.nodes[mapping.clone()];
             if !matches!(nodes, [Node::Open { token: Token::Object, .. }, first, ..] if !matches!(first, Node::Tag(_)))
             {

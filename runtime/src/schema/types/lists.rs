@@ -40,17 +40,35 @@ fn read_vec<'de, T>(reader: &mut Reader<'de>, mut item: impl ReadOne<'de, T>) ->
 #[inline]
 fn read_array<'de, T, const N: usize>(reader: &mut Reader<'de>, mut item: impl ReadOne<'de, T>) -> Slot<[T; N]> {
     Slot::read(reader, |reader| {
-        let (position, mut list) = (reader.position(), reader.list()?);
-        let mut items = [const { None }; N];
+        if const { size_of::<[T; N]>() <= SMALL_ARRAY } {
+            return read_small_array(reader, item);
+        }
+        let (position, mut list, mut items) = (reader.position(), reader.list()?, Vec::new());
         while let Some(index) = list.next(reader) {
-            match items.get_mut(index) {
-                Some(place) => *place = item(reader, Slot::absent(position)),
-                None => list.skip(reader),
-            }
+            if index < N { items.extend(item(reader, Slot::absent(position))) } else { list.skip(reader) }
         }
         list.close(reader, N, N)?;
-        items.iter().all(Option::is_some).then(|| items.map(|item| item.expect("all are there")))
+        items.try_into().ok()
     })
+}
+
+/// The bytes up to which an array, such as a point, is gathered on the stack.
+const SMALL_ARRAY: usize = 512;
+
+#[inline]
+fn read_small_array<'de, T, const N: usize>(
+    reader: &mut Reader<'de>,
+    mut item: impl ReadOne<'de, T>,
+) -> Option<[T; N]> {
+    let (position, mut list, mut items) = (reader.position(), reader.list()?, [const { None }; N]);
+    while let Some(index) = list.next(reader) {
+        match items.get_mut(index) {
+            Some(place) => *place = item(reader, Slot::absent(position)),
+            None => list.skip(reader),
+        }
+    }
+    list.close(reader, N, N)?;
+    items.iter().all(Option::is_some).then(|| items.map(|item| item.expect("all are there")))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,7 +1,7 @@
 //! Reads `x-pipewright`. Whatever it does not know there is refused, since a later release may have written it.
 
 use super::{
-    Loaded, Loader,
+    Builder, Loaded,
     keywords::{flag, text},
     must_be,
 };
@@ -53,7 +53,7 @@ fn entries<T>(
     list.iter().enumerate().map(|(index, entry)| read(entry).map_err(|error| error.under(&index.to_string()))).collect()
 }
 
-impl<'a> Loader<'a> {
+impl<'a> Builder<'a> {
     pub(super) fn extension(&mut self, node: &mut Node, source: &Value, extension: &'a Value) -> Loaded<()> {
         for (key, value) in extension.as_object().ok_or_else(|| must_be(EXTENSION, "an object"))? {
             self.setting(node, source, key, value).map_err(|error| error.under(key))?;
@@ -94,7 +94,7 @@ impl<'a> Loader<'a> {
             let schema = entry.and_then(|entry| entry.get(key)).ok_or_else(|| must_be("when", CONDITIONALS))?;
             self.subschema(schema).map_err(|error| error.under(key))
         };
-        Ok(Conditional { condition: part("if")?, then: part("then")? })
+        Ok(Conditional { condition: part("if")?, then: Some(part("then")?), otherwise: None, is_rule: true })
     }
 
     fn rule(&mut self, name: &str, entry: &Value) -> Loaded<Option<Rule>> {

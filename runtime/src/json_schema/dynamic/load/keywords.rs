@@ -1,74 +1,112 @@
-//! Reads the keywords of draft 2020-12.
+//! Reads the keywords that apply other schemas. This is where the drafts come to mean the same nodes.
 
-use super::{Loaded, Loader, must_be};
+use super::{Builder, Loaded, must_be, scopes::Dialect};
 use crate::{
     json_schema::{
         dynamic::{
             EXTENSION,
-            assertions::{Assertion, Choices},
-            error::{SchemaError, excerpt},
-            node::{Choice, Id, Node},
+            assertions::Assertion,
+            node::{Choice, Conditional, Contains, Dependent, Id, Node},
         },
-        keywords::{COUNTS, DIALECT, written},
         types::Types,
     },
-    schema::rules::{Check, Format, Side, rule},
+    schema::rules::Side,
 };
-use alloc::borrow::Cow;
-use core::{ptr, slice};
+use referencing::Draft;
 use serde_json::Value;
 
-/// These affect validity, in this draft or in the earlier one that the schema's author must have meant.
-const UNSUPPORTED: &str = "$dynamicAnchor $dynamicRef $recursiveAnchor $recursiveRef $vocabulary additionalItems \
-    contains dependencies dependentRequired dependentSchemas else if maxContains minContains then unevaluatedItems \
-    unevaluatedProperties";
-
-impl<'a> Loader<'a> {
-    pub(super) fn keyword(
-        &mut self,
-        node: &mut Node,
-        source: &'a Value,
-        keyword: &str,
-        value: &'a Value,
-    ) -> Loaded<()> {
+impl<'a> Builder<'a> {
+    pub(super) fn keyword(&mut self, node: &mut Node, dialect: Dialect, keyword: &str, value: &'a Value) -> Loaded<()> {
+        let source = self.source.schema;
         match keyword {
-            "$schema" if value.as_str().map(|uri| uri.strip_suffix('#').unwrap_or(uri)) != Some(DIALECT) => {
-                return Err(must_be(keyword, &format!("{DIALECT:?}; no other draft is supported")));
-            }
-            "$id" if !ptr::eq(source, self.document) => {
-                return Err(SchemaError::new("`$id` is supported only at the root"));
-            }
-            "$defs" => drop(self.schemas_by_key(keyword, value)?),
-            "$ref" => node.all.push(self.reference(value)?),
+            "default" => node.default = Some(value.clone().into()),
+            EXTENSION => self.extension(node, source, value)?,
+            _ if !dialect.draft.is_known_keyword(keyword) => {}
+            // What is in it is loaded when a reference reaches it.
+            "$defs" if !value.is_object() => return Err(must_be(keyword, "an object of schemas")),
+            "$recursiveRef" if dialect.draft != Draft::Draft201909 => {}
+            "$ref" | "$dynamicRef" | "$recursiveRef" => node.all.push(self.reference(keyword, value)?),
+            "unevaluatedItems" | "unevaluatedProperties" if !dialect.has_unevaluated => {}
+            "unevaluatedItems" => node.unevaluated_items = Some(self.subschema(value)?),
+            "unevaluatedProperties" => node.unevaluated_fields = Some(self.subschema(value)?),
+            "required" | "dependentRequired" if !dialect.has_validation => {}
+            "required" => self.object_keyword(node, keyword, value)?,
+            "dependentRequired" => self.dependents(node, keyword, value)?,
+            _ if dialect.has_applicators && self.applicator(node, dialect, keyword, value)? => {}
+            _ if dialect.has_validation || keyword == "format" => self.check(node, dialect, keyword, value)?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// False if `keyword` is not one.
+    fn applicator(&mut self, node: &mut Node, dialect: Dialect, keyword: &str, value: &'a Value) -> Loaded<bool> {
+        let (source, is_latest) = (self.source.schema, dialect.draft == Draft::Draft202012);
+        match keyword {
             "allOf" => node.all.extend(self.schemas(keyword, value)?),
             "anyOf" | "oneOf" => {
                 let branches = self.schemas(keyword, value)?;
                 node.choices.push(Choice { branches, is_exclusive: keyword == "oneOf", shortcut: None });
             }
             "not" => node.not = Some(self.subschema(value)?),
-            "type" => node.types = types(value).ok_or_else(|| must_be(keyword, TYPE_NAMES))?,
-            "default" => node.default = Some(value.clone().into()),
-            "prefixItems" => node.items.get_or_insert_default().prefix = self.schemas(keyword, value)?,
-            "items" if value.is_array() => return Err(must_be(keyword, "one schema; a list of them is `prefixItems`")),
-            "items" if value == false => {
-                let most = source["prefixItems"].as_array().map_or(0, Vec::len);
-                if source["maxItems"].as_u64().is_none_or(|own| own > most as u64) {
-                    node.checks.push((Types::ARRAY, Assertion::Bound(Side::Max, most.into())));
+            "if" | "then" | "else" if source.get("if").is_some() => {
+                let id = self.subschema(value)?;
+                let index = node.conditionals.iter().position(|known| !known.is_rule).unwrap_or_else(|| {
+                    node.conditionals.push(Conditional { condition: id, then: None, otherwise: None, is_rule: false });
+                    node.conditionals.len() - 1
+                });
+                match (keyword, &mut node.conditionals[index]) {
+                    ("then", conditional) => conditional.then = Some(id),
+                    ("else", conditional) => conditional.otherwise = Some(id),
+                    (_, conditional) => conditional.condition = id,
                 }
             }
-            "items" => node.items.get_or_insert_default().rest = Some(self.subschema(value)?),
-            "properties" | "patternProperties" | "additionalProperties" | "propertyNames" | "required" => {
+            "items" if value.is_array() && is_latest => {
+                return Err(must_be(keyword, "one schema; a list of them is `prefixItems`, or needs an earlier draft"));
+            }
+            "items" if value.as_array().is_some_and(Vec::is_empty) => {}
+            "prefixItems" => node.items.get_or_insert_default().prefix = self.schemas(keyword, value)?,
+            "items" if value.is_array() => node.items.get_or_insert_default().prefix = self.schemas(keyword, value)?,
+            "items" => self.other_items(node, if is_latest { &source["prefixItems"] } else { &Value::Null }, value)?,
+            "additionalItems" if source["items"].is_array() => self.other_items(node, &source["items"], value)?,
+            "contains" => {
+                let has_counts = dialect.has_validation && dialect.draft >= Draft::Draft201909;
+                let count =
+                    |name| source.get(name).filter(|_| has_counts).map(|count| natural(name, count)).transpose();
+                let (least, most) = (count("minContains")?.unwrap_or(1), count("maxContains")?);
+                node.contains = Some(Contains { node: self.subschema(value)?, least, most, evaluates: is_latest });
+            }
+            // Later drafts have split `dependencies` in two, but whoever writes it there still means it.
+            "dependencies" | "dependentSchemas" => self.dependents(node, keyword, value)?,
+            "properties" | "patternProperties" | "additionalProperties" | "propertyNames" => {
                 self.object_keyword(node, keyword, value)?;
             }
-            EXTENSION => self.extension(node, source, value)?,
-            _ if UNSUPPORTED.split(' ').any(|name| name == keyword) => {
-                return Err(SchemaError::new(format!("the keyword `{keyword}` is not supported")));
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// Reads the schema for the items after those that `prefix` lists.
+    fn other_items(&mut self, node: &mut Node, prefix: &Value, value: &'a Value) -> Loaded<()> {
+        let most = prefix.as_array().map_or(0, Vec::len);
+        if value != false {
+            node.items.get_or_insert_default().rest = Some(self.subschema(value)?);
+        } else if self.source.schema["maxItems"].as_u64().is_none_or(|own| own > most as u64) {
+            node.checks.push((Types::ARRAY, Assertion::Bound(Side::Max, most.into())));
+        }
+        Ok(())
+    }
+
+    fn dependents(&mut self, node: &mut Node, keyword: &str, value: &'a Value) -> Loaded<()> {
+        for (key, needed) in value.as_object().ok_or_else(|| must_be(keyword, "an object"))? {
+            let mut dependent = Dependent { key: key.clone(), required: Vec::new(), schema: None };
+            if keyword == "dependentRequired" || keyword == "dependencies" && needed.is_array() {
+                let names = names(keyword, needed).map_err(|error| error.under(key))?;
+                dependent.required = names.into_iter().map(String::from).collect();
+            } else {
+                dependent.schema = Some(self.subschema(needed).map_err(|error| error.under(key))?);
             }
-            _ => {
-                if let Some((types, check, argument)) = read_check(source, keyword, value)? {
-                    node.checks.extend(self.assertion(check, keyword, &argument)?.map(|assertion| (types, assertion)));
-                }
-            }
+            node.dependents.push(dependent);
         }
         Ok(())
     }
@@ -79,9 +117,7 @@ impl<'a> Loader<'a> {
             "additionalProperties" => fields.rest = Some(self.subschema(value)?),
             "propertyNames" => fields.keys = Some(self.subschema(value)?),
             "required" => {
-                let names =
-                    value.as_array().and_then(|names| names.iter().map(Value::as_str).collect::<Option<Vec<_>>>());
-                for name in names.ok_or_else(|| must_be(keyword, "a list of names"))? {
+                for name in names(keyword, value)? {
                     fields.field(name).is_required = true;
                 }
                 fields.required = fields.list.iter().filter(|field| field.is_required).count();
@@ -98,29 +134,6 @@ impl<'a> Loader<'a> {
             }
         }
         Ok(())
-    }
-
-    /// Compiles a check, which errors call `name`. `None` for one that every JSON value passes.
-    pub(super) fn assertion(&mut self, check: Check, name: &str, argument: &Value) -> Loaded<Option<Assertion>> {
-        let number = argument.as_number().map(written);
-        let search = |search| text(name, argument).map(|part| Assertion::Search(search, part.into()));
-        Ok(Some(match check {
-            Check::Bound(side) => Assertion::Bound(side, number.ok_or_else(|| must_be(name, "a finite number"))?),
-            Check::MultipleOf => {
-                let step = number.filter(|step| step.to_f64() > 0.0);
-                Assertion::MultipleOf(step.ok_or_else(|| must_be(name, "a number above 0"))?)
-            }
-            Check::Finite => return Ok(None),
-            Check::Pattern => Assertion::Pattern(self.patterns.get(text(name, argument)?)?),
-            Check::StartsWith => search(|text, errors, part| rule::starts_with(text, errors, part))?,
-            Check::EndsWith => search(|text, errors, part| rule::ends_with(text, errors, part))?,
-            Check::Contains => search(|text, errors, part| rule::contains(text, errors, part))?,
-            Check::OneOf => {
-                Assertion::OneOf(Choices::new(argument.as_array().ok_or_else(|| must_be(name, "a list"))?).into())
-            }
-            Check::Unique => Assertion::Unique,
-            Check::Format(format) => Assertion::Text(format.rule()),
-        }))
     }
 
     fn schemas(&mut self, keyword: &str, value: &'a Value) -> Loaded<Vec<Id>> {
@@ -140,61 +153,14 @@ impl<'a> Loader<'a> {
     }
 }
 
-const TYPE_NAMES: &str = "null, boolean, integer, number, string, array or object, or a list of some of those";
-
-fn types(value: &Value) -> Option<Types> {
-    let names = value.as_array().map_or(slice::from_ref(value), Vec::as_slice);
-    let add = |all: u8, name: &Value| Some(all | Types::named(name)?.0);
-    names.iter().try_fold(0, add).filter(|all| *all != 0).map(Types)
+fn names<'v>(keyword: &str, value: &'v Value) -> Loaded<Vec<&'v str>> {
+    let names = value.as_array().and_then(|names| names.iter().map(Value::as_str).collect());
+    names.ok_or_else(|| must_be(keyword, "a list of names"))
 }
 
-/// A check as a standard keyword gives it: the types that it applies to, and its argument.
-type Standard<'v> = (Types, Check, Cow<'v, Value>);
-
-/// The check that a keyword of the schema `source` stands for. `None` if it is no check.
-pub fn read_check<'v>(source: &Value, keyword: &str, value: &'v Value) -> Loaded<Option<Standard<'v>>> {
-    let (types, check) = match keyword {
-        "minimum" => (Types::NUMBER, Check::Bound(Side::Min)),
-        "maximum" => (Types::NUMBER, Check::Bound(Side::Max)),
-        "exclusiveMinimum" => (Types::NUMBER, Check::Bound(Side::Gt)),
-        "exclusiveMaximum" => (Types::NUMBER, Check::Bound(Side::Lt)),
-        "multipleOf" => (Types::NUMBER, Check::MultipleOf),
-        "enum" => (Types::ANY, Check::OneOf),
-        "const" => return Ok(Some((Types::ANY, Check::OneOf, Cow::Owned([value.clone()].into())))),
-        "pattern" => (Types::STRING, Check::Pattern),
-        "format" => (Types::STRING, Check::Format(format(text(keyword, value)?)?)),
-        "uniqueItems" if flag(keyword, value)? => (Types::ARRAY, Check::Unique),
-        _ => return count(source, keyword, value),
-    };
-    Ok(Some((types, check, Cow::Borrowed(value))))
-}
-
-/// A least and a most that are equal make one `len`, as the derive reports for a tuple or an array.
-fn count(source: &Value, keyword: &str, value: &Value) -> Loaded<Option<Standard<'static>>> {
-    let Some((types, least, most)) = COUNTS.iter().find(|(_, least, most)| keyword == *least || keyword == *most)
-    else {
-        return Ok(None);
-    };
-    let count = value.as_f64().filter(|count| *count >= 0.0 && count.fract() == 0.0);
-    let count = count.ok_or_else(|| must_be(keyword, "an integer that is not negative"))?;
-    let side = match (source[least] == source[most], keyword == *least) {
-        (true, false) => return Ok(None),
-        (true, true) => Side::Len,
-        (false, true) => Side::Min,
-        (false, false) => Side::Max,
-    };
-    Ok(Some((*types, Check::Bound(side), Cow::Owned(value.as_u64().unwrap_or(count as u64).into()))))
-}
-
-fn format(name: &str) -> Loaded<Format> {
-    let standard = Format::ALL.iter().filter_map(|format| match format.in_json_schema() {
-        ([name], None) => Some((*name, *format)),
-        _ => None,
-    });
-    standard.clone().find(|(known, _)| *known == name).map(|(_, format)| format).ok_or_else(|| {
-        let known: Vec<&str> = standard.map(|(name, _)| name).collect();
-        SchemaError::new(format!("the `format` {} is not supported; these are: {}", excerpt(name), known.join(", ")))
-    })
+pub fn natural(keyword: &str, value: &Value) -> Loaded<u64> {
+    let float = || value.as_f64().filter(|count| *count >= 0.0 && count.fract() == 0.0).map(|count| count as u64);
+    value.as_u64().or_else(float).ok_or_else(|| must_be(keyword, "an integer that is not negative"))
 }
 
 pub fn text<'v>(keyword: &str, value: &'v Value) -> Loaded<&'v str> {

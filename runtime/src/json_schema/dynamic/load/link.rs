@@ -24,26 +24,62 @@ pub fn link(mut nodes: Vec<Node>, root: Id) -> Result<Graph, (Id, SchemaError)> 
         let node = &nodes[id];
         chains[id] = node.in_place().map(|inner| chains[inner] + 1).max().unwrap_or(0);
         if chains[id] > LONGEST_CHAIN {
-            let message =
-                format!("`$ref`, `allOf`, `anyOf`, `oneOf` and `not` are nested more than {LONGEST_CHAIN} levels deep");
+            let message = format!(
+                "`$ref`, `allOf`, `anyOf`, `oneOf`, `if` and `not` are nested more than {LONGEST_CHAIN} levels deep"
+            );
             return Err((id, SchemaError::new(message)));
         }
         let possible = |id: &Id| nodes[*id].possible.0;
         let of_choices = node.choices.iter().map(|choice| choice.branches.iter().map(possible).fold(0, |a, b| a | b));
         let possible = Types(node.all.iter().map(possible).chain(of_choices).fold(node.types.0, |a, b| a & b));
-        let is_leaf = chains[id] == 0 && node.rules.is_empty() && node.items.is_none() && node.fields.is_none();
+
         let shortcuts: Vec<_> = node.choices.iter().map(|choice| shortcut(choice, &nodes, &mut effort)).collect();
         let node = &mut nodes[id];
-        (node.possible, node.is_leaf) = (possible, is_leaf);
+        node.possible = possible;
         node.choices.iter_mut().zip(shortcuts).for_each(|(choice, shortcut)| choice.shortcut = shortcut);
-        nodes[id].fast_path = FastPath::of(&nodes[id], &nodes);
+        (nodes[id].fast_path, nodes[id].is_leaf, nodes[id].looks_at_whole) = short_ways(&nodes[id], &nodes);
     }
     mark_cleaners(&mut nodes);
     let overlaps = nodes.iter().any(forks);
     if !overlaps {
         nodes.iter_mut().for_each(|node| node.is_shared = false);
     }
-    Ok(Graph { sees_undeclared: nodes.iter().any(sees_undeclared), overlaps, nodes, root })
+    // To find what is evaluated, branches are tried a second time, which only kept verdicts stop from multiplying.
+    if nodes.iter().any(|node| node.unevaluated_items.or(node.unevaluated_fields).is_some()) {
+        let tried_again: Vec<Id> = nodes
+            .iter()
+            .flat_map(|node| node.in_place().chain(node.contains.as_ref().map(|contains| contains.node)))
+            .collect();
+        tried_again.into_iter().for_each(|id| nodes[id].is_shared = true);
+    }
+    Ok(Graph { sees_undeclared: nodes.iter().any(sees_undeclared), overlaps, nodes, root, ignored_formats: Vec::new() })
+}
+
+/// The node's `fast_path`, `is_leaf` and `looks_at_whole`. Those that get the same value must have theirs already.
+fn short_ways(node: &Node, nodes: &[Node]) -> (FastPath, bool, bool) {
+    // With no `..`, so that a new keyword does not compile until it is accounted for here.
+    #[rustfmt::skip]
+    let Node {
+        types, checks, rules, items, fields, all, choices, not, conditionals,
+        contains, dependents, unevaluated_items, unevaluated_fields,
+        coerces: _, default: _, defaults_null: _, sanitisers: _,
+        is_shared: _, is_leaf: _, looks_at_whole: _, cleans: _, possible: _, fast_path: _,
+    } = node;
+    let looks_at_items = contains.is_some() || unevaluated_items.is_some();
+    let looks_at_fields = !dependents.is_empty() || unevaluated_fields.is_some();
+    let opened = if items.is_some() || looks_at_items { Types::ARRAY.0 } else { 0 }
+        | if fields.is_some() || looks_at_fields { Types::OBJECT.0 } else { 0 };
+    let is_opaque = !rules.is_empty() || not.is_some() || !conditionals.is_empty();
+    let is_leaf = !is_opaque && opened == 0 && all.is_empty() && choices.is_empty();
+    let checks = checks.iter().map(|(types, check)| FastPath::passing(*types, check));
+    let choices = choices.iter().map(|choice| match choice.shortcut {
+        None | Some(Shortcut::Tag(_)) if choice.is_exclusive => FastPath::default(),
+        _ => choice.branches.iter().map(|branch| nodes[*branch].fast_path).fold(FastPath::default(), FastPath::or),
+    });
+    let own = if is_opaque { FastPath::default() } else { FastPath::every(Types(types.0 & !opened)) };
+    let fast_path =
+        checks.chain(choices).chain(all.iter().map(|inner| nodes[*inner].fast_path)).fold(own, FastPath::and);
+    (fast_path, is_leaf, looks_at_items || looks_at_fields)
 }
 
 /// For each node, those that lead to it.
@@ -95,7 +131,7 @@ fn forks(node: &Node) -> bool {
     };
     let ways_down = node.fields.as_ref().map_or(usize::from(node.items.is_some()), |fields| 1 + fields.patterns.len());
     let ways_in_place = node.all.len() + usize::from(node.not.is_some()) + 2 * node.conditionals.len();
-    ways_down + ways_in_place + node.choices.iter().map(ways_of).sum::<usize>() > 1
+    node.looks_at_whole || ways_down + ways_in_place + node.choices.iter().map(ways_of).sum::<usize>() > 1
 }
 
 fn sees_undeclared(node: &Node) -> bool {
@@ -104,6 +140,7 @@ fn sees_undeclared(node: &Node) -> bool {
     checks
         .any(|(types, check)| types.has(Types::OBJECT) && matches!(check, Assertion::Bound(..) | Assertion::SameAs(_)))
         || node.not.is_some()
+        || node.looks_at_whole
         || !node.conditionals.is_empty()
         || node.choices.iter().any(|choice| choice.is_exclusive)
         || node.fields.as_ref().is_some_and(|fields| fields.keys.is_some())

@@ -1,21 +1,29 @@
 //! Builds the graph of a JSON Schema. It works through a list, so no chain of references deepens the stack.
 
+mod checks;
 mod extension;
 mod keywords;
 mod link;
+mod resources;
+mod scopes;
 
+pub use checks::read_check;
 pub use extension::Closure;
-pub use keywords::read_check;
+pub use resources::{Draft, Settings};
 
 use super::{
+    EXTENSION,
     error::{SchemaError, excerpt},
     node::{Graph, Id, Node},
     patterns::Patterns,
     values::weight,
 };
 use crate::json_schema::types::Types;
-use alloc::collections::BTreeMap;
+use alloc::{borrow::Cow, collections::BTreeSet};
 use core::ptr;
+use hashbrown::HashMap;
+use resources::Library;
+use scopes::{Scopes, Source};
 use serde_json::Value;
 
 /// In levels of JSON. An object's field takes two.
@@ -27,76 +35,109 @@ const MOST_SKIPPED_REFERENCES: usize = 8;
 
 type Loaded<T> = Result<T, SchemaError>;
 
-struct Loader<'a> {
-    document: &'a Value,
+struct Builder<'a> {
+    scopes: Scopes<'a>,
     closures: &'a [Closure],
     patterns: Patterns,
+    /// The schema whose node is being built.
+    source: Source<'a>,
     /// Each node's schema.
-    sources: Vec<&'a Value>,
-    ids: BTreeMap<*const Value, Id>,
+    sources: Vec<Source<'a>>,
+    ids: HashMap<(*const Value, usize), Id, foldhash::fast::RandomState>,
     shared: Vec<Id>,
+    ignored_formats: BTreeSet<&'a str>,
 }
 
-pub fn graph(document: &Value, closures: &[Closure], patterns: Patterns) -> Loaded<Graph> {
-    match weight(document, DEEPEST) {
-        None => return Err(too_deep()),
-        Some(0..=HEAVIEST) => {}
-        Some(_) => {
-            return Err(SchemaError::new(format!("the schema is too large: it has more than {HEAVIEST} values")));
-        }
-    }
-    let (sources, ids, shared) = Default::default();
-    let mut loader = Loader { document, closures, patterns, sources, ids, shared };
-    let root = loader.subschema(document)?;
+pub fn graph(document: &Value, settings: &Settings, closures: &[Closure], patterns: Patterns) -> Loaded<Graph> {
+    check_size(document)?;
+    let (library, draft) = (Library::new(settings), settings.draft_of(document));
+    let document = &*without_invalid_id(document, draft);
+    let registry = library.index(document, draft)?;
+    let (scopes, source) = Scopes::new(&registry, &library, document, draft)?;
+    let (sources, ids, shared, ignored_formats) = Default::default();
+    let mut builder = Builder { scopes, closures, patterns, source, sources, ids, shared, ignored_formats };
+    let root = builder.id_of(source)?;
     let mut nodes = Vec::new();
-    while let Some(&source) = loader.sources.get(nodes.len()) {
-        nodes.push(loader.node(source).map_err(|error| located(error, source, document))?);
+    while let Some(&source) = builder.sources.get(nodes.len()) {
+        nodes.push(builder.node(source).map_err(|error| builder.located(error, source, document))?);
     }
-    loader.shared.iter().for_each(|id| nodes[*id].is_shared = true);
-    link::link(nodes, root).map_err(|(id, error)| located(error, loader.sources[id], document))
+    builder.shared.iter().for_each(|id| nodes[*id].is_shared = true);
+    let graph = link::link(nodes, root).map_err(|(id, error)| builder.located(error, builder.sources[id], document))?;
+    Ok(Graph { ignored_formats: builder.ignored_formats.into_iter().map(String::from).collect(), ..graph })
+}
+
+fn check_size(document: &Value) -> Loaded<()> {
+    match weight(document, DEEPEST) {
+        None => Err(too_deep()),
+        Some(0..=HEAVIEST) => Ok(()),
+        Some(_) => Err(SchemaError::new(format!("the schema is too large: it has more than {HEAVIEST} values"))),
+    }
+}
+
+/// People write a title there. It does no harm, since nothing can refer to it.
+fn without_invalid_id(document: &Value, draft: referencing::Draft) -> Cow<'_, Value> {
+    let mut document = Cow::Borrowed(document);
+    if document[draft.id_keyword()].as_str().is_some_and(|id| referencing::uri::from_str(id).is_err()) {
+        document.to_mut()[draft.id_keyword()].take();
+    }
+    document
 }
 
 pub fn too_deep() -> SchemaError {
     SchemaError::new(format!("the schema is nested more than {DEEPEST} levels deep"))
 }
 
-/// Puts the way from `within` to `source` before the error's pointer.
-fn located(error: SchemaError, source: &Value, within: &Value) -> SchemaError {
-    fn segments_up(source: &Value, within: &Value) -> Option<Vec<String>> {
-        let through = |step: &dyn ToString, inner: &Value| {
-            let mut steps = segments_up(source, inner)?;
-            steps.push(step.to_string());
-            Some(steps)
-        };
-        match within {
-            _ if ptr::eq(source, within) => Some(Vec::new()),
-            Value::Array(items) => items.iter().enumerate().find_map(|(index, item)| through(&index, item)),
-            Value::Object(entries) => entries.iter().find_map(|(key, item)| through(key, item)),
-            _ => None,
-        }
+/// The way from `within` to `source`, last step first.
+fn steps_up(source: &Value, within: &Value) -> Option<Vec<String>> {
+    let through = |step: &dyn ToString, inner: &Value| {
+        let mut steps = steps_up(source, inner)?;
+        steps.push(step.to_string());
+        Some(steps)
+    };
+    match within {
+        _ if ptr::eq(source, within) => Some(Vec::new()),
+        Value::Array(items) => items.iter().enumerate().find_map(|(index, item)| through(&index, item)),
+        Value::Object(entries) => entries.iter().find_map(|(key, item)| through(key, item)),
+        _ => None,
     }
-    segments_up(source, within).into_iter().flatten().fold(error, |error, step| error.under(&step))
 }
 
 fn must_be(keyword: &str, expected: &str) -> SchemaError {
     SchemaError::new(format!("`{keyword}` must be {expected}"))
 }
 
-impl<'a> Loader<'a> {
+impl<'a> Builder<'a> {
+    /// Puts the way to `source` before the error's pointer, and names its resource unless that is `document`.
+    fn located(&self, mut error: SchemaError, source: Source, document: &Value) -> SchemaError {
+        let steps = steps_up(source.schema, document).or_else(|| {
+            let (uri, resource) = self.scopes.resource_of(source)?;
+            error.name_resource(uri);
+            steps_up(source.schema, resource)
+        });
+        steps.into_iter().flatten().fold(error, |error, step| error.under(&step))
+    }
+
+    /// The id of a schema inside the one being built.
+    fn subschema(&mut self, schema: &'a Value) -> Loaded<Id> {
+        let source = self.scopes.child(self.source, schema)?;
+        self.id_of(source)
+    }
+
     /// The id of a schema, whose node is built later.
-    fn subschema(&mut self, mut schema: &'a Value) -> Loaded<Id> {
-        if !schema.is_object() && !schema.is_boolean() {
+    fn id_of(&mut self, written: Source<'a>) -> Loaded<Id> {
+        if !written.schema.is_object() && !written.schema.is_boolean() {
             return Err(SchemaError::new("a schema must be an object, true or false"));
         }
-        let written = schema;
+        let mut source = written;
         for _ in 0..MOST_SKIPPED_REFERENCES {
-            let Some(target) = only_reference(schema).and_then(|path| self.target(path).ok()) else { break };
-            schema = target;
+            let reference = self.only_reference(source);
+            let Some(target) = reference.and_then(|path| self.scopes.target(source, path).ok()) else { break };
+            source = target;
         }
         let next = self.sources.len();
-        let id = *self.ids.entry(schema).or_insert(next);
-        self.sources.extend((id == next).then_some(schema));
-        self.shared.extend((!ptr::eq(written, schema)).then_some(id));
+        let id = *self.ids.entry((source.schema, source.scope)).or_insert(next);
+        self.sources.extend((id == next).then_some(source));
+        self.shared.extend((id != next || !ptr::eq(written.schema, source.schema)).then_some(id));
         if id >= MOST_SUBSCHEMAS {
             return Err(SchemaError::new(format!(
                 "the schema is too large: it has more than {MOST_SUBSCHEMAS} subschemas"
@@ -105,42 +146,41 @@ impl<'a> Loader<'a> {
         Ok(id)
     }
 
-    fn reference(&mut self, path: &Value) -> Loaded<Id> {
-        let id = self.subschema(self.target(path.as_str().ok_or_else(|| must_be("$ref", "text"))?)?)?;
+    fn only_reference(&self, source: Source<'a>) -> Option<&'a str> {
+        let (reference, draft) = (source.schema.get("$ref")?.as_str()?, self.scopes.dialect(source).draft);
+        let counts = |keyword: &str| draft.is_known_keyword(keyword) || keyword == "default" || keyword == EXTENSION;
+        let has_siblings = source.schema.as_object()?.keys().any(|keyword| keyword != "$ref" && counts(keyword));
+        (ignores_siblings(draft) || !has_siblings).then_some(reference)
+    }
+
+    /// The id of what `$ref`, `$dynamicRef` or `$recursiveRef` points at.
+    fn reference(&mut self, keyword: &str, value: &'a Value) -> Loaded<Id> {
+        let path = keywords::text(keyword, value)?;
+        let target = match keyword {
+            "$ref" => self.scopes.target(self.source, path),
+            _ => self.scopes.dynamic_target(self.source, path, keyword == "$recursiveRef"),
+        };
+        let refused = |why| SchemaError::new(format!("the `{keyword}` {} {why}", excerpt(path)));
+        let id = self.id_of(target.map_err(refused)?)?;
         self.shared.push(id);
         Ok(id)
     }
 
-    fn target(&self, path: &str) -> Loaded<&'a Value> {
-        let refused = |why: &str| SchemaError::new(format!("the `$ref` {} {why}", excerpt(path)));
-        let pointer =
-            path.strip_prefix('#').and_then(|rest| percent_encoding::percent_decode_str(rest).decode_utf8().ok());
-        let Some(pointer) = pointer.filter(|pointer| pointer.is_empty() || pointer.starts_with('/')) else {
-            return Err(refused(
-                "is not supported: only a `#` pointer into the same schema is, and nothing is fetched",
-            ));
-        };
-        let mut target = self.document;
-        for step in pointer.split('/').skip(1) {
-            target = target.pointer(&format!("/{step}")).ok_or_else(|| refused("points at nothing"))?;
-            if target["$id"].is_string() {
-                return Err(refused("passes an `$id`, which is supported only at the root"));
+    fn node(&mut self, source: Source<'a>) -> Loaded<Node> {
+        let (schema, dialect) = (source.schema, self.scopes.dialect(source));
+        self.source = source;
+        let mut node = Node { types: if schema == false { Types::NONE } else { Types::ANY }, ..Node::default() };
+        let is_reference = ignores_siblings(dialect.draft) && schema.get("$ref").is_some();
+        for (keyword, value) in schema.as_object().into_iter().flatten() {
+            if !is_reference || keyword == "$ref" {
+                self.keyword(&mut node, dialect, keyword, value).map_err(|error| error.under(keyword))?;
             }
-        }
-        if target.is_object() || target.is_boolean() { Ok(target) } else { Err(refused("does not point at a schema")) }
-    }
-
-    fn node(&mut self, source: &'a Value) -> Loaded<Node> {
-        let mut node = Node { types: if source == false { Types::NONE } else { Types::ANY }, ..Node::default() };
-        for (keyword, value) in source.as_object().into_iter().flatten() {
-            self.keyword(&mut node, source, keyword, value).map_err(|error| error.under(keyword))?;
         }
         Ok(node)
     }
 }
 
-fn only_reference(schema: &Value) -> Option<&str> {
-    let is_bare =
-        schema.as_object()?.keys().all(|keyword| matches!(keyword.as_str(), "$ref" | "description" | "title"));
-    schema["$ref"].as_str().filter(|_| is_bare)
+/// Whether the keywords beside a `$ref` mean nothing.
+fn ignores_siblings(draft: referencing::Draft) -> bool {
+    draft <= referencing::Draft::Draft7
 }

@@ -46,6 +46,7 @@ impl Run<'_> {
             }
         }
         match matched {
+            0 if self.guesses_until > 0 && self.errors.has_room() && self.report_closest(choice, value) => {}
             0 => self.explain(choice, &mut |run, branch| run.in_place(|run| run.verify(branch, value))),
             1 => {}
             _ => self.errors.add(|| kinds::SEVERAL_VARIANTS.error()),

@@ -47,11 +47,15 @@ impl Run<'_> {
         if !node.sanitisers.is_empty() && self.errors.is_clear_since(start) {
             self.sanitise(node, value);
         }
-        for when in &node.conditionals {
-            let has_work = may_change(&self.nodes[when.then], coerces) && node.has_rules_for(Types::of(value));
-            if has_work && self.passes(when.condition, value) {
-                self.in_place(|run| run.clean(when.then, value, coerces));
+        for conditional in node.conditionals_for(Types::of(value)) {
+            let has_work =
+                conditional.then.iter().chain(&conditional.otherwise).any(|id| may_change(&self.nodes[*id], coerces));
+            if has_work && let Some(branch) = conditional.branch(self.passes(conditional.condition, value)) {
+                self.in_place(|run| run.clean(branch, value, coerces));
             }
+        }
+        for id in node.dependent_schemas(value).collect::<Vec<_>>() {
+            self.in_place(|run| run.clean(id, value, coerces));
         }
     }
 

@@ -2,8 +2,10 @@
 
 mod choose;
 mod clean;
+mod closest;
 mod prune;
 mod verify;
+mod whole;
 
 use super::{
     node::{Graph, Id, Node},
@@ -37,6 +39,8 @@ pub struct Run<'a> {
     verdicts: BTreeMap<(Id, *const Value), bool>,
     /// How many `variant` errors are being explained inside one another.
     explaining: usize,
+    /// The steps up to which errors say what was meant. Zero if they do not.
+    guesses_until: usize,
     /// Each key in turn is made a value in this.
     spare_text: String,
 }
@@ -53,8 +57,15 @@ impl<'a> Run<'a> {
             budget: usize::MAX,
             verdicts: BTreeMap::new(),
             explaining: 0,
+            guesses_until: 0,
             spare_text: String::new(),
         }
+    }
+
+    /// Makes the errors in `value` say what was meant, for as much work as cleaning it could take.
+    pub fn guessing(self, value: &Value) -> Self {
+        let caps = self.errors.caps;
+        Self { guesses_until: budget(weight(value, caps.depth).unwrap_or(0), caps), ..self }
     }
 
     pub fn parse(mut self, mut value: Value) -> Result<Value, Errors> {
@@ -63,7 +74,7 @@ impl<'a> Run<'a> {
             dismantle(value);
             return Err(self.errors.too_deep().into());
         };
-        self.budget = weight.max(LIGHTEST).saturating_mul(STEPS_PER_UNIT).saturating_mul(caps.work);
+        self.budget = budget(weight, caps);
         self.clean(root, &mut value, false);
         // Dropping a field must not hide an error.
         if !self.errors.is_halted() && (!self.graph.sees_undeclared || self.passes(root, &value)) {
@@ -133,6 +144,10 @@ impl<'a> Run<'a> {
         }
         !self.errors.is_halted()
     }
+}
+
+fn budget(weight: usize, caps: Caps) -> usize {
+    weight.max(LIGHTEST).saturating_mul(STEPS_PER_UNIT).saturating_mul(caps.work)
 }
 
 /// As in the derive, a value is missing or of the wrong type only once, however many schemas say so.

@@ -25,7 +25,8 @@ impl<'a> Run<'a> {
             }
             Value::Array(list) if self.errors.enter() => {
                 for (index, item) in list.iter_mut().enumerate() {
-                    self.prune(nodes.iter().filter_map(|node| node.items.as_ref()?.node_at(index)).collect(), item);
+                    let ids = nodes.iter().filter_map(|node| node.items.as_ref()?.node_at(index)).collect();
+                    self.prune(or_unevaluated(ids, &nodes, |node| node.unevaluated_items), item);
                 }
                 self.errors.leave();
             }
@@ -35,8 +36,8 @@ impl<'a> Run<'a> {
                 entries.retain(|key, item| {
                     let mut ids = Vec::new();
                     objects.iter().for_each(|fields| fields.each_node(key, fields.listed(key), |id| ids.push(id)));
-                    let stays =
-                        !drops || !ids.is_empty() || objects.iter().any(|fields| fields.names.find(key).is_some());
+                    let ids = or_unevaluated(ids, &nodes, |node| node.unevaluated_fields);
+                    let stays = !drops || !ids.is_empty() || nodes.iter().any(|node| self.mentions(node, key));
                     self.prune(ids, item);
                     stays
                 });
@@ -46,7 +47,22 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// The nodes with all that they hand the value to. `None` if the value has to stay whole: it is compared as a whole,
+    /// Whether a verdict of the node hangs on `key`, so that it has to stay even if no schema is given for it.
+    fn mentions(&self, node: &Node, key: &str) -> bool {
+        let names = |node: &Node| node.fields.as_ref().is_some_and(|fields| fields.names.find(key).is_some());
+        let conditions = node
+            .conditionals
+            .iter()
+            .filter(|conditional| !conditional.is_rule)
+            .map(|conditional| &self.nodes[conditional.condition]);
+        conditions.flat_map(|node| node.in_place().map(|id| &self.nodes[id]).chain([node])).chain([node]).any(names)
+            || node
+                .dependents
+                .iter()
+                .any(|dependent| dependent.key == key || dependent.required.iter().any(|name| name == key))
+    }
+
+    /// The nodes with all that they hand the value to. `None` if the value has to stay whole: it is compared or searched as a whole,
     /// or no branch fits it.
     fn applicable(&mut self, mut pending: Vec<Id>, value: &Value) -> Option<Vec<&'a Node>> {
         let (mut nodes, mut met) = (Vec::new(), BTreeSet::new());
@@ -57,16 +73,17 @@ impl<'a> Run<'a> {
             }
             let mut checks =
                 node.checks.iter().map(|(_, check)| check).chain(node.rules.iter().map(|rule| &rule.check));
-            if !value.is_number() && checks.any(|check| matches!(check, Assertion::OneOf(_))) {
+            if value.is_array() && node.contains.is_some()
+                || !value.is_number() && checks.any(|check| matches!(check, Assertion::OneOf(_)))
+            {
                 return None;
             }
             pending.extend(&node.all);
             for choice in &node.choices {
                 pending.push(self.branch(choice, value)?);
             }
-            pending.extend(
-                node.conditionals.iter().filter(|when| self.passes(when.condition, value)).map(|when| when.then),
-            );
+            pending.extend(node.conditionals.iter().filter_map(|when| when.branch(self.passes(when.condition, value))));
+            pending.extend(node.dependent_schemas(value));
             nodes.push(node);
         }
         Some(nodes)
@@ -79,4 +96,8 @@ impl<'a> Run<'a> {
             None => choice.branches.iter().copied().find(|branch| self.passes(*branch, value)),
         }
     }
+}
+
+fn or_unevaluated(ids: Vec<Id>, nodes: &[&Node], unevaluated: fn(&Node) -> Option<Id>) -> Vec<Id> {
+    if ids.is_empty() { nodes.iter().copied().filter_map(unevaluated).collect() } else { ids }
 }

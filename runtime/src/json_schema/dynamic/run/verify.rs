@@ -24,16 +24,7 @@ fn has_type(node: &Node, kind: Types, errors: &mut Collector) -> bool {
     has
 }
 
-#[inline]
-fn apply_checks(node: &Node, value: &Value, kind: Types, errors: &mut Collector) {
-    for (types, check) in &node.checks {
-        if types.has(kind) {
-            check.apply(value, errors);
-        }
-    }
-}
-
-impl Run<'_> {
+impl<'a> Run<'a> {
     #[inline]
     pub fn verify(&mut self, id: Id, value: &Value) {
         let kind = Types::of(value);
@@ -48,11 +39,27 @@ impl Run<'_> {
             return;
         }
         if node.is_leaf {
-            apply_checks(node, value, kind, &mut self.errors);
+            self.apply_checks(node, value, kind);
         } else if node.is_shared {
             self.verify_shared(id, value, kind);
         } else {
             self.verify_inside(node, value, kind);
+        }
+    }
+
+    #[inline(always)]
+    fn apply_checks(&mut self, node: &Node, value: &Value, kind: Types) {
+        let mark = self.errors.mark();
+        for (types, check) in &node.checks {
+            if types.has(kind) {
+                check.apply(value, &mut self.errors);
+            }
+        }
+        if self.errors.mark() > mark
+            && self.guesses_until > 0
+            && let Value::String(text) = value
+        {
+            self.suggest(node, text, mark);
         }
     }
 
@@ -73,10 +80,10 @@ impl Run<'_> {
     }
 
     #[inline(never)]
-    fn verify_inside(&mut self, node: &Node, value: &Value, kind: Types) {
+    fn verify_inside(&mut self, node: &'a Node, value: &Value, kind: Types) {
         let start = self.errors.mark();
         if node.rules.is_empty() && !node.checks.is_empty() {
-            apply_checks(node, value, kind, &mut self.errors);
+            self.apply_checks(node, value, kind);
         }
         match (value, &node.items, &node.fields) {
             (Value::Array(list), Some(items), _) => self.verify_items(items, list),
@@ -86,16 +93,21 @@ impl Run<'_> {
         if !(node.all.is_empty() && node.choices.is_empty() && node.not.is_none() && node.rules.is_empty()) {
             self.verify_in_place(node, value, start);
         }
-        if !node.conditionals.is_empty() && node.has_rules_for(kind) {
-            self.verify_conditionals(node, value);
+        if !node.conditionals.is_empty() {
+            self.verify_conditionals(node, value, kind);
+        }
+        if node.looks_at_whole && !self.errors.is_halted() {
+            self.verify_whole(node, value);
         }
     }
 
     #[inline(never)]
-    fn verify_conditionals(&mut self, node: &Node, value: &Value) {
-        for when in &node.conditionals {
-            if self.matches(when.condition, value) {
-                self.in_place(|run| run.verify(when.then, value));
+    fn verify_conditionals(&mut self, node: &Node, value: &Value, kind: Types) {
+        for conditional in node.conditionals_for(kind) {
+            if let Some(branch) = conditional.branch(self.matches(conditional.condition, value))
+                && !self.errors.is_halted()
+            {
+                self.in_place(|run| run.verify(branch, value));
             }
         }
     }
@@ -117,7 +129,7 @@ impl Run<'_> {
         }
         let is_clear = self.errors.is_clear_since(mark);
         if is_clear && !node.rules.is_empty() {
-            apply_checks(node, value, kind, &mut self.errors);
+            self.apply_checks(node, value, kind);
         }
         for inner in &node.all {
             let looks_inside = self.nodes[*inner].items.is_some() || self.nodes[*inner].fields.is_some();
