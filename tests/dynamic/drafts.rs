@@ -28,7 +28,7 @@ fn schema_in(draft: Draft, dice: &mut Dice, depth: usize) -> Value {
     let list = |dice: &mut Dice| (0..=dice.below(2)).map(|_| inner(dice)).collect::<Value>();
     let (key, mut schema) = (|dice: &mut Dice| dice.pick(&["a", "b", "c"]), Map::new());
     for _ in 0..=dice.below(4) {
-        let part = match dice.below(14) {
+        let part = match dice.below(15) {
             0 => json!({"if": inner(dice), dice.pick(&["then", "else"]): inner(dice)}),
             1 => json!({"contains": inner(dice), dice.pick(&["minContains", "maxContains", "title2"]): dice.below(3)}),
             2 if draft == Draft::Draft2020 => json!({"prefixItems": list(dice)}),
@@ -47,6 +47,16 @@ fn schema_in(draft: Draft, dice: &mut Dice, depth: usize) -> Value {
             10 if depth > 1 => json!({"$ref": "#/definitions/a"}),
             11 => json!({dice.pick(&["items", "additionalProperties", "not", "propertyNames"]): inner(dice)}),
             12 => leaf(dice),
+            13 => {
+                let case = |dice: &mut Dice| match dice.below(6) {
+                    0 => inner(dice),
+                    turn => {
+                        let condition = json!({"properties": {"a": {"enum": [dice.pick(&["a", "b", "ab"]), 1]}}});
+                        json!({"if": condition, if turn == 1 { "else" } else { "then" }: inner(dice)})
+                    }
+                };
+                json!({"allOf": (0..4).map(|_| case(dice)).collect::<Value>()})
+            }
             _ => json!({"properties": {key(dice): inner(dice)}}),
         };
         schema.extend(part.as_object().unwrap().clone());

@@ -55,6 +55,9 @@ pub struct Node {
     pub is_leaf: bool,
     /// It has `contains`, dependents or `unevaluated*`.
     pub looks_at_whole: bool,
+    /// It is one `if` with no `else`, so it takes any value that fails the condition.
+    pub is_only_if: bool,
+    pub switch: Option<Box<Switch>>,
     /// It or a node below it has a default, coercion or a sanitiser.
     pub cleans: bool,
     /// The types that are left by `all` and `choices` too.
@@ -135,6 +138,16 @@ pub enum Shortcut {
     Tag(Box<Tag>),
 }
 
+/// Which of a node's `all` can refuse an object, by the text in one of its fields.
+pub struct Switch {
+    pub key: String,
+    pub texts: Names,
+    /// By the number of the text.
+    pub cases: Vec<Vec<Id>>,
+    /// For any other text.
+    pub others: Vec<Id>,
+}
+
 /// A field that every branch requires, with other texts in each.
 pub struct Tag {
     pub key: String,
@@ -150,6 +163,15 @@ impl Node {
         let conditionals = self.conditionals.iter().flat_map(|when| [Some(when.condition), when.then, when.otherwise]);
         let dependents = self.dependents.iter().map(|dependent| dependent.schema);
         self.all.iter().chain(branches).chain(&self.not).copied().chain(conditionals.chain(dependents).flatten())
+    }
+
+    /// Those of `all` that may refuse `value`.
+    #[inline]
+    pub fn all_for(&self, value: &Value) -> &[Id] {
+        match self.switch.as_deref().and_then(|switch| Some((switch, value.get(&switch.key)?.as_str()?))) {
+            Some((switch, text)) => switch.texts.find(text).map_or(&switch.others, |number| &switch.cases[number]),
+            None => &self.all,
+        }
     }
 
     /// The conditionals that count for a value of this kind.

@@ -1,5 +1,6 @@
 //! What can be known only of the whole graph: its cycles, and the shortcuts through it.
 
+use super::switch::switch;
 use crate::json_schema::{
     dynamic::{
         assertions::Assertion,
@@ -14,7 +15,7 @@ use alloc::vec;
 
 /// How many schemas may nest that all apply to the same value.
 const LONGEST_CHAIN: usize = 128;
-/// The search for tags looks at no more fields and texts than this, however often references repeat them.
+/// The search for tags and switches looks at no more fields and texts than this, however often references repeat them.
 const EFFORT_FOR_TAGS: usize = 1_000_000;
 
 /// An error comes with the node that it is in.
@@ -37,7 +38,8 @@ pub fn link(mut nodes: Vec<Node>, root: Id) -> Result<Graph, (Id, SchemaError)> 
         let node = &mut nodes[id];
         node.possible = possible;
         node.choices.iter_mut().zip(shortcuts).for_each(|(choice, shortcut)| choice.shortcut = shortcut);
-        (nodes[id].fast_path, nodes[id].is_leaf, nodes[id].looks_at_whole) = short_ways(&nodes[id], &nodes);
+        nodes[id].switch = switch(&nodes[id].all, &nodes, &mut effort).map(Box::new);
+        add_short_ways(id, &mut nodes);
     }
     mark_cleaners(&mut nodes);
     let overlaps = nodes.iter().any(forks);
@@ -55,22 +57,27 @@ pub fn link(mut nodes: Vec<Node>, root: Id) -> Result<Graph, (Id, SchemaError)> 
     Ok(Graph { sees_undeclared: nodes.iter().any(sees_undeclared), overlaps, nodes, root, ignored_formats: Vec::new() })
 }
 
-/// The node's `fast_path`, `is_leaf` and `looks_at_whole`. Those that get the same value must have theirs already.
-fn short_ways(node: &Node, nodes: &[Node]) -> (FastPath, bool, bool) {
+/// Says what can be skipped for a node. Those that get the same value must have had their turn.
+fn add_short_ways(id: Id, nodes: &mut [Node]) {
     // With no `..`, so that a new keyword does not compile until it is accounted for here.
     #[rustfmt::skip]
     let Node {
         types, checks, rules, items, fields, all, choices, not, conditionals,
         contains, dependents, unevaluated_items, unevaluated_fields,
         coerces: _, default: _, defaults_null: _, sanitisers: _,
-        is_shared: _, is_leaf: _, looks_at_whole: _, cleans: _, possible: _, fast_path: _,
-    } = node;
+        is_shared: _, is_leaf: _, looks_at_whole: _, is_only_if: _, switch: _, cleans: _, possible: _, fast_path: _,
+    } = &nodes[id];
     let looks_at_items = contains.is_some() || unevaluated_items.is_some();
     let looks_at_fields = !dependents.is_empty() || unevaluated_fields.is_some();
     let opened = if items.is_some() || looks_at_items { Types::ARRAY.0 } else { 0 }
         | if fields.is_some() || looks_at_fields { Types::OBJECT.0 } else { 0 };
     let is_opaque = !rules.is_empty() || not.is_some() || !conditionals.is_empty();
-    let is_leaf = !is_opaque && opened == 0 && all.is_empty() && choices.is_empty();
+    let is_plain = rules.is_empty() && not.is_none() && opened == 0 && all.is_empty() && choices.is_empty();
+    let is_leaf = is_plain && conditionals.is_empty();
+    let is_only_if = is_plain
+        && *types == Types::ANY
+        && checks.is_empty()
+        && matches!(&conditionals[..], [only] if only.otherwise.is_none());
     let checks = checks.iter().map(|(types, check)| FastPath::passing(*types, check));
     let choices = choices.iter().map(|choice| match choice.shortcut {
         None | Some(Shortcut::Tag(_)) if choice.is_exclusive => FastPath::default(),
@@ -79,7 +86,9 @@ fn short_ways(node: &Node, nodes: &[Node]) -> (FastPath, bool, bool) {
     let own = if is_opaque { FastPath::default() } else { FastPath::every(Types(types.0 & !opened)) };
     let fast_path =
         checks.chain(choices).chain(all.iter().map(|inner| nodes[*inner].fast_path)).fold(own, FastPath::and);
-    (fast_path, is_leaf, looks_at_items || looks_at_fields)
+    let node = &mut nodes[id];
+    (node.fast_path, node.is_leaf, node.is_only_if) = (fast_path, is_leaf, is_only_if);
+    node.looks_at_whole = looks_at_items || looks_at_fields;
 }
 
 /// For each node, those that lead to it.

@@ -6,6 +6,7 @@ mod keywords;
 mod link;
 mod resources;
 mod scopes;
+mod switch;
 
 pub use checks::read_check;
 pub use extension::Closure;

@@ -131,7 +131,7 @@ impl<'a> Run<'a> {
         if is_clear && !node.rules.is_empty() {
             self.apply_checks(node, value, kind);
         }
-        for inner in &node.all {
+        for inner in node.all_for(value) {
             let looks_inside = self.nodes[*inner].items.is_some() || self.nodes[*inner].fields.is_some();
             if (is_clear || looks_inside) && !self.errors.is_halted() {
                 self.in_place(|run| run.verify(*inner, value));
