@@ -247,3 +247,50 @@ fn references_that_fan_out_stay_quick_under_the_new_keywords() {
     assert!(validator.is_valid(&json!({"a": ""})) && !validator.is_valid(&json!({"a": 1})));
     assert!(validator.validate(&json!({"a": 1})).is_err() && validator.check_json(r#"{"a": 1}"#).is_err());
 }
+
+#[test]
+fn odd_ids_and_spellings_load() {
+    let seven = "http://json-schema.org/draft-07/schema#";
+    let loader = Loader::new().resource("https://example.com/int.json", json!({"$id": "A title", "type": "integer"}));
+    let schemas = [
+        json!({"$id": "#root", "allOf": [{"$id": "#/allOf/0", "$ref": "#/$defs/a"}], "$defs": {"a": {"type": "integer"}, "b": {"$id": "My Type"}}}),
+        json!({"$schema": seven, "$id": "https://example.com/main.json", "$ref": "int.json"}),
+        json!({"$dynamicRef": "https://example.com/int.json"}),
+        json!({"anyOf": [{"type": "integer"}, {"$ref": "https://json-schema.org/draft-07/schema#"}]}),
+    ];
+    for schema in schemas {
+        let validator = loader.load(&schema).unwrap_or_else(|error| panic!("{error} in {schema}"));
+        assert!(validator.is_valid(&json!(1)) && !validator.is_valid(&json!("a")), "{schema}");
+    }
+}
+
+#[test]
+fn the_closest_branch_is_found_by_its_tags_and_keys() {
+    let object = |fields: Value| json!({"type": "object", "properties": fields, "additionalProperties": false});
+    let versioned = |version: &str, kind: &str| object(json!({"api": {"const": version}, "kind": {"const": kind}}));
+    let cases = [
+        (
+            json!([versioned("apps/v1", "Job"), versioned("v1", "Pod")]),
+            json!({"api": "v1", "kind": "Pdo"}),
+            "kind:one_of",
+        ),
+        (
+            json!([object(json!({"kind": {"enum": ["a", "b"]}})), {"properties": {"kind": {"const": "cc"}}, "required": ["x"]}]),
+            json!({"kind": "cc"}),
+            "x:required",
+        ),
+        (
+            json!([object(json!({"path": {}})), object(json!({"type": {"const": "git"}, "url": {}}))]),
+            json!({"type": "gti", "url": ""}),
+            "type:one_of",
+        ),
+        (
+            json!([object(json!({"id": {}})), {"oneOf": [object(json!({"id": {}, "image": {"type": "string"}})), false]}]),
+            json!({"id": 1, "image": 5}),
+            "image:type",
+        ),
+    ];
+    for (branches, value, expected) in cases {
+        assert_eq!(faults(load(json!({"anyOf": branches})).check_json(&value.to_string())), [expected]);
+    }
+}

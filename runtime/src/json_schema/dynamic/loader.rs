@@ -37,7 +37,9 @@ impl Loader {
         self
     }
 
-    /// Adds a document that schemas may refer to, by `uri` or by its own `$id`. It is read only if one does.
+    /// Adds a document that schemas may refer to, by `uri` or by its own `$id`. It is read only if one mentions it.
+    ///
+    /// With no `$schema`, it has the draft of the schema that is being loaded.
     pub fn resource(mut self, uri: impl AsRef<str>, schema: Value) -> Self {
         Arc::make_mut(&mut self.settings.resources).push((uri.as_ref().to_owned(), schema.into()));
         self
@@ -54,7 +56,7 @@ impl Loader {
     /// # Errors
     /// Those of [`Validator::from_json_schema`].
     pub fn load(&self, schema: &Value) -> Result<Validator, SchemaError> {
-        let graph = load::graph(schema, &self.settings, &[], <_>::default())?;
+        let graph = load::graph(schema, &self.settings, &[], &<_>::default())?;
         Ok(Validator::new(graph, schema.clone()))
     }
 }

@@ -47,7 +47,7 @@ pub fn excepting(pattern: &str, names: &[&str]) -> String {
 }
 
 /// The patterns of one schema.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Patterns {
     compiled: BTreeMap<String, Arc<Pattern>>,
     bytes: usize,

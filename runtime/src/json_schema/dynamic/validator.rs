@@ -37,7 +37,7 @@ impl Validator {
     /// - a `$ref` to nothing or to another document, or one that leads back to itself without consuming input;
     /// - a schema that is too large or too deep.
     pub fn from_json_schema(schema: &Value) -> Result<Self, SchemaError> {
-        let graph = load::graph(schema, &<_>::default(), &[], <_>::default())?;
+        let graph = load::graph(schema, &<_>::default(), &[], &<_>::default())?;
         Ok(Self::new(graph, schema.clone()))
     }
 

@@ -2,6 +2,7 @@
 
 mod checks;
 mod extension;
+mod ids;
 mod keywords;
 mod link;
 mod resources;
@@ -13,14 +14,13 @@ pub use extension::Closure;
 pub use resources::{Draft, Settings};
 
 use super::{
-    EXTENSION,
     error::{SchemaError, excerpt},
     node::{Graph, Id, Node},
     patterns::Patterns,
     values::weight,
 };
 use crate::json_schema::types::Types;
-use alloc::{borrow::Cow, collections::BTreeSet};
+use alloc::collections::BTreeSet;
 use core::ptr;
 use hashbrown::HashMap;
 use resources::Library;
@@ -49,12 +49,23 @@ struct Builder<'a> {
     ignored_formats: BTreeSet<&'a str>,
 }
 
-pub fn graph(document: &Value, settings: &Settings, closures: &[Closure], patterns: Patterns) -> Loaded<Graph> {
+pub fn graph(document: &Value, settings: &Settings, closures: &[Closure], patterns: &Patterns) -> Loaded<Graph> {
     check_size(document)?;
-    let (library, draft) = (Library::new(settings), settings.draft_of(document));
-    let document = &*without_invalid_id(document, draft);
-    let registry = library.index(document, draft)?;
-    let (scopes, source) = Scopes::new(&registry, &library, document, draft)?;
+    let draft = settings.draft_of(document);
+    let library = Library::new(settings, draft);
+    let document = &*ids::without_unusable_ids(document, draft)?;
+    loop {
+        let wanted = library.wanted();
+        let registry = library.index(document, draft, &wanted)?;
+        let built = build(Scopes::new(&registry, &library, document, draft)?, closures, patterns.clone());
+        if built.is_ok() || library.wanted() == wanted {
+            return built;
+        }
+    }
+}
+
+fn build<'a>((scopes, source): (Scopes<'a>, Source<'a>), closures: &'a [Closure], patterns: Patterns) -> Loaded<Graph> {
+    let document = source.schema;
     let (sources, ids, shared, ignored_formats) = Default::default();
     let mut builder = Builder { scopes, closures, patterns, source, sources, ids, shared, ignored_formats };
     let root = builder.id_of(source)?;
@@ -73,15 +84,6 @@ fn check_size(document: &Value) -> Loaded<()> {
         Some(0..=HEAVIEST) => Ok(()),
         Some(_) => Err(SchemaError::new(format!("the schema is too large: it has more than {HEAVIEST} values"))),
     }
-}
-
-/// People write a title there. It does no harm, since nothing can refer to it.
-fn without_invalid_id(document: &Value, draft: referencing::Draft) -> Cow<'_, Value> {
-    let mut document = Cow::Borrowed(document);
-    if document[draft.id_keyword()].as_str().is_some_and(|id| referencing::uri::from_str(id).is_err()) {
-        document.to_mut()[draft.id_keyword()].take();
-    }
-    document
 }
 
 pub fn too_deep() -> SchemaError {
@@ -149,9 +151,12 @@ impl<'a> Builder<'a> {
 
     fn only_reference(&self, source: Source<'a>) -> Option<&'a str> {
         let (reference, draft) = (source.schema.get("$ref")?.as_str()?, self.scopes.dialect(source).draft);
-        let counts = |keyword: &str| draft.is_known_keyword(keyword) || keyword == "default" || keyword == EXTENSION;
-        let has_siblings = source.schema.as_object()?.keys().any(|keyword| keyword != "$ref" && counts(keyword));
-        (ignores_siblings(draft) || !has_siblings).then_some(reference)
+        let is_bare = source
+            .schema
+            .as_object()?
+            .keys()
+            .all(|keyword| matches!(keyword.as_str(), "$ref" | "description" | "title"));
+        (ignores_siblings(draft) || is_bare).then_some(reference)
     }
 
     /// The id of what `$ref`, `$dynamicRef` or `$recursiveRef` points at.
@@ -170,6 +175,7 @@ impl<'a> Builder<'a> {
     fn node(&mut self, source: Source<'a>) -> Loaded<Node> {
         let (schema, dialect) = (source.schema, self.scopes.dialect(source));
         self.source = source;
+        self.scopes.charge(source)?;
         let mut node = Node { types: if schema == false { Types::NONE } else { Types::ANY }, ..Node::default() };
         let is_reference = ignores_siblings(dialect.draft) && schema.get("$ref").is_some();
         for (keyword, value) in schema.as_object().into_iter().flatten() {

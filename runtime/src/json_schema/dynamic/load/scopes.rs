@@ -4,9 +4,12 @@
 
 use super::{
     Loaded,
-    resources::{Library, NO_BASE, absence, excerpt_of, without_fragment},
+    resources::{Library, absence, address_of, excerpt_of, without_fragment},
 };
-use crate::json_schema::dynamic::error::{SchemaError, excerpt};
+use crate::json_schema::dynamic::{
+    error::{SchemaError, excerpt},
+    values::weight,
+};
 use alloc::{collections::BTreeMap, sync::Arc};
 use hashbrown::HashMap;
 use referencing::{Draft, Registry, Resolver, Uri, Vocabulary, uri};
@@ -14,6 +17,9 @@ use serde_json::Value;
 
 /// Each way through resources with dynamic anchors may make a new one.
 const MOST_SCOPES: usize = 10_000;
+/// For what is copied into each dynamic scope: its anchors, and the values of the schemas that it reaches.
+const MOST_COPIED: usize = 10_000_000;
+const ANCHOR_WEIGHT: usize = 4;
 /// The name under which `$recursiveAnchor` is kept among the dynamic anchors.
 const RECURSIVE: &str = "";
 
@@ -45,6 +51,7 @@ struct Scope<'a> {
 pub struct Scopes<'a> {
     registry: &'a Registry<'a>,
     library: &'a Library,
+    copied: usize,
     list: Vec<(Scope<'a>, Resolver<'a>)>,
     indexes: HashMap<Scope<'a>, usize, foldhash::fast::RandomState>,
     targets: HashMap<(usize, &'a str), Source<'a>, foldhash::fast::RandomState>,
@@ -58,8 +65,9 @@ impl<'a> Scopes<'a> {
         document: &'a Value,
         draft: Draft,
     ) -> Loaded<(Self, Source<'a>)> {
-        let mut scopes = Self { registry, library, list: Vec::new(), indexes: <_>::default(), targets: <_>::default() };
-        let resolver = registry.resolver(uri::from_str(NO_BASE).map_err(invalid)?);
+        let mut scopes =
+            Self { registry, library, copied: 0, list: Vec::new(), indexes: <_>::default(), targets: <_>::default() };
+        let resolver = registry.resolver(uri::from_str(address_of(document, draft)).map_err(invalid)?);
         let base = resolver.in_subresource(draft.create_resource_ref(document)).map_err(invalid)?.base_uri();
         let scope = scopes.enter(base, Some(document), draft, None)?;
         Ok((scopes, Source { schema: document, scope }))
@@ -67,6 +75,21 @@ impl<'a> Scopes<'a> {
 
     pub fn dialect(&self, source: Source) -> Dialect {
         self.list[source.scope].0.dialect
+    }
+
+    /// Counts the node of a schema that other scopes may reach too.
+    pub fn charge(&mut self, source: Source) -> Loaded<()> {
+        if !self.list[source.scope].0.anchors.is_empty() {
+            self.copied += weight(source.schema, usize::MAX).unwrap_or(0);
+        }
+        self.check_growth()
+    }
+
+    fn check_growth(&self) -> Loaded<()> {
+        let is_within = self.list.len() <= MOST_SCOPES && self.copied <= MOST_COPIED;
+        is_within
+            .then_some(())
+            .ok_or_else(|| SchemaError::new("the schema is too large: it has too many resources and dynamic scopes"))
     }
 
     /// The URI and the content of the resource that `source` is in.
@@ -107,12 +130,9 @@ impl<'a> Scopes<'a> {
         if dialect.draft == Draft::Draft201909 && root["$recursiveAnchor"] == true {
             bind(RECURSIVE);
         }
+        self.copied += ANCHOR_WEIGHT * anchors.len();
         let (scope, next) = (Scope { base, dialect, anchors }, self.list.len());
-        if next > MOST_SCOPES {
-            return Err(SchemaError::new(format!(
-                "the schema has more than {MOST_SCOPES} resources and dynamic scopes"
-            )));
-        }
+        self.check_growth()?;
         let index = *self.indexes.entry(scope.clone()).or_insert(next);
         self.list.extend((index == next).then_some((scope, resolver)));
         Ok(index)
@@ -195,7 +215,10 @@ impl<'a> Scopes<'a> {
         let (schema, resolver, draft) = resolver
             .lookup(reference)
             .map_err(|error| match error {
-                referencing::Error::Unretrievable { uri, .. } => absence(&uri),
+                referencing::Error::Unretrievable { uri, .. } => {
+                    self.library.want(&uri);
+                    absence(&uri)
+                }
                 referencing::Error::InvalidUri(_) => format!("is not valid: {}", excerpt_of(&error)),
                 _ => "points at nothing".to_owned(),
             })?

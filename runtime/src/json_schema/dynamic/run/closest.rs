@@ -13,12 +13,18 @@ use crate::{
 };
 use serde_json::Value;
 
+/// An error may hold a suggestion, which is slow to find.
+const STEPS_PER_ERROR: usize = 32;
+
+/// A field with more values than this is taken for an option, and not for what tells branches apart.
+const MOST_TAGS: usize = 3;
+
 /// How far a value is from a branch. Each member outweighs all that follow it.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Distance {
     /// The value as a whole is not one that the branch allows.
     is_refused: bool,
-    /// A field that has to be one constant is another.
+    /// A field has a value that it does not allow, and that is no misspelling of one that it does.
     has_other_tag: bool,
     /// The fields that are missing, unknown or none of the allowed values, less those that the branch names.
     misfits: isize,
@@ -38,14 +44,14 @@ impl Run<'_> {
             let errors = self
                 .trial(self.errors.caps.errors, |run| run.in_place(|run| run.verify(branch, value)))
                 .unwrap_or_default();
-            self.steps += errors.len();
+            self.steps += STEPS_PER_ERROR * errors.len();
             failures.push((self.distance(branch, value, &errors), errors));
         }
         let closest = (0..failures.len()).min_by_key(|index| &failures[*index].0);
         let errors = match closest {
             _ if self.errors.is_fatal() => return true,
             None => vec![Types(choice.branches.iter().fold(0, |all, branch| all | nodes[*branch].possible.0)).error()],
-            Some(closest) => match among_all_choices(&failures, &failures[closest].0, value) {
+            Some(closest) => match among_all_choices(&failures, closest, value) {
                 Some(error) => vec![error],
                 None => failures.swap_remove(closest).1,
             },
@@ -58,16 +64,18 @@ impl Run<'_> {
     fn distance(&self, branch: Id, value: &Value, errors: &[Error]) -> Distance {
         let at_depth = |depth| errors.iter().filter(move |error| error.path().parts().count() == depth);
         let has_code = |error: &Error, all: &[&kinds::Kind]| all.iter().any(|kind| error.has_code_of(kind));
-        let node = &self.nodes[branch];
-        let parts =
-            || node.all.iter().map(|id| &self.nodes[*id]).chain([node]).filter_map(|node| node.fields.as_deref());
+        let nodes = self.nearby(branch);
+        let parts = || nodes.iter().filter_map(|node| node.fields.as_deref());
         let keys = value.as_object().into_iter().flat_map(|entries| entries.keys());
         let named = keys.filter(|key| parts().any(|fields| fields.names.find(key).is_some())).count();
-        let misfits =
-            at_depth(1).filter(|error| has_code(error, &[&kinds::REQUIRED, &kinds::UNKNOWN_FIELD, &kinds::ONE_OF]));
+        let misfits = at_depth(1).filter(|error| {
+            has_code(error, &[&kinds::REQUIRED, &kinds::UNKNOWN_FIELD, &kinds::ONE_OF, &kinds::VARIANT])
+        });
         Distance {
             is_refused: at_depth(0).any(|error| has_code(error, &[&kinds::TYPE, &kinds::ONE_OF, &kinds::NOT])),
-            has_other_tag: at_depth(1).any(|error| allowed(error).is_some_and(|all| all.len() == 1)),
+            has_other_tag: at_depth(1).any(|error| {
+                allowed(error).is_some_and(|all| all.len() <= MOST_TAGS) && !error.params().contains_key("suggestion")
+            }),
             misfits: misfits.count().cast_signed() - named.cast_signed(),
             errors: errors.len(),
         }
@@ -102,16 +110,21 @@ fn allowed(error: &Error) -> Option<&Vec<Value>> {
 
 /// One error for the values that several branches allow in one place, if the value there is what is wrong: it rules out
 /// even the `closest` branch, or it looks like a misspelling.
-fn among_all_choices(failures: &[(Distance, Vec<Error>)], closest: &Distance, value: &Value) -> Option<Error> {
-    let errors = || failures.iter().flat_map(|(_, errors)| errors);
-    let is_place = |error: &&Error| match (error.path().parts().count(), allowed(error)) {
-        (0, Some(_)) => value.is_string() || closest.is_refused,
-        (1, Some(all)) => {
-            all.len() == 1 && failures.iter().all(|(distance, _)| distance.has_other_tag || distance.is_refused)
-        }
-        _ => false,
+fn among_all_choices(failures: &[(Distance, Vec<Error>)], closest: usize, value: &Value) -> Option<Error> {
+    let (errors, (closest, own)) = (|| failures.iter().flat_map(|(_, errors)| errors), &failures[closest]);
+    let is_refused_by_all = |place: &&Error| {
+        let refuses =
+            |errors: &[Error]| errors.iter().any(|error| allowed(error).is_some() && error.path() == place.path());
+        failures.len() > 1 && failures.iter().all(|(distance, errors)| distance.is_refused || refuses(errors))
     };
-    let place = errors().find(is_place)?;
+    let tag = own
+        .iter()
+        .filter(|error| error.path().parts().count() == 1 && allowed(error).is_some())
+        .find(is_refused_by_all);
+    let is_whole = |error: &&Error| {
+        error.path().is_empty() && allowed(error).is_some() && (value.is_string() || closest.is_refused)
+    };
+    let place = tag.or_else(|| errors().find(is_whole))?;
     let mut all: Vec<&Value> = Vec::new();
     for choice in errors().filter(|error| error.path() == place.path()).filter_map(allowed).flatten().take(1000) {
         all.extend((!all.contains(&choice)).then_some(choice));
@@ -121,7 +134,7 @@ fn among_all_choices(failures: &[(Distance, Vec<Error>)], closest: &Distance, va
     let listed = || Param::json(all.iter().copied().cloned().collect::<Value>());
     let error = match nearest {
         Some(nearest) => kinds::ONE_OF_NEAR.with("one_of", listed()).with_param("suggestion", nearest),
-        None if closest.is_refused || closest.has_other_tag => kinds::ONE_OF.with("one_of", listed()),
+        None if closest.is_refused || tag.is_some() => kinds::ONE_OF.with("one_of", listed()),
         None => return None,
     };
     Some(place.clone().reworded(error))

@@ -26,6 +26,8 @@ const STEPS_PER_UNIT: usize = 4;
 /// A light value gets the budget of one this heavy.
 const LIGHTEST: usize = 2048;
 
+const MOST_NEARBY: usize = 64;
+
 pub struct Run<'a> {
     graph: &'a Graph,
     nodes: &'a [Node],
@@ -134,6 +136,16 @@ impl<'a> Run<'a> {
         (self.nesting_left, self.steps) = (self.nesting_left - 1, self.steps + 1);
         work(self);
         self.nesting_left += 1;
+    }
+
+    /// A node, and the first of those that it hands its value to, at any remove.
+    fn nearby(&self, id: Id) -> Vec<&'a Node> {
+        let (mut found, mut done) = (vec![&self.nodes[id]], 0);
+        while let Some(&node) = found.get(done) {
+            found.extend(node.in_place().take(MOST_NEARBY - found.len()).map(|id| &self.nodes[id]));
+            done += 1;
+        }
+        found
     }
 
     /// Counts steps of cleaning, and says whether it goes on.

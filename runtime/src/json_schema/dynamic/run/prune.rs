@@ -50,12 +50,8 @@ impl<'a> Run<'a> {
     /// Whether a verdict of the node hangs on `key`, so that it has to stay even if no schema is given for it.
     fn mentions(&self, node: &Node, key: &str) -> bool {
         let names = |node: &Node| node.fields.as_ref().is_some_and(|fields| fields.names.find(key).is_some());
-        let conditions = node
-            .conditionals
-            .iter()
-            .filter(|conditional| !conditional.is_rule)
-            .map(|conditional| &self.nodes[conditional.condition]);
-        conditions.flat_map(|node| node.in_place().map(|id| &self.nodes[id]).chain([node])).chain([node]).any(names)
+        let conditions = node.conditionals.iter().filter(|conditional| !conditional.is_rule);
+        conditions.flat_map(|conditional| self.nearby(conditional.condition)).chain([node]).any(names)
             || node
                 .dependents
                 .iter()

@@ -252,7 +252,7 @@ impl Spec {
     pub fn compile(&self) -> Result<Validator, SchemaError> {
         let mut writer = lower::Writer::new(true);
         let working = writer.document(self)?;
-        let graph = load::graph(&working, &<_>::default(), &writer.closures, writer.patterns)?;
+        let graph = load::graph(&working, &<_>::default(), &writer.closures, &writer.patterns)?;
         let stored = if writer.closures.is_empty() { working } else { lower::Writer::new(false).document(self)? };
         Ok(Validator::new(graph, stored))
     }
