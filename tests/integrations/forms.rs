@@ -223,3 +223,49 @@ fn variants_that_share_a_recursive_field_take_no_long_time() {
     let all = parsed(&html::form::<Sum>().submitted(&body, &Sum::from_form(&body).unwrap_err()));
     assert!(control(&all, "left.op").starts_with("select"));
 }
+
+#[test]
+fn a_secret_never_comes_back_however_it_is_wrapped() {
+    #[derive(Debug, Schema)]
+    struct Code(#[rules(secret)] String);
+    #[derive(Debug, Schema)]
+    #[serde(from = "String")]
+    struct Password(#[rules(secret)] String);
+    impl From<String> for Password {
+        fn from(text: String) -> Self {
+            Self(text)
+        }
+    }
+    #[derive(Debug, Schema)]
+    #[serde(untagged)]
+    enum Token {
+        Number(u8),
+        Code(Code),
+    }
+    #[derive(Debug, Schema)]
+    struct Key {
+        key: String,
+    }
+    #[derive(Debug, Schema)]
+    #[serde(tag = "kind")]
+    enum Login {
+        Public {
+            auth: Key,
+        },
+        Private {
+            #[rules(secret)]
+            auth: Key,
+        },
+    }
+    #[derive(Debug, Schema)]
+    struct Account {
+        codes: Vec<Code>,
+        password: Password,
+        token: Token,
+        login: Login,
+        age: u8,
+    }
+    let body = "codes=hunter2&password=hunter2&token=hunter2&login.kind=Private&login.auth.key=hunter2&age=old";
+    let page = html::form::<Account>().submitted(body, &Account::from_form(body).unwrap_err()).to_tag().to_string();
+    assert!(page.contains("old") && !page.contains("hunter2"), "{page}");
+}

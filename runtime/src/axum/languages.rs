@@ -18,6 +18,8 @@ use core::{
 use tower_layer::Layer;
 use tower_service::Service;
 
+/// Each is held against every other. Browsers send a handful.
+const MOST_RANGES: usize = 64;
 /// The language of the messages as they are.
 const ENGLISH: &str = "en";
 
@@ -67,7 +69,8 @@ impl Languages {
 
     fn choose(&self, headers: &HeaderMap) -> Option<&(String, Chosen)> {
         let values = headers.get_all(ACCEPT_LANGUAGE).into_iter().filter_map(|value| value.to_str().ok());
-        let mut wanted: Vec<_> = values.flat_map(|value| value.split(',')).filter_map(weighted).collect();
+        let mut wanted: Vec<_> =
+            values.flat_map(|value| value.split(',')).take(MOST_RANGES).filter_map(weighted).collect();
         wanted.sort_by(|(_, a), (_, b)| b.total_cmp(a));
         let is_refused =
             |tag: &str| wanted.iter().any(|(range, weight)| *weight == 0.0 && range.eq_ignore_ascii_case(tag));

@@ -80,11 +80,16 @@ impl Problem {
         Self { place, ..self }
     }
 
-    /// One problem for several, with the status of the gravest. A rule that could not be checked stands alone.
+    /// One problem for several, with the status of the gravest. A rule that could not be checked stands alone, and so
+    /// does a status of the user's own, such as 401.
     pub(super) fn joined(mut problems: Vec<Self>) -> Self {
         use StatusCode as Code;
         let order =
             [Code::SERVICE_UNAVAILABLE, Code::PAYLOAD_TOO_LARGE, Code::UNSUPPORTED_MEDIA_TYPE, Code::BAD_REQUEST];
+        let is_own = |problem: &Self| !order.contains(&problem.status) && problem.status != Code::UNPROCESSABLE_ENTITY;
+        if let Some(index) = problems.iter().position(is_own) {
+            return problems.swap_remove(index);
+        }
         let gravest = order.into_iter().find(|status| problems.iter().any(|problem| problem.status == *status));
         if gravest == Some(Code::SERVICE_UNAVAILABLE) {
             problems.retain(|problem| Some(problem.status) == gravest);

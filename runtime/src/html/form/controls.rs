@@ -49,6 +49,10 @@ impl Control {
         if let Kind::Group(children) = &self.kind { children } else { &[] }
     }
 
+    fn has_secret(&self) -> bool {
+        self.is_secret || self.children().iter().any(Self::has_secret)
+    }
+
     /// The innermost control at or above `path`.
     pub fn nearest(&self, path: &[String]) -> &Self {
         self.children().iter().find(|child| path.starts_with(&child.path)).map_or(self, |child| child.nearest(path))
@@ -142,6 +146,16 @@ pub fn of(root: Type, typed: Option<&Typed>) -> Control {
 impl Builder<'_> {
     /// `None` for a value that no fixed set of controls can give, such as a map.
     fn build(&mut self, ty: Type, mut around: Around) -> Option<Control> {
+        // One input may stand for a whole type, or for all the items of a list.
+        let is_seen_into = match ty {
+            Type::Struct(body) => body.style == Style::Named || !body.hidden.iter().any(Field::has_secret),
+            Type::Enum(choice) => choice.variants.iter().all(|variant| !variant.is_untagged),
+            Type::List { item, .. } => {
+                matches!(item().unwrapped(true).ty, Type::Struct(Body { style: Style::Named, .. }))
+            }
+            _ => true,
+        };
+        around.is_secret |= !is_seen_into && ty.holds(|field| field.is_secret);
         let (kind, takes_blank) = match ty {
             Type::Optional(inner) => return self.build(inner(), around),
             Type::Valid(inner) => return self.build(inner(), Around { applies_rules: true, ..around }),
@@ -244,13 +258,27 @@ impl Builder<'_> {
                     vec![control]
                 }
             }) {
-                match controls.iter_mut().find(|known| known.path == control.path) {
-                    Some(known) => known.is_secret |= control.is_secret,
-                    None => controls.push(control),
-                }
+                add_or_merge(&mut controls, control);
             }
         }
         (Kind::Group(controls), true)
+    }
+}
+
+/// Variants that share a field share its control, which is secret if it is for any of them.
+fn add_or_merge(controls: &mut Vec<Control>, control: Control) {
+    let Some(known) = controls.iter_mut().find(|known| known.path == control.path) else {
+        return controls.push(control);
+    };
+    if control.has_secret() && !matches!((&known.kind, &control.kind), (Kind::Group(_), Kind::Group(_))) {
+        known.is_secret = true;
+    }
+    match (&mut known.kind, control.kind) {
+        (Kind::Group(known), Kind::Group(members)) => {
+            members.into_iter().for_each(|member| add_or_merge(known, member))
+        }
+        (Kind::Input(known), Kind::Input(other)) if control.is_secret => *known = other,
+        _ => {}
     }
 }
 
