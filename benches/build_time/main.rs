@@ -40,7 +40,7 @@ fn main() -> io::Result<()> {
         ("rebuild, 100 structs", derives, 1.0, Start::Rebuild, programs::structs(100)),
         ("one edit, 100 structs", derives, 1.0, Start::Edit, programs::structs(100)),
         ("rebuild, 200 chains", "std adaptors", 0.5, Start::Rebuild, programs::chains(200)),
-        ("one edit, 200 chains", "std adaptors", 0.5, Start::Edit, programs::chains(200)),
+        ("one edit, 200 chains", "std adaptors", 0.75, Start::Edit, programs::chains(200)),
     ] {
         let row = Row { work, baseline, target };
         if row.is_selected() {

@@ -3,26 +3,29 @@
 //! A `Specialiser<T, 0>` dereferences to `Specialiser<T, 1>`, and so on. Method lookup follows those derefs and stops
 //! at the first `impl` that fits `T`, so the lowest number wins. This works only where `T` is a concrete type, which is
 //! why the calls stand in the macros' expansions.
+//!
+//! Inlining is forced only in optimised builds. In a debug build it would copy these bodies into the user's module, to be
+//! compiled again after every edit there.
 
 use core::{marker::PhantomData, ops::Deref};
 
 /// Stands for the type `T` in a method lookup.
 pub struct Specialiser<T, const PRIORITY: u8>(PhantomData<fn() -> T>);
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn specialise_for<T>() -> Specialiser<T, 0> {
     Specialiser(PhantomData)
 }
 
 /// A specialiser for the type behind a reference. After an earlier type error, `impl Deref` leaves `T` unknown, where
 /// `&T` would make the compiler guess a type and report errors about its guess.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn specialise<T>(_: impl Deref<Target = T>) -> Specialiser<T, 0> {
     Specialiser(PhantomData)
 }
 
 /// A specialiser for the types of two values.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn specialise_pair<A, B>(_: impl Deref<Target = A>, _: impl Deref<Target = B>) -> Specialiser<(A, B), 0> {
     Specialiser(PhantomData)
 }
@@ -32,7 +35,7 @@ macro_rules! deref_to_next {
         impl<T> Deref for Specialiser<T, $priority> {
             type Target = Specialiser<T, $next>;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn deref(&self) -> &Self::Target {
                 &Specialiser(PhantomData)
             }
@@ -50,7 +53,7 @@ macro_rules! cases {
             fn $(<$generic:tt>)? ($($argument:tt: $type:ty),*) $(-> $output:ty)? $(where [$($bounds:tt)*])? $body:block
     )*) => {$(
         impl<$($generics)*> $crate::specialise::Specialiser<$subject, $priority> {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[doc(hidden)]
             pub fn $name $(<$generic>)? (&self, $($argument: $type),*) $(-> $output)? $(where $($bounds)*)? $body
         }

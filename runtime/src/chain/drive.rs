@@ -4,18 +4,18 @@ use crate::specialise::{Specialiser, cases, specialise_for};
 use alloc::vec::{self, Vec};
 use core::{iter, ops, slice};
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn specialise_items<T>(_: &[T]) -> Specialiser<T, 0> {
     specialise_for()
 }
 
 /// With the argument first, so that the closure's parameter needs no annotation.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn call<A, R>(argument: A, function: impl FnOnce(A) -> R) -> R {
     function(argument)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn call_with_two<A, R>(a: A, b: A, function: impl FnOnce(A, A) -> R) -> R {
     function(a, b)
 }
@@ -48,18 +48,18 @@ cases! { for_each:
     1 [I: Iterator] I => fn(items: I, body: impl FnMut(I::Item)) { items.for_each(body) }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn mapped<I: Iterator, T, F: FnMut(I::Item) -> T>(items: I, body: F) -> iter::Map<I, F> {
     items.map(body)
 }
 
 /// Allocates once, or not at all where the source's own buffer fits.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn collect_mapped<I: Iterator, T>(items: I, body: impl FnMut(I::Item) -> T) -> Vec<T> {
     items.map(body).collect()
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn from_fn<T, F: FnMut() -> Option<T>>(next: F) -> iter::Fuse<iter::FromFn<F>> {
     iter::from_fn(next).fuse()
 }

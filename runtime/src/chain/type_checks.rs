@@ -43,7 +43,7 @@ pub struct Candidate<T>(T);
 
 pub struct Mismatch<T>(PhantomData<fn() -> T>);
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn candidate<T>(value: T) -> Candidate<T> {
     Candidate(value)
 }
@@ -59,7 +59,7 @@ impl<T> Deref for Candidate<T> {
 macro_rules! type_checks {
     ($($method:ident: $bound:path $(| $message:path)?,)*) => {$(
         impl<T: $bound> Candidate<T> {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn $method(self) -> (T,) {
                 (self.0,)
             }
@@ -97,12 +97,12 @@ type_checks! {
 }
 
 impl<T: IntoIterator> Candidate<T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn source(self) -> (T::IntoIter,) {
         self.items()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn items(self) -> (T::IntoIter,) {
         (self.0.into_iter(),)
     }
@@ -117,7 +117,7 @@ cases! { changeable:
 
 /// A method call needs its receiver's type, so an unknown type is reported here rather than at a later step.
 pub trait Typed: Sized {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn __pipewright_typed(self) -> Self {
         self
     }

@@ -15,6 +15,9 @@ use crate::chain::{
 };
 use proc_macro2::TokenStream;
 
+/// Up to this many items are kept in an array, in order, so that they need no sort afterwards.
+const MOST_INLINE: usize = 5;
+
 impl Pipeline<'_> {
     pub fn sort(&mut self, step: &Step, is_parallel: bool) {
         let (span, mut command) = (step.span, command_of(step));
@@ -52,7 +55,7 @@ impl Pipeline<'_> {
         let (span, from_end, size) = (step.span, window.from_end, window_size(window, step.span));
         let (item, compare) = (self.owned_item(), comparison(step, false));
         let start = match (self.open.mode, literal_size(window)) {
-            (Mode::Group { .. }, Some(size @ ..=4)) => {
+            (_, Some(size @ ..=MOST_INLINE)) => {
                 code!(span=> __pipewright::InlineTop::<_, #from_end, #size>::empty())
             }
             (Mode::Group { .. }, _) => code!(span=> __pipewright::GroupTop::<_, #from_end>::keeping(#size)),
@@ -61,6 +64,9 @@ impl Pipeline<'_> {
         let top = self.state("top", start);
         let push = code!(span=> #top.push(#item, #compare););
         self.reduce(Merge::by(&top, compare.clone()), push, Shape::Many);
+        if literal_size(window).is_some_and(|size| size <= MOST_INLINE) {
+            return self.mention(&command_of(step));
+        }
         if step.effects.is_observable || literal_size(window).is_none_or(|size| size > 16) {
             return self.sort(step, false);
         }

@@ -11,7 +11,7 @@ use crate::chain::{
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 2], map(it * 10)), [10, 20]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn map<T>(result: T) -> T {
     result
 }
@@ -28,7 +28,7 @@ pub fn map<T>(result: T) -> T {
 /// let borrowed: Vec<(&String, u8)> = chain!(&pets, pluck(name, legs));
 /// assert_eq!(borrowed, [(&pets[0].name, 4)]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn pluck<T>(fields: T) -> T {
     fields
 }
@@ -44,7 +44,7 @@ pub fn pluck<T>(fields: T) -> T {
 /// let words = chain!(["one", "three"], record(word = it, letters = it.len()), filter(it.letters > 3));
 /// assert_eq!(format!("{words:?}"), r#"[Record { word: "three", letters: 5 }]"#);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn record<T>(fields: T) -> T {
     fields
 }
@@ -56,7 +56,7 @@ pub fn record<T>(fields: T) -> T {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([0..2], set(start = it.end, end = it.start + 5)), [2..7]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn set<T>(item: T) -> T {
     item
 }
@@ -70,7 +70,7 @@ pub fn set<T>(item: T) -> T {
 /// let copies: Vec<String> = chain!(&words, cloned);
 /// assert_eq!(copies, words);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn cloned<T>(item: T) -> T {
     item
 }
@@ -81,7 +81,7 @@ pub fn cloned<T>(item: T) -> T {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 2], add(10, 100)), [111, 112]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn add<T>(result: T) -> T {
     result
 }
@@ -92,7 +92,7 @@ pub fn add<T>(result: T) -> T {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([10, 20], subtract(1, 2)), [7, 17]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn subtract<T>(result: T) -> T {
     result
 }
@@ -103,7 +103,7 @@ pub fn subtract<T>(result: T) -> T {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 2], multiply(2, 5)), [10, 20]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn multiply<T>(result: T) -> T {
     result
 }
@@ -114,7 +114,7 @@ pub fn multiply<T>(result: T) -> T {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1.0, 3.0], divide(2.0)), [0.5, 1.5]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn divide<T>(result: T) -> T {
     result
 }
@@ -145,7 +145,7 @@ pub fn clamp<T: PartialOrd>(low: T, high: T) -> Clamp<T> {
 /// assert_eq!(chain!([1.005, -2.5], round(2)), [1.01, -2.5]);
 /// assert_eq!(chain!(1250, round(-2)), 1300);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn round<D: TryInto<i32> + PartialOrd + Default>(digits: D) -> Rounding {
     let beyond = if digits < D::default() { i32::MIN } else { i32::MAX };
     Rounding(digits.try_into().unwrap_or(beyond))
@@ -157,7 +157,7 @@ pub fn round<D: TryInto<i32> + PartialOrd + Default>(digits: D) -> Rounding {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 2, 3], equals(1, 3)), [true, false, true]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn equals(is_equal: bool) -> bool {
     is_equal
 }
@@ -169,7 +169,7 @@ pub fn equals(is_equal: bool) -> bool {
 /// assert_eq!(chain!([Some(0), None], exists), [true, false]);
 /// assert!(!chain!([1, 2], find(it > 5), exists));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn exists(item: impl Optional) -> bool {
     item.option().is_some()
 }
@@ -196,7 +196,7 @@ pub fn log(line: core::fmt::Arguments<'_>) {
 /// assert_eq!(chain!([1, 2], tap(total += it)), [1, 2]);
 /// assert_eq!(total, 3);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn tap((): ()) {}
 
 /// `push_to(&mut c)`: extends `c` with a clone of the item, and passes the item on.
@@ -207,7 +207,7 @@ pub fn tap((): ()) {}
 /// assert_eq!(chain!(1.., push_to(&mut seen), find(it > 1)), Some(2));
 /// assert_eq!(seen, [1, 2]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn push_to<C>(collection: &mut C) -> PushTo<'_, C> {
     PushTo(collection)
 }
@@ -218,7 +218,7 @@ pub fn push_to<C>(collection: &mut C) -> PushTo<'_, C> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([("a", 1), ("b", 2)], keys), ["a", "b"]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn keys<K>(pair: impl Pair<Key = K>) -> K {
     pair.split().0
 }
@@ -229,7 +229,7 @@ pub fn keys<K>(pair: impl Pair<Key = K>) -> K {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([("a", 1), ("b", 2)], values), [1, 2]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn values<V>(pair: impl Pair<Value = V>) -> V {
     pair.split().1
 }
@@ -240,7 +240,7 @@ pub fn values<V>(pair: impl Pair<Value = V>) -> V {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([("ab", 1)], map_keys(it.len())), [(2, 1)]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn map_keys<K, V>(pair: impl Pair<Key = K, Value = V>) -> (K, V) {
     pair.split()
 }
@@ -251,7 +251,7 @@ pub fn map_keys<K, V>(pair: impl Pair<Key = K, Value = V>) -> (K, V) {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([("a", 1)], map_values(it + 1)), [("a", 2)]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn map_values<K, V>(pair: impl Pair<Key = K, Value = V>) -> (K, V) {
     pair.split()
 }
@@ -262,7 +262,7 @@ pub fn map_values<K, V>(pair: impl Pair<Key = K, Value = V>) -> (K, V) {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([[1, 2], [3, 4]], each(multiply(10), sum)), [30, 70]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn each<T>(result: T) -> T {
     result
 }
@@ -276,7 +276,7 @@ pub fn each<T>(result: T) -> T {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=5, group_by(it % 2), each_value(sum)), [(1, 9), (0, 6)]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn each_value<K, V>(pair: impl Pair<Key = K, Value = V>) -> (K, V) {
     pair.split()
 }
@@ -294,7 +294,7 @@ pub fn each_value<K, V>(pair: impl Pair<Key = K, Value = V>) -> (K, V) {
 /// assert_eq!((good[0].qty, bad[0].len()), (2, 1));
 /// ```
 #[cfg(feature = "derive")]
-#[inline(always)]
+#[inline]
 pub fn validate<T>(result: Result<T, crate::Errors>) -> Result<T, crate::Errors> {
     result
 }

@@ -18,7 +18,7 @@ use crate::chain::keys::join::{Filter, Grouped, Inner, Join, Left};
 /// let names = chain!(&owners, inner_join(&pets, it.0, it.1), map((it.0.1, it.1.0)));
 /// assert_eq!(names, [("Ann", "Rex"), ("Ann", "Bo")]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn inner_join<S, R>() -> Join<S, R, Inner> {
     Join::new(Inner)
 }
@@ -30,7 +30,7 @@ pub fn inner_join<S, R>() -> Join<S, R, Inner> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 2], left_join(["a"], it, it.len())), [(1, Some("a")), (2, None)]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn left_join<S, R>() -> Join<S, R, Left> {
     Join::new(Left)
 }
@@ -43,7 +43,7 @@ pub fn left_join<S, R>() -> Join<S, R, Left> {
 /// let pets = [("Rex", 1), ("Tom", 3), ("Bo", 1)];
 /// assert_eq!(chain!([1, 2], group_join(&pets, it, it.1), each_value(count)), [(1, 2), (2, 0)]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn group_join<S, R>() -> Join<S, R, Grouped> {
     Join::new(Grouped)
 }
@@ -55,7 +55,7 @@ pub fn group_join<S, R>() -> Join<S, R, Grouped> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=3, semi_join(["a", "b", "ccc"], it, it.len())), [1, 3]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn semi_join<S>() -> Join<S, (), Filter> {
     Join::new(Filter(true))
 }
@@ -66,7 +66,7 @@ pub fn semi_join<S>() -> Join<S, (), Filter> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=3, anti_join(["a", "b", "ccc"], it, it.len())), [2]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn anti_join<S>() -> Join<S, (), Filter> {
     Join::new(Filter(false))
 }
@@ -77,7 +77,7 @@ pub fn anti_join<S>() -> Join<S, (), Filter> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=2, cross_join(['a', 'b'])), [(1, 'a'), (1, 'b'), (2, 'a'), (2, 'b')]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn cross_join<S, R>() -> Join<S, R, Inner> {
     Join::new(Inner)
 }

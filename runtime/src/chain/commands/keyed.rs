@@ -17,7 +17,7 @@ use alloc::vec::Vec;
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([3, 1, 3, 2, 1], unique), [3, 1, 2]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn unique<S>() -> KeySet<S> {
     KeySet(KeyIndex::empty())
 }
@@ -28,7 +28,7 @@ pub fn unique<S>() -> KeySet<S> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(["a", "bb", "c"], unique_by(it.len())), ["a", "bb"]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn unique_by<S>() -> KeySet<S> {
     KeySet(KeyIndex::empty())
 }
@@ -39,7 +39,7 @@ pub fn unique_by<S>() -> KeySet<S> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 2, 1], union([3, 2])), [1, 2, 3]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn union<I>(others: I) -> Extra<I> {
     Extra(others)
 }
@@ -50,7 +50,7 @@ pub fn union<I>(others: I) -> Extra<I> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([3, 1, 2, 3], intersection([2, 3])), [3, 2]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn intersection<I: Iterator>(others: I) -> Others<I, I::Item> {
     Others::new(others)
 }
@@ -61,7 +61,7 @@ pub fn intersection<I: Iterator>(others: I) -> Others<I, I::Item> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([3, 1, 2, 1], difference([2])), [3, 1]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn difference<I: Iterator>(others: I) -> Others<I, I::Item> {
     Others::new(others)
 }
@@ -72,7 +72,7 @@ pub fn difference<I: Iterator>(others: I) -> Others<I, I::Item> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 2], symmetric_difference([2, 3])), [1, 3]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn symmetric_difference<I: Iterator>(others: I) -> Others<I, I::Item> {
     Others::new(others)
 }
@@ -86,7 +86,7 @@ pub fn symmetric_difference<I: Iterator>(others: I) -> Others<I, I::Item> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=3, group_by(it % 2)), [(1, vec![1, 3]), (0, vec![2])]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn group_by<S, V, E>() -> Groups<S, V, E> {
     Groups::empty()
 }
@@ -97,7 +97,7 @@ pub fn group_by<S, V, E>() -> Groups<S, V, E> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!("noon!".chars(), count_by(it)), [('n', 2), ('o', 2), ('!', 1)]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn count_by<S, E>() -> Counts<S, E> {
     Counts::empty()
 }
@@ -110,7 +110,7 @@ pub fn count_by<S, E>() -> Counts<S, E> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1], walk(if it < 4 { vec![it * 2, it * 2 + 1] } else { vec![] })), [1, 2, 4, 5, 3, 6, 7]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn walk<T, I: Iterator<Item = T>>() -> Walk<T, I> {
     Walk::idle()
 }

@@ -14,7 +14,7 @@ use core::iter::{Once, once};
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=10, filter(it % 2 == 0, it > 5)), [6, 8, 10]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn filter(holds: bool) -> bool {
     holds
 }
@@ -25,7 +25,7 @@ pub fn filter(holds: bool) -> bool {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=4, reject(it % 2 == 0)), [1, 3]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn reject(holds: bool) -> bool {
     !holds
 }
@@ -36,7 +36,7 @@ pub fn reject(holds: bool) -> bool {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(["a=1", "b"], filter_map(it.split_once('='))), [("a", "1")]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn filter_map<T>(result: Option<T>) -> Option<T> {
     result
 }
@@ -47,7 +47,7 @@ pub fn filter_map<T>(result: Option<T>) -> Option<T> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([Some(1), None, Some(3)], compact), [1, 3]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn compact<T>(item: impl Optional<Value = T>) -> Option<T> {
     item.option()
 }
@@ -58,7 +58,7 @@ pub fn compact<T>(item: impl Optional<Value = T>) -> Option<T> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(["1", "x"], map(it.parse::<u8>()), oks), [1]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn oks<T>(item: impl Outcome<Value = T>) -> Option<T> {
     item.result().ok()
 }
@@ -69,7 +69,7 @@ pub fn oks<T>(item: impl Outcome<Value = T>) -> Option<T> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1.., take(2)), [1, 2]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn take(n: usize) -> Take {
     Take(n)
 }
@@ -80,7 +80,7 @@ pub fn take(n: usize) -> Take {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=4, skip(2)), [3, 4]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn skip(n: usize) -> Skip {
     Skip(n)
 }
@@ -91,7 +91,7 @@ pub fn skip(n: usize) -> Skip {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1.., take_while(it * it < 10)), [1, 2, 3]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn take_while() -> While<true> {
     While { has_failed: false }
 }
@@ -102,7 +102,7 @@ pub fn take_while() -> While<true> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 5, 1], skip_while(it < 3)), [5, 1]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn skip_while() -> While<false> {
     While { has_failed: false }
 }
@@ -113,7 +113,7 @@ pub fn skip_while() -> While<false> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=5, take_last(2)), [4, 5]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn take_last<T>(n: usize) -> Recent<T> {
     Recent::new(n)
 }
@@ -124,7 +124,7 @@ pub fn take_last<T>(n: usize) -> Recent<T> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=5, skip_last(2)), [1, 2, 3]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn skip_last<T>(n: usize) -> Recent<T> {
     Recent::new(n)
 }
@@ -152,7 +152,7 @@ pub fn step_by(n: usize) -> StepBy {
 /// assert_eq!(chain!([vec![1, 2], vec![3]], flatten), [1, 2, 3]);
 /// assert_eq!(chain!(3, then(0..it), flatten), [0, 1, 2]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn flatten<T>(items: T) -> T {
     items
 }
@@ -163,7 +163,7 @@ pub fn flatten<T>(items: T) -> T {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(["ab", "c"], flat_map(it.chars())), ['a', 'b', 'c']);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn flat_map<T>(items: T) -> T {
     items
 }
@@ -174,7 +174,7 @@ pub fn flat_map<T>(items: T) -> T {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(['a', 'b'], enumerate), [(0, 'a'), (1, 'b')]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn enumerate() -> Enumerate {
     Enumerate(0)
 }
@@ -185,7 +185,7 @@ pub fn enumerate() -> Enumerate {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1.., zip(&['a', 'b'])), [(1, 'a'), (2, 'b')]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn zip<I>(others: I) -> Zip<I> {
     Zip { others, ran_out: false }
 }
@@ -196,7 +196,7 @@ pub fn zip<I>(others: I) -> Zip<I> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1], concat(&[2, 3])), [1, 2, 3]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn concat<I>(others: I) -> Extra<I> {
     Extra(others)
 }
@@ -207,7 +207,7 @@ pub fn concat<I>(others: I) -> Extra<I> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 2], append(9)), [1, 2, 9]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn append<T>(x: T) -> Extra<Once<T>> {
     Extra(once(x))
 }
@@ -218,7 +218,7 @@ pub fn append<T>(x: T) -> Extra<Once<T>> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 2], prepend(0)), [0, 1, 2]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn prepend<T>(x: T) -> Extra<Once<T>, true> {
     Extra(once(x))
 }
@@ -229,7 +229,7 @@ pub fn prepend<T>(x: T) -> Extra<Once<T>, true> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=4, scan(0, |total, x| total + x)), [1, 3, 6, 10]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn scan<A>(init: A) -> Scan<A> {
     Scan(Fold(Some(init)))
 }
@@ -240,7 +240,7 @@ pub fn scan<A>(init: A) -> Scan<A> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(["1", "x", "3"], map_while(it.parse::<u8>().ok())), [1]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn map_while() -> MapWhile {
     MapWhile { has_ended: false }
 }
@@ -251,7 +251,7 @@ pub fn map_while() -> MapWhile {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([5, 0, 7], positions(it > 0)), [0, 2]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn positions() -> Positions {
     Positions(Enumerate(0))
 }
@@ -262,7 +262,7 @@ pub fn positions() -> Positions {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=3, intersperse(0)), [1, 0, 2, 0, 3]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn intersperse<T>(x: T) -> Intersperse<T> {
     Intersperse { separator: x, has_started: false }
 }

@@ -19,7 +19,7 @@ use core::time::Duration;
 /// assert_eq!(chain!(1_000_000.., par, filter(is_prime), take(2)), [1_000_003, 1_000_033]);
 /// ```
 #[cfg(feature = "par")]
-#[inline(always)]
+#[inline]
 pub fn par<S>(source: S, history: &'static History) -> Job<S> {
     Job { source, history }
 }

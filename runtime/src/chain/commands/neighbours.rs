@@ -47,7 +47,7 @@ pub fn windows<T>(n: usize) -> Windows<T> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=5, tuples(2)), [(1, 2), (3, 4)]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn tuples<T, const N: usize>(_size: [(); N]) -> Tuples<T, N> {
     Tuples(Shifter::empty())
 }
@@ -58,7 +58,7 @@ pub fn tuples<T, const N: usize>(_size: [(); N]) -> Tuples<T, N> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 4, 9], tuple_windows(2), map(|(a, b)| b - a)), [3, 5]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn tuple_windows<T, const N: usize>(_size: [(); N]) -> TupleWindows<T, N> {
     TupleWindows(Shifter::empty())
 }
@@ -70,7 +70,7 @@ pub fn tuple_windows<T, const N: usize>(_size: [(); N]) -> TupleWindows<T, N> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=3, tuple_combinations(2)), [(1, 2), (1, 3), (2, 3)]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn tuple_combinations<T, const N: usize>(_size: [(); N]) -> Combinations<T, N> {
     Combinations { items: Vec::new(), indices: array::from_fn(|at| at) }
 }
@@ -82,7 +82,7 @@ pub fn tuple_combinations<T, const N: usize>(_size: [(); N]) -> Combinations<T, 
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 1, 2, 1], dedup), [1, 2, 1]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn dedup<S>() -> Dedup<S> {
     Dedup(None)
 }
@@ -93,7 +93,7 @@ pub fn dedup<S>() -> Dedup<S> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(["a", "b", "cc", "d"], dedup_by(it.len())), ["a", "cc", "d"]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn dedup_by<S>() -> Dedup<S> {
     Dedup(None)
 }
@@ -106,7 +106,7 @@ pub fn dedup_by<S>() -> Dedup<S> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 3, 2, 5], chunk_by(it % 2)), [(1, vec![1, 3]), (0, vec![2]), (1, vec![5])]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn chunk_by<S, V>() -> Runs<S, V> {
     Runs { current: None, ended: None }
 }

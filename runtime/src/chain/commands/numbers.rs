@@ -18,7 +18,7 @@ use alloc::vec::Vec;
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(&[1, 2, 3], sum), 6);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn sum<A: Accumulator>() -> Total<A> {
     Total(A::start())
 }
@@ -29,7 +29,7 @@ pub fn sum<A: Accumulator>() -> Total<A> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=4, product), 24);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn product<A: Accumulator>() -> Total<A> {
     Total(A::start())
 }
@@ -41,7 +41,7 @@ pub fn product<A: Accumulator>() -> Total<A> {
 /// assert_eq!(chain!([200u8, 55], checked_sum), Some(255));
 /// assert_eq!(chain!([200u8, 56], checked_sum), None);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn checked_sum<T: Integer>() -> CheckedSum<T> {
     CheckedSum(Some(T::ZERO))
 }
@@ -52,7 +52,7 @@ pub fn checked_sum<T: Integer>() -> CheckedSum<T> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([255u8, 254], mean), Some(254.5));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn mean<T: Number>() -> Mean<T> {
     Mean::empty()
 }
@@ -63,7 +63,7 @@ pub fn mean<T: Number>() -> Mean<T> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([9, 1, 2, 5], median), Some(3.5));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn median<T: Number>(items: Vec<T>) -> Option<f64> {
     median::median(items)
 }
@@ -92,7 +92,7 @@ pub fn quantile<T: Number>(items: Vec<T>, q: f64) -> Option<f64> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1e9, 1e9 + 4.0], variance), Some(4.0));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn variance<T: Number>() -> Variance<T, false, false> {
     Variance::empty()
 }
@@ -103,7 +103,7 @@ pub fn variance<T: Number>() -> Variance<T, false, false> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 5], std_dev), Some(2.0));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn std_dev<T: Number>() -> Variance<T, true, false> {
     Variance::empty()
 }
@@ -115,7 +115,7 @@ pub fn std_dev<T: Number>() -> Variance<T, true, false> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 5], sample_variance), Some(8.0));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn sample_variance<T: Number>() -> Variance<T, false, true> {
     Variance::empty()
 }
@@ -126,7 +126,7 @@ pub fn sample_variance<T: Number>() -> Variance<T, false, true> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 3, 5], sample_std_dev), Some(2.0));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn sample_std_dev<T: Number>() -> Variance<T, true, true> {
     Variance::empty()
 }
@@ -137,7 +137,7 @@ pub fn sample_std_dev<T: Number>() -> Variance<T, true, true> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([(1, 6.0), (2, 4.0), (3, 2.0)], correlation), Some(-1.0));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn correlation<X: Number, Y: Number>() -> Correlation<X, Y> {
     Correlation::empty()
 }

@@ -65,7 +65,7 @@ pub fn sort_by<'a, T, K: SortKey>(items: &'a [T], key: impl Fn(&'a T) -> K) -> P
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([10, 21, 11], sort_by(desc(it % 10))), [21, 11, 10]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn desc<K, O>(key: Key<K, O, false>) -> Key<K, O, true> {
     Key::of(key.0)
 }
@@ -88,7 +88,7 @@ pub fn sort_with<T>(mut items: Vec<T>, compare: impl FnMut(&T, &T) -> Ordering) 
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([2.0, f64::NAN, 1.0], min), Some(1.0));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn min<T>() -> Extreme<T, false> {
     Extreme(Best::empty())
 }
@@ -99,7 +99,7 @@ pub fn min<T>() -> Extreme<T, false> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([2.0, f64::NAN, 1.0], max), Some(2.0));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn max<T>() -> Extreme<T, true> {
     Extreme(Best::empty())
 }
@@ -110,7 +110,7 @@ pub fn max<T>() -> Extreme<T, true> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(["ccc", "a", "b"], min_by(it.len())), Some("a"));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn min_by<K, T>() -> BestBy<K, T> {
     BestBy(Best::empty())
 }
@@ -121,7 +121,7 @@ pub fn min_by<K, T>() -> BestBy<K, T> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(["a", "bb", "cc"], max_by(it.len())), Some("bb"));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn max_by<K, T>() -> BestBy<K, T> {
     BestBy(Best::empty())
 }

@@ -20,7 +20,7 @@ use core::fmt::Display;
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=9, filter(it > 6), count), 3);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn count() -> Count {
     Count(0)
 }
@@ -31,7 +31,7 @@ pub fn count() -> Count {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(5.., first), Some(5));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn first<T>() -> Latest<T> {
     Latest(None)
 }
@@ -42,7 +42,7 @@ pub fn first<T>() -> Latest<T> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=3, last), Some(3));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn last<T>() -> Latest<T> {
     Latest(None)
 }
@@ -53,7 +53,7 @@ pub fn last<T>() -> Latest<T> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(10.., nth(2)), Some(12));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn nth(n: usize) -> Skip {
     Skip(n)
 }
@@ -64,7 +64,7 @@ pub fn nth(n: usize) -> Skip {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1.., find(it * it > 10)), Some(4));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn find(holds: bool) -> bool {
     holds
 }
@@ -75,7 +75,7 @@ pub fn find(holds: bool) -> bool {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(["x", "4"], find_map(it.parse::<u8>().ok())), Some(4));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn find_map<T>(result: Option<T>) -> Option<T> {
     result
 }
@@ -86,7 +86,7 @@ pub fn find_map<T>(result: Option<T>) -> Option<T> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([5, 7, 8], position(it % 2 == 0)), Some(2));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn position() -> Position {
     Position { misses: 0, found: false }
 }
@@ -97,7 +97,7 @@ pub fn position() -> Position {
 /// # use pipewright::prelude::*;
 /// assert!(chain!(1.., any(it > 3)));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn any() -> Search<true> {
     Search(false)
 }
@@ -108,7 +108,7 @@ pub fn any() -> Search<true> {
 /// # use pipewright::prelude::*;
 /// assert!(!chain!(1.., all(it < 3)));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn all() -> Search<false> {
     Search(true)
 }
@@ -119,7 +119,7 @@ pub fn all() -> Search<false> {
 /// # use pipewright::prelude::*;
 /// assert!(chain!(&[String::from("a")], contains("a")));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn contains() -> Search<true> {
     Search(false)
 }
@@ -130,7 +130,7 @@ pub fn contains() -> Search<true> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 2, 3], fold(0, |number, digit| number * 10 + digit)), 123);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn fold<A>(init: A) -> Fold<A> {
     Fold(Some(init))
 }
@@ -141,7 +141,7 @@ pub fn fold<A>(init: A) -> Fold<A> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([8, 2, 1], reduce(|a, b| a - b)), Some(5));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn reduce<T>() -> Reduce<T> {
     Reduce(None)
 }
@@ -165,7 +165,7 @@ pub fn join(separator: &impl Display) -> JoinedText {
 /// chain!(['a', 'b'], for_each(text.push(it)));
 /// assert_eq!(text, "ab");
 /// ```
-#[inline(always)]
+#[inline]
 pub fn for_each() -> ForEach {
     ForEach
 }
@@ -176,7 +176,7 @@ pub fn for_each() -> ForEach {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=4, partition(it > 3)), (vec![4], vec![1, 2, 3]));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn partition<T>() -> Partition<T, T> {
     Partition(Vec::new(), Vec::new())
 }
@@ -187,7 +187,7 @@ pub fn partition<T>() -> Partition<T, T> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([(1, 'a'), (2, 'b')], unzip), (vec![1, 2], vec!['a', 'b']));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn unzip<A, B>() -> Unzip<A, B> {
     Unzip(Vec::new(), Vec::new())
 }
@@ -198,7 +198,7 @@ pub fn unzip<A, B>() -> Unzip<A, B> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([Ok(1), Err("no"), Ok(2)], partition_results), (vec![1, 2], vec!["no"]));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn partition_results<T, E>() -> PartitionResults<T, E> {
     PartitionResults(Vec::new(), Vec::new())
 }
@@ -209,7 +209,7 @@ pub fn partition_results<T, E>() -> PartitionResults<T, E> {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(["1", "2"], map(it.parse::<u8>()), try_collect), Ok(vec![1, 2]));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn try_collect<R: Fallible>() -> TryCollect<R> {
     TryCollect(Ok(Vec::new()))
 }
@@ -228,7 +228,7 @@ pub fn try_collect<R: Fallible>() -> TryCollect<R> {
 /// let totals = chain!(1..=4, fork(items = count, large = [filter(it > 2), sum]));
 /// assert_eq!((totals.items, totals.large), (4, 7));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn fork<T>(results: T) -> T {
     results
 }

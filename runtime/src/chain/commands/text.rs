@@ -14,7 +14,7 @@ use core::fmt::Arguments;
 /// let parts: Vec<&str> = chain!(" a , b".split(','), trim);
 /// assert_eq!(parts, ["a", "b"]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn trim<T>(item: T) -> T {
     item
 }
@@ -139,7 +139,7 @@ pub fn pad_end(item: &impl Text, out: &mut String, n: usize, fill: char) {
 /// assert_eq!(chain!([1.5], format("{:.2} kg")), ["1.50 kg"]);
 /// assert_eq!(chain!(["ab"], format("{it} has {}", it.len())), ["ab has 2"]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn format(text: Arguments<'_>) -> Arguments<'_> {
     text
 }

@@ -8,7 +8,7 @@
 ///
 /// assert_eq!(chain!([2, 1, 2], collect::<BTreeSet<_>>()), BTreeSet::from([1, 2]));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn collect<C: FromIterator<I::Item>, I: Iterator>(items: I) -> C {
     C::from_iter(items)
 }
@@ -23,7 +23,7 @@ pub fn collect<C: FromIterator<I::Item>, I: Iterator>(items: I) -> C {
 /// }
 /// assert_eq!(multiples(3).nth(1), Some(6));
 /// ```
-#[inline(always)]
+#[inline]
 pub fn iter<I>(items: I) -> I {
     items
 }
@@ -34,7 +34,7 @@ pub fn iter<I>(items: I) -> I {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1, 2], find(it > 5), or(0)), 0);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn or<T>(maybe: Option<T>, x: T) -> T {
     maybe.unwrap_or(x)
 }
@@ -45,7 +45,7 @@ pub fn or<T>(maybe: Option<T>, x: T) -> T {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(1..=3, then(it.repeat(2))), [1, 2, 3, 1, 2, 3]);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn then<T>(result: T) -> T {
     result
 }
@@ -57,7 +57,7 @@ pub fn then<T>(result: T) -> T {
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!(0..0, return_if(it.is_empty(), -1), sum), -1);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn return_if(holds: bool) -> bool {
     holds
 }

@@ -11,7 +11,7 @@ pub trait Accumulator {
     fn finish(self) -> Self::Output;
 
     /// As `add`, for an accumulator that is in a table rather than in registers. Only one of the two is used on it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_in_place(&mut self, item: Self::Item) {
         self.add(item);
     }
@@ -43,7 +43,7 @@ impl<F: Float> Lanes<F> {
     }
 
     /// The sum that is due next comes first.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn in_order(&self) -> [F; 4] {
         array::from_fn(|at| self.sums[(self.turns as usize % 4 + at) % 4])
     }
@@ -53,26 +53,26 @@ impl<F: Float> Accumulator for Lanes<F> {
     type Item = F;
     type Output = F;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn start() -> Self {
         Lanes { sums: [F::ZERO; 4], rotations: 0, turns: 0 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(&mut self, item: F) {
         let [a, b, c, d] = self.sums;
         self.sums = [b, c, d, a + item];
         self.rotations = self.rotations.wrapping_add(1);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_in_place(&mut self, item: F) {
         let sum = &mut self.sums[self.turns as usize % 4];
         *sum = *sum + item;
         self.turns = self.turns.wrapping_add(1);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(self) -> F {
         // In the order of arrival, so that up to four items add up exactly as they would in a `for` loop.
         let [a, b, c, d] = self.in_order();

@@ -10,17 +10,17 @@ use core::{iter, marker::PhantomData};
 pub struct Total<A>(pub(in crate::chain) A);
 
 impl<A: Accumulator> Total<A> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, _accumulator: PhantomData<A>, item: A::Item) {
         self.0.add(item);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push_in_place(&mut self, _accumulator: PhantomData<A>, item: A::Item) {
         self.0.add_in_place(item);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(self) -> A::Output {
         self.0.finish()
     }
@@ -40,17 +40,17 @@ impl<T: Integer> Accumulator for IntegerSum<T> {
     type Item = T;
     type Output = T;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn start() -> Self {
         IntegerSum(T::ZERO)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(&mut self, item: T) {
         self.0 = self.0 + item;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(self) -> T {
         self.0
     }
@@ -72,7 +72,7 @@ macro_rules! through_std {
 
         #[diagnostic::do_not_recommend]
         impl<T: iter::$trait> $bound for T {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn of(items: impl Iterator<Item = T>) -> T {
                 items.$method()
             }
@@ -84,17 +84,17 @@ macro_rules! through_std {
             type Item = T;
             type Output = T;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn start() -> Self {
                 $accumulator(Some(T::of(iter::empty())))
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn add(&mut self, item: T) {
                 self.0 = self.0.take().map(|total| T::of([total, item].into_iter()));
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn finish(self) -> T {
                 self.0.expect("the total is put back after every item")
             }
@@ -123,7 +123,7 @@ impl<'a, A: Accumulator<Item: Clone>> Accumulator for Cloning<'a, A> {
         Cloning(A::start(), PhantomData)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(&mut self, item: &'a A::Item) {
         self.0.add(item.clone());
     }

@@ -29,17 +29,17 @@ pub struct Behind<O>(PhantomData<O>);
 impl<K: ?Sized, O: Order<K>> Order<&K> for Behind<O> {
     const HAS_DIGITS: bool = O::HAS_DIGITS;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn compare(a: &&K, b: &&K, descending: bool) -> Ordering {
         O::compare(a, b, descending)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn digit_count(key: &&K) -> usize {
         O::digit_count(key)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn digit(key: &&K, index: usize, descending: bool) -> u64 {
         O::digit(key, index, descending)
     }
@@ -57,7 +57,7 @@ pub trait SortKey {
     fn digit(&self, index: usize) -> u64;
 
     /// Breaks ties with `next`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn then<K: SortKey>(self, next: K) -> Then<Self, K>
     where
         Self: Sized,
@@ -69,14 +69,14 @@ pub trait SortKey {
 pub struct Key<K, O, const DESCENDING: bool>(pub(in crate::chain) K, PhantomData<O>);
 
 impl<K, O, const DESCENDING: bool> Key<K, O, DESCENDING> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::chain) fn of(key: K) -> Self {
         Key(key, PhantomData)
     }
 }
 
 impl<K, O> Key<K, O, false> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(_order: O, key: K) -> Self {
         Key::of(key)
     }
@@ -86,17 +86,17 @@ impl<K, O: Order<K>, const DESCENDING: bool> SortKey for Key<K, O, DESCENDING> {
     const HAS_DIGITS: bool = O::HAS_DIGITS;
     const IS_ALL_DIGITS: bool = O::HAS_DIGITS;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn compare(&self, other: &Self) -> Ordering {
         O::compare(&self.0, &other.0, DESCENDING)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn digit_count(&self) -> usize {
         O::digit_count(&self.0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn digit(&self, index: usize) -> u64 {
         O::digit(&self.0, index, DESCENDING)
     }
@@ -108,17 +108,17 @@ impl<A: SortKey, B: SortKey> SortKey for Then<A, B> {
     const HAS_DIGITS: bool = A::HAS_DIGITS;
     const IS_ALL_DIGITS: bool = A::IS_ALL_DIGITS && B::IS_ALL_DIGITS;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn compare(&self, other: &Self) -> Ordering {
         self.0.compare(&other.0).then_with(|| self.1.compare(&other.1))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn digit_count(&self) -> usize {
         self.0.digit_count() + if A::IS_ALL_DIGITS { self.1.digit_count() } else { 0 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn digit(&self, index: usize) -> u64 {
         match index.checked_sub(self.0.digit_count()) {
             Some(index) => self.1.digit(index),
@@ -145,12 +145,12 @@ impl<K: SortKey> SortKey for &K {
 }
 
 /// Both items share one lifetime, so that a key may borrow from them.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn compare_by<'a, T, K: SortKey>(a: &'a T, b: &'a T, mut key: impl FnMut(&'a T) -> K) -> Ordering {
     key(a).compare(&key(b))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn compare_items<T, O: Order<T>>(_order: O, a: &T, b: &T, descending: bool) -> Ordering {
     O::compare(a, b, descending)
 }

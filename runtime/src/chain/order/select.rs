@@ -6,7 +6,7 @@ use core::cmp::Ordering;
 
 /// Whether an item that arrives later displaces one that it compares with as `order`. A stable sort puts the later
 /// of two equal items last.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn displaces<const FROM_END: bool>(order: Ordering) -> bool {
     order.is_lt() != FROM_END
 }
@@ -20,7 +20,7 @@ impl<T, const FROM_END: bool> Best<T, FROM_END> {
         Best(None)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, item: T, compare: impl FnOnce(&T, &T) -> Ordering) {
         if self.0.as_ref().is_none_or(|best| displaces::<FROM_END>(compare(&item, best))) {
             self.0 = Some(item);
@@ -44,7 +44,7 @@ impl<T, const FROM_END: bool> Best<T, FROM_END> {
 pub struct Extreme<T, const DESCENDING: bool>(pub(in crate::chain) Best<T, false>);
 
 impl<T, const DESCENDING: bool> Extreme<T, DESCENDING> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push<O: Order<T>>(&mut self, _order: O, item: T) {
         self.0.push(item, |a, b| O::compare(a, b, DESCENDING));
     }
@@ -64,7 +64,7 @@ impl<T, const DESCENDING: bool> Extreme<T, DESCENDING> {
 pub struct BestBy<K, T>(pub(in crate::chain) Best<(K, T), false>);
 
 impl<K: SortKey, T> BestBy<K, T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, key: K, item: T) {
         self.0.push((key, item), |a, b| a.0.compare(&b.0));
     }
@@ -99,7 +99,7 @@ impl<T, const FROM_END: bool> TopK<T, FROM_END> {
         TopK { items: Vec::with_capacity(room), wanted, cutoff: usize::MAX }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, item: T, mut compare: impl FnMut(&T, &T) -> Ordering) {
         if self.items.get(self.cutoff).is_none_or(|worst| displaces::<FROM_END>(compare(&item, worst))) {
             self.items.push(item);
@@ -146,7 +146,7 @@ impl<T, const FROM_END: bool> TopK<T, FROM_END> {
 }
 
 /// Puts the last of `items` in its place among the others, which are best first.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn insert_last<T>(items: &mut [T], mut beats: impl FnMut(&T, &T) -> bool) {
     let mut at = items.len() - 1;
     while at > 0 && beats(&items[at], &items[at - 1]) {
@@ -167,7 +167,7 @@ impl<T, const FROM_END: bool> GroupTop<T, FROM_END> {
         GroupTop(TopK { items: Vec::new(), wanted, cutoff: usize::MAX })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, item: T, mut compare: impl FnMut(&T, &T) -> Ordering) {
         let TopK { items, wanted, .. } = &mut self.0;
         if *wanted > Self::FEW {
@@ -198,7 +198,8 @@ impl<T, const FROM_END: bool> GroupTop<T, FROM_END> {
     }
 }
 
-/// The same for a literal `WANTED`, with the items in the group's own entry, which spares a cache miss for each.
+/// The best few items, for a literal `WANTED`. They come out sorted, and a group holds them in its own entry, which
+/// spares a cache miss for each item.
 pub struct InlineTop<T, const FROM_END: bool, const WANTED: usize>([Option<T>; WANTED]);
 
 impl<T, const FROM_END: bool, const WANTED: usize> InlineTop<T, FROM_END, WANTED> {
@@ -207,7 +208,7 @@ impl<T, const FROM_END: bool, const WANTED: usize> InlineTop<T, FROM_END, WANTED
         InlineTop([const { None }; WANTED])
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, item: T, mut compare: impl FnMut(&T, &T) -> Ordering) {
         let mut beats = |a: &T, b: &Option<T>| b.as_ref().is_none_or(|b| displaces::<FROM_END>(compare(a, b)));
         if let Some(worst) = self.0.last_mut().filter(|worst| beats(&item, worst)) {
