@@ -218,8 +218,7 @@ fn q6(engines: &mut Engines, name: &str) -> io::Result<()> {
         vec![chain!(
             &lines,
             par,
-            // With `&`, there is one branch for each line, which is seldom taken.
-            filter(YEAR_1994.contains(&it.shipped) & (0.05..=0.07).contains(&it.discount) & (it.quantity < 24)),
+            filter(YEAR_1994.contains(&it.shipped), (0.05..=0.07).contains(&it.discount), it.quantity < 24),
             map(it.price * it.discount),
             sum,
         )]

@@ -42,7 +42,7 @@ macro_rules! deref_to_next {
         }
     )*};
 }
-deref_to_next!(0 => 1, 1 => 2, 2 => 3, 3 => 4, 4 => 5, 5 => 6, 6 => 7);
+deref_to_next!(0 => 1, 1 => 2, 2 => 3, 3 => 4, 4 => 5, 5 => 6, 6 => 7, 7 => 8, 8 => 9);
 
 /// Defines one specialised method as a list of cases; the first case that fits the type is used.
 ///

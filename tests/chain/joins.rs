@@ -69,6 +69,15 @@ proptest! {
         agree!(&left, &right, [it.id, it.id], |a, b| a.id == b.id);
         agree!(&left, &right, [it.name.as_str(), it.name], |a, b| a.name == b.name);
         agree!(&left, &right, [it.nick, it.nick.as_deref()], |a, b| a.nick == b.nick);
+        prop_assert_eq!(
+            chain!(&left, inner_join(right.clone(), it.name.as_bytes().first(), it.name.as_bytes().first()), count),
+            chain!(&left, cross_join(&right), filter(it.0.name.bytes().next() == it.1.name.bytes().next()), count),
+        );
+        let bytes = |row: &Row| (row.name.clone().into_bytes(), row.nick.clone().map(String::into_bytes));
+        let (a, b) = (chain!(&left, map(bytes)), chain!(&right, map(bytes)));
+        let want = chain!(&a, filter(b.contains(it)), count);
+        prop_assert_eq!(chain!(&a, semi_join(b.clone(), (it.0.as_slice(), it.1.as_deref()), (it.0.as_slice(), it.1.as_deref())), count), want);
+        prop_assert_eq!(chain!(&a, semi_join(&b, (it.0, it.1), (it.0.as_slice(), it.1.as_deref())), count), want);
         agree!(&left, &right, [it.score, -it.score], |a, b| float_order(a.score, -b.score, false).is_eq());
         agree!(&left, &right, [(it.kind, it.id % 2), |row| (&row.kind, row.id % 2)], |a, b| a.kind == b.kind && a.id % 2 == b.id % 2);
         agree!(&left, &right, [it.both, (it.name.to_lowercase(), 1)], |a, b| a.both == (b.name.clone(), 1));

@@ -3,6 +3,7 @@
 use crate::support::*;
 use pipewright::prelude::*;
 use proptest::{collection::vec, prelude::*};
+use std::fmt::Write;
 
 fn total(items: &[i32]) -> i32 {
     items.iter().sum()
@@ -85,6 +86,21 @@ fn a_step_that_keeps_or_changes_a_window_gets_its_own() {
         ),
         ["a!", "b!"]
     );
+    assert_eq!(
+        chain!(
+            [1, 2],
+            windows(2),
+            map({
+                (it[0], it[1]) = (it[1], it[0]);
+                it[0]
+            })
+        ),
+        [2]
+    );
+    let mut words = [String::new(), String::new()];
+    chain!(&mut words, chunks(2), for_each(String::push(it[0], 'a')));
+    chain!(words.clone(), windows(1), for_each(write!(it[0], "lost").unwrap()));
+    assert_eq!(words, ["a", ""]);
     assert_eq!(chain!(tickets(), chunks(2), each(map(it.code), join(""))), ["ba", "b"]);
 }
 

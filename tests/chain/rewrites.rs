@@ -11,7 +11,8 @@ fn the_end_of_a_huge_source_is_reached_at_once() {
     let end = usize::MAX - 1;
     assert_eq!(chain!(all(), enumerate, reverse, find(it.1 % 2 == 0)), Some((end, end)));
     assert_eq!(chain!(all(), zip(all()), pluck(1), skip(5), enumerate, last), Some((end - 5, end)));
-    assert_eq!(chain!(all(), divide(2), prepend(1), append(7), take_last(2)), [end / 2, 7]);
+    assert_eq!(chain!(all(), clamp(0, 9), prepend(1), append(7), take_last(2)), [9, 7]);
+    assert_eq!(chain!(["a"], zip(all()), last), Some(("a", 0)));
     assert_eq!(chain!(all(), enumerate, reverse, keys, iter).next(), Some(end));
     assert_eq!(chain!("aé".chars(), enumerate, reverse), [(1, 'é'), (0, 'a')]);
 }
@@ -127,8 +128,72 @@ fn a_plucked_copy_may_be_changed_if_it_is_then_used() {
             total += it
         })
     );
+    assert_eq!(
+        chain!(
+            &mut towns,
+            pluck(people),
+            map({
+                it += 1;
+                format!("{it}")
+            }),
+            first
+        )
+        .unwrap(),
+        "21"
+    );
+    assert_eq!(
+        chain!(
+            &mut towns,
+            pluck(people),
+            map({
+                let mut digits = 0;
+                while it > 0 {
+                    it /= 10;
+                    digits += 1
+                }
+                digits
+            }),
+            max
+        ),
+        Some(2)
+    );
     chain!(&mut towns, map(&mut it.people), for_each(*it += 1));
     assert_eq!(chain!(&mut towns, pluck(people), sum), total);
+}
+
+#[test]
+fn code_before_a_sort_runs_group_by_group_where_that_could_show() {
+    let mut id = 0;
+    assert_eq!(
+        chain!(
+            [0, 1, 0, 1],
+            group_by(it),
+            each_value(
+                map({
+                    id += 1;
+                    id
+                }),
+                sort,
+                take(2)
+            ),
+            values
+        ),
+        [[1, 2], [3, 4]]
+    );
+    assert_eq!(chain!([1, 0], group_by(it), each_value(map(10 / it), sort, first), first), Some((1, Some(10))));
+}
+
+#[test]
+fn the_name_of_a_field_is_not_taken_for_a_variable() {
+    let plan = explain!(
+        rows,
+        par,
+        record(total = it.a),
+        set(total = 1),
+        group_by(it.b),
+        each_value(fork(total = [pluck(total), median]))
+    );
+    assert!(plan.contains("fused, one accumulator a group (parallel)"), "{plan}");
 }
 
 #[test]

@@ -67,3 +67,20 @@ fn a_key_is_computed_once_for_each_item() {
     let counts = chain!(0..60_000, par, count_by(turn.fetch_add(1, Relaxed) % 6000), values);
     assert_eq!(counts, [10; 6000]);
 }
+
+#[test]
+fn a_group_that_cannot_be_merged_may_use_what_is_not_sync() {
+    let offset = std::rc::Rc::new(1);
+    assert_eq!(
+        chain!(0..3, par, map(it * 2), group_by(it % 2), each_value(map(it + *offset), median)),
+        [(0, Some(3.0))]
+    );
+}
+
+#[test]
+fn a_filter_on_records_keeps_the_same_items_however_many_pass() {
+    let rows = chain!(0..40_000u32, map((it, String::new())));
+    // Stretches where none, half, nearly all and all of the items pass.
+    let passes = |n: u32| n.wrapping_mul(0x9e37_79b9) >> 26 < [0, 32, 63, 64][n as usize / 1500 % 4];
+    assert!(chain!(&rows, par, filter(passes(it.0)), pluck(0)).into_iter().eq((0..40_000).filter(|n| passes(*n))));
+}

@@ -1,6 +1,6 @@
 //! A checked chain. Planning and emitting it cannot fail.
 
-use super::command::{Command, Kind, Shape, Trait};
+use super::command::{Command, Form, Kind, Shape, Special, Trait};
 use proc_macro2::{Ident, Span, TokenStream};
 
 pub struct Chain {
@@ -38,7 +38,7 @@ pub struct Step {
     /// The chain of an `each`, or the branches of a `fork`.
     pub inner: Vec<Vec<Step>>,
     pub effects: Effects,
-    /// The names in its arguments, inner chains included.
+    /// The names in its arguments that may be the user's variables, inner chains included.
     pub variables: Vec<Variable>,
     /// The struct that a `record` or a named `fork` makes.
     pub record: Option<Record>,
@@ -53,6 +53,7 @@ pub struct Record {
     pub fields: Vec<Ident>,
 }
 
+#[derive(Clone)]
 pub struct Variable {
     pub name: String,
     pub may_change: bool,
@@ -174,6 +175,14 @@ impl Step {
     accessors!(once_arguments: Once(Once), functions: Function(Function), keys: Key(Key), formats: Format(OverIt));
     accessors!(combiners: Combiner(TokenStream), fields: Field(TokenStream), assignments: Assignment(Assignment));
     accessors!(values: Values(OverIt));
+
+    /// Whether it may stop pulling before its input ends.
+    pub fn may_stop(&self) -> bool {
+        use Special::{Find, FindMap, Fork, Iter, Nth};
+        self.command.has(Trait::Stops)
+            || self.type_argument.is_some()
+            || matches!(self.command.form, Form::Special(Find | FindMap | Fork | Iter | Nth))
+    }
 
     /// What the chain holds after this step.
     pub fn output(&self) -> Shape {

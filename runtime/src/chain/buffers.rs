@@ -20,6 +20,42 @@ impl Enumerate {
     }
 }
 
+/// std's `Zip`, but for how it starts from the end, where std drops the longer side's rest one item at a time.
+pub struct Zipped<A, B>(A, B);
+
+impl<A: Iterator, B: Iterator> Iterator for Zipped<A, B> {
+    type Item = (A::Item, B::Item);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some((self.0.next()?, self.1.next()?))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let (a, b) = (self.0.size_hint(), self.1.size_hint());
+        (a.0.min(b.0), a.1.into_iter().chain(b.1).min())
+    }
+}
+
+impl<A: DoubleEndedIterator + ExactSizeIterator, B: DoubleEndedIterator + ExactSizeIterator> DoubleEndedIterator
+    for Zipped<A, B>
+{
+    #[inline]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.nth_back(0)
+    }
+
+    #[inline]
+    fn nth_back(&mut self, n: usize) -> Option<Self::Item> {
+        let (a, b) = (self.0.len(), self.1.len());
+        let before = a.min(b).saturating_sub(n);
+        self.0.nth_back(a - before).zip(self.1.nth_back(b - before))
+    }
+}
+
+impl<A: ExactSizeIterator, B: ExactSizeIterator> ExactSizeIterator for Zipped<A, B> {}
+
 pub struct Zip<I> {
     pub(super) others: I,
     pub(super) ran_out: bool,
@@ -39,8 +75,8 @@ impl<I: Iterator> Zip<I> {
     }
 
     #[inline]
-    pub fn over<S: Iterator>(self, source: S) -> iter::Zip<S, I> {
-        source.zip(self.others)
+    pub fn over<S: Iterator>(self, source: S) -> Zipped<S, I> {
+        Zipped(source, self.others)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Reads a source from its end, where that changes no side effect.
 
 use super::{
-    buffers::Recent,
+    buffers::{Recent, Zipped},
     drive::{deferred, mark},
     gates::Stepped,
 };
@@ -27,7 +27,8 @@ mark! { Reversible if DoubleEndedIterator:
     [I: Reversible] iter::Copied<I>, [I: Reversible] iter::Cloned<I>, [I: Reversible] iter::Rev<I>,
     [I: Reversible] iter::Take<I>, [I: Reversible] iter::Skip<I>, [I: Reversible] iter::StepBy<I>,
     [I: Reversible] Stepped<I>, [T] iter::Once<T>, [I: Reversible] iter::Enumerate<I>, [I: Reversible, F] SilentMap<I, F>,
-    [A: Reversible, B: Reversible] iter::Zip<A, B>, [A: Reversible, B: Reversible] iter::Chain<A, B>,
+    [A: Reversible, B: Reversible] Zipped<A, B>,
+    [A: Reversible, B: Reversible] iter::Chain<A, B>,
     [T] slice::ChunksExact<'_, T>, [T] vec_deque::IterMut<'_, T>, [T] vec::Drain<'_, T>,
     [T] linked_list::Iter<'_, T>, [T] linked_list::IntoIter<T>, [T] btree_set::Range<'_, T>,
     [K, V] btree_map::Range<'_, K, V>, [K, V] btree_map::IterMut<'_, K, V>, [K, V] btree_map::ValuesMut<'_, K, V>,

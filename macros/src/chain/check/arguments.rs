@@ -1,6 +1,6 @@
 //! Matches a step's arguments to its parameters.
 
-use super::{checker::Checker, escapes, format, keys::bare};
+use super::{checker::Checker, escapes, format, keys::bare, variables};
 use crate::chain::{
     command::{Kind, Presence},
     model::{Argument, Assignment, Once, OverIt, Step},
@@ -15,6 +15,8 @@ impl Checker<'_> {
     pub(super) fn arguments(&mut self, step: &mut Step, tokens: TokenStream) {
         let parameters = step.command.parameters;
         let mut written = parse::arguments(tokens);
+        let kind = parameters.first().map(|parameter| parameter.kind);
+        step.variables = written.iter().flat_map(|code| variables::in_argument(code.tokens.clone(), kind)).collect();
         for parameter in parameters.iter().skip(written.len()) {
             match parameter.presence {
                 Presence::Default(default) => written.push(Code::new(default.parse().unwrap_or_default())),
@@ -24,11 +26,11 @@ impl Checker<'_> {
         if written.iter().any(|code| code.tokens.is_empty()) {
             return self.miscount(step, "has an empty argument");
         }
-        if parameters.first().is_some_and(|parameter| parameter.kind == Kind::Format) {
+        if kind == Some(Kind::Format) {
             written.iter().for_each(|code| self.runs_for_each_item(step, code));
             return step.arguments.push(Argument::Format(format::arguments(written)));
         }
-        if parameters.first().is_some_and(|parameter| parameter.kind == Kind::Named) {
+        if kind == Some(Kind::Named) {
             return self.record(step, written);
         }
         if written.len() > parameters.len() && parameters.last().is_none_or(|last| last.presence != Presence::Repeated)

@@ -147,7 +147,7 @@ impl Checker<'_> {
             inner: Vec::new(),
             record: None,
             feeds_a_write: false,
-            variables: variables::mentioned(raw.arguments.clone()),
+            variables: Vec::new(),
             effects: Effects { is_observable: command.has(Trait::Writes), ..Effects::default() },
         };
         match command.parameters.first().map(|parameter| parameter.kind) {
@@ -195,6 +195,7 @@ impl Checker<'_> {
 fn absorb_inner_effects(step: &mut Step) {
     let is_fork = step.command.is(Special::Fork);
     let is_lazy = step.inner.iter().flatten().any(|inner| inner.command.is(Special::Iter));
+    step.variables.extend(step.inner.iter().flatten().flat_map(|inner| &inner.variables).cloned());
     let effects = &mut step.effects;
     for inner in step.inner.iter().flatten().map(|inner| inner.effects) {
         if !is_lazy {

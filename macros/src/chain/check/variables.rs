@@ -1,6 +1,7 @@
 //! Guesses, from tokens alone, which of the user's variables a step reads or changes.
 
 use crate::chain::{
+    command::Kind,
     model::Variable,
     tokens::{after_place, is_punct, is_word, method_name, starts_with_assignment},
 };
@@ -10,7 +11,18 @@ use proc_macro2::{TokenStream, TokenTree};
 const READING_METHODS: [&str; 9] =
     ["as_ref", "as_str", "borrow", "clone", "contains", "contains_key", "get", "iter", "len"];
 
-pub fn mentioned(tokens: TokenStream) -> Vec<Variable> {
+/// The names of fields, in `pluck(name)` and before the `=` of `set` and `record`, are not variables.
+pub fn in_argument(tokens: TokenStream, kind: Option<Kind>) -> Vec<Variable> {
+    match kind {
+        Some(Kind::Field) => Vec::new(),
+        Some(Kind::Assignment | Kind::Named) => {
+            mentioned(tokens.into_iter().skip_while(|token| !is_punct(token, '=')).collect())
+        }
+        _ => mentioned(tokens),
+    }
+}
+
+fn mentioned(tokens: TokenStream) -> Vec<Variable> {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let of_token = |(at, token): (usize, &TokenTree)| match token {
         TokenTree::Group(group) => mentioned(group.stream()),

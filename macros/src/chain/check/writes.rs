@@ -5,7 +5,7 @@
 use crate::chain::{
     command::{Form, Input, Special, Trait},
     model::{Function, OverIt, Step},
-    tokens::{after_place, count_mentions, is_punct, is_word, method_name, starts_with_assignment},
+    tokens::{after_place, any_token, is_punct, is_word, method_name, starts_with_assignment},
 };
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
@@ -38,6 +38,7 @@ fn passes_items_on(step: &Step) -> bool {
     let command = step.command;
     command.is_sort()
         || command.has(Trait::Back)
+        || command.form == Form::Track(Input::Item) && command.has(Trait::Reverses)
         || matches!(command.form, Form::Test(_) | Form::Gate(_) | Form::Look(_))
         || matches!(command.form, Form::Special(Special::Par | Special::Reverse | Special::SkipWhile | Special::Log))
 }
@@ -45,8 +46,17 @@ fn passes_items_on(step: &Step) -> bool {
 /// Whether the last statement that mentions `it` changes it.
 fn ends_in_a_write(code: TokenStream, it: &Ident) -> bool {
     let tokens: Vec<TokenTree> = code.into_iter().collect();
-    let mentions = |statement: &&[TokenTree]| count_mentions(statement.iter().cloned().collect(), it) > 0;
+    let mentions = |statement: &&[TokenTree]| {
+        any_token(statement.iter().cloned().collect(), &mut |token| match token {
+            TokenTree::Literal(text) => text.to_string().contains(&format!("{{{it}")),
+            _ => matches!(token, TokenTree::Ident(name) if name == it),
+        })
+    };
     let Some(statement) = tokens.rsplit(|token| is_punct(token, ';')).find(mentions) else { return false };
+    // A loop may read on its next turn what it wrote on this one.
+    if statement.iter().any(|token| ["for", "loop", "while"].iter().any(|word| is_word(Some(token), word))) {
+        return false;
+    }
     statement.iter().enumerate().any(|(at, token)| match token {
         TokenTree::Group(group) => ends_in_a_write(group.stream(), it),
         TokenTree::Ident(name) if name == it => {

@@ -102,8 +102,7 @@ impl Pipeline<'_> {
     /// The result of the step's function, which owns the item unless that is lent.
     fn mapped(&self, step: &Step) -> TokenStream {
         let call = |function: &Function| match (self.open.item, function) {
-            (Ownership::Lent, Function::Expression(over)) => apply(&reborrowing(over), &self.looked(), step.span),
-            (Ownership::Lent, _) => apply(function, &self.looked(), step.span),
+            (Ownership::Lent, Function::Expression(over)) => apply(&reborrowing(over), &self.owned_item(), step.span),
             _ => apply(function, &self.owned_item(), step.span),
         };
         step.functions().map(call).collect()

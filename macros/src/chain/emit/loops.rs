@@ -22,6 +22,8 @@ pub struct Op {
 
 pub enum Flow {
     Always,
+    /// The item goes on if this `bool` holds, which depends on no other item.
+    Filter(TokenStream),
     /// The item goes on if this condition, or `let`, holds.
     If(TokenStream),
     /// The items of this iterator go on in its place.
@@ -56,6 +58,7 @@ impl Op {
     /// The same operation with `rewrite` applied to all of the user's code in it.
     pub fn rewritten(self, rewrite: impl Fn(&TokenStream) -> TokenStream) -> Op {
         let flow = match self.flow {
+            Flow::Filter(test) => Flow::Filter(rewrite(&test)),
             Flow::If(test) => Flow::If(rewrite(&test)),
             Flow::Open(items) => Flow::Open(rewrite(&items)),
             other => other,
@@ -136,7 +139,7 @@ impl Loops {
         let onward = match flow {
             // A paced operation is always pulled from, so it never gets here.
             Flow::Always | Flow::Paced { .. } => self.push(rest, sink),
-            Flow::If(test) => {
+            Flow::Filter(test) | Flow::If(test) => {
                 let body = self.push(rest, sink);
                 code!(*span=> if #test { #body })
             }

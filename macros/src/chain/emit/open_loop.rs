@@ -2,7 +2,7 @@
 
 use super::{
     block::{Block, State, declare},
-    loops::{Loops, Merge, Op, Sink, merger},
+    loops::{Flow, Loops, Merge, Op, Sink, merger},
     snippets::{code, unwritten},
     waiting::{running, suspension, with_progress},
 };
@@ -120,7 +120,20 @@ impl OpenLoop {
     /// The code that runs `push` on each item of one piece of a parallel loop.
     pub fn into_piece_loop(self, push: TokenStream, block: &mut Block, span: Span) -> TokenStream {
         block.code.extend(declare(&self.states));
-        self.loops(span).push_all(&code!(span=> source), &self.ops, &Sink::new(push))
+        self.piece_loop(&Sink::new(push), span)
+    }
+
+    /// The loop over one piece. A filter that comes first may run ahead of the rest.
+    fn piece_loop(&self, sink: &Sink, span: Span) -> TokenStream {
+        let loops = self.loops(span);
+        match self.ops.split_at(self.source_ops.unwrap_or(0)) {
+            (settling, [Op { flow: Flow::Filter(test), .. }, rest @ ..]) if loops.done(rest, Some(sink)).is_none() => {
+                let (settling, body) = (settling.iter().map(|op| &op.statements), loops.push(rest, sink));
+                let test = code!(span=> |item| { #(#settling)* (#test, item) });
+                code!(span=> __pipewright::specialise(&source).for_each_kept(source, #test, |item| { #body });)
+            }
+            _ => loops.push_all(&code!(span=> source), &self.ops, sink),
+        }
     }
 
     /// The body of a closure from `item` to an `Option`, for a loop whose steps keep no state and may drop an item.
@@ -166,7 +179,7 @@ impl OpenLoop {
         let own: Vec<State> = self.states.extract_if(.., is_merged).collect();
         let names: Vec<&Ident> = own.iter().map(|state| &state.name).collect();
         let (job, start, merge) = (job(span), declare(&own), merger(&names, &sink.merges, span));
-        let body = self.loops(span).push_all(&code!(span=> source), &self.ops, sink);
+        let body = self.piece_loop(sink, span);
         let (may_stop, done) = (sink.done.is_some(), sink.done.clone().unwrap_or_else(|| code!(span=> false)));
         code!(span=> let (#(#names,)*) = #job.fold(
             __pipewright::SinkTraits { may_stop: #may_stop, may_round: #may_round },

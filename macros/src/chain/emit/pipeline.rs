@@ -61,7 +61,9 @@ impl<'a> Pipeline<'a> {
         }
         let Op { statements, flow, span, .. } = op;
         let kept = match flow {
-            Flow::If(test) => code!(span=> if #test { __pipewright::Some(item) } else { __pipewright::None }),
+            Flow::Filter(test) | Flow::If(test) => {
+                code!(span=> if #test { __pipewright::Some(item) } else { __pipewright::None })
+            }
             _ => code!(span=> __pipewright::Some(item)),
         };
         self.block.code.extend(declare(&mem::take(&mut self.open.states)));

@@ -90,7 +90,7 @@ impl Pipeline<'_> {
             }
             Form::Test(input) => {
                 let input = self.input(step, input);
-                self.keep_if(code!(span=> #command(#input)));
+                self.op(Op::new(TokenStream::new(), Flow::Filter(code!(span=> #command(#input))), span));
             }
             Form::Unwrap(input) => self.unwrap(step, input),
             Form::Track(input) => {

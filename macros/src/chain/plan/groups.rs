@@ -27,6 +27,10 @@ pub fn fuse<'a>(step: &Step, earlier: &[Stage], rest: &'a [Step], may_fail: bool
         None
     } else if !reduces_as_it_goes(inner) {
         Some("the inner chain needs all of a group's items at once")
+    } else if sorts_first(inner) && each_value.effects.is_observable && may_show_early_work(each_value, &rest[1..]) {
+        Some(
+            "the inner chain runs your code before a sort, and it may change a variable or a later step may stop early",
+        )
     } else if inner.iter().any(|step| step.effects.has_tied_arguments) {
         Some("an argument of the inner chain is a sequence, or may borrow mutably or from a temporary")
     } else if each_value.effects.is_observable && (may_fail || step.effects.escapes.tries.is_some()) {
@@ -38,6 +42,19 @@ pub fn fuse<'a>(step: &Step, earlier: &[Stage], rest: &'a [Step], may_fail: bool
     };
     let obstacle = |reason| Err(Obstacle { outcome: "a list for each group", reason });
     Some(reason.map_or(Ok(Rewrite::FusedGroups(each_value)), obstacle))
+}
+
+/// Whether the first loop of `steps`, or of one of its branches, ends in a sort.
+fn sorts_first(steps: &[Step]) -> bool {
+    let end = steps.iter().find(|step| step.command.ends_the_loop());
+    end.is_some_and(|step| step.command.is_sort() || step.inner.iter().any(|branch| sorts_first(branch)))
+}
+
+/// Whether it could matter that the groups interleave, or that all of them run.
+fn may_show_early_work(each_value: &Step, later: &[Step]) -> bool {
+    let same_loop = later.split_inclusive(|step| step.command.ends_the_loop()).next().unwrap_or_default();
+    each_value.variables.iter().any(|variable| variable.may_change)
+        || same_loop.iter().any(|step| step.may_stop() || step.effects.escapes.tries.is_some())
 }
 
 /// The steps whose work would interleave with that of the inner chain.

@@ -4,7 +4,7 @@ use super::stage::{Attempt, Obstacle, Rewrite, Stage};
 use crate::chain::{
     command::{Form, Input, Special, Trait},
     model::{Function, OverIt, Step},
-    tokens::{after_place, any_token, is_punct, is_word, method_name, starts_with_assignment},
+    tokens::{after_place, any_token, count_mentions, is_punct, is_word, method_name, starts_with_assignment},
 };
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
@@ -14,6 +14,8 @@ const SLICE_METHODS: &str = "binary_search chunks concat contains ends_with firs
 /// Methods that only read an element. Any other may take `&mut self`.
 const ELEMENT_METHODS: &str = "abs abs_diff as_str checked_add checked_sub clone cmp iter len ln max midpoint min \
     partial_cmp pow powi saturating_sub sqrt to_string total_cmp wrapping_add wrapping_sub";
+
+const READING_MACROS: &str = "assert assert_eq eprintln format matches print println vec";
 
 /// What code needs of an item that is a `Vec`, from least to most.
 #[derive(Clone, Copy, PartialEq, PartialOrd, Eq, Ord)]
@@ -87,11 +89,24 @@ fn need_for(it: &Ident, code: TokenStream) -> Need {
     }
     let tokens: Vec<TokenTree> = code.into_iter().collect();
     let needs = tokens.iter().enumerate().map(|(at, token)| match token {
+        TokenTree::Group(group)
+            if may_write(&tokens[..at], &tokens[at + 1..]) && count_mentions(group.stream(), it) > 0 =>
+        {
+            Need::Ownership
+        }
         TokenTree::Group(group) => need_for(it, group.stream()),
         TokenTree::Ident(name) if name == it => need_at(&tokens[..at], &tokens[at + 1..]),
         _ => Need::Slice,
     });
     needs.max().unwrap_or(Need::Slice)
+}
+
+/// Whether the brackets between these tokens are assigned to, as in `(it[0], x) = ..`, or hold the input of a macro
+/// that may change it, as `write!` does.
+fn may_write(before: &[TokenTree], after: &[TokenTree]) -> bool {
+    let only_reads = |name: &Ident| READING_MACROS.split(' ').any(|known| name == known);
+    starts_with_assignment(after)
+        || matches!(before, [.., TokenTree::Ident(name), bang] if is_punct(bang, '!') && !only_reads(name))
 }
 
 /// What one mention of the item needs, from the tokens around it.

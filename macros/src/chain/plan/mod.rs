@@ -83,13 +83,15 @@ fn attempt<'a>(steps: &'a [Step], earlier: &[Stage], upstream: Upstream) -> Atte
 }
 
 fn on_source<'a>(steps: &[Step], earlier: &[Stage], upstream: Upstream) -> Option<Rewrite<'a>> {
-    let has_selected = |stage: &Stage| matches!(stage.rewrite, Some(Rewrite::OneScan { .. } | Rewrite::TopK(_)));
+    // Few items may be left, and finding the end of those could take longer than reading them.
+    let has_selected = |stage: &Stage| {
+        matches!(stage.rewrite, Some(Rewrite::OneScan { .. } | Rewrite::TopK(_)))
+            || stage.step.command.has(Trait::Front)
+    };
     match steps[0].command {
         _ if !upstream.is_source => None,
         command if command.has(Trait::Adapts) => Some(Rewrite::OnSource),
-        command if command.has(Trait::Back) => {
-            (!earlier.last().is_some_and(has_selected)).then_some(Rewrite::FromTheEnd)
-        }
+        command if command.has(Trait::Back) => (!earlier.iter().any(has_selected)).then_some(Rewrite::FromTheEnd),
         command => (command.has(Trait::Reverses) && leads_to_the_end(steps)).then_some(Rewrite::Reversibly),
     }
 }

@@ -100,8 +100,8 @@ fn threads(stage: &Stage, rest: &[Stage], open: Open) -> Result<Threads, &'stati
     } else if merges(stage) && !rounds_unevenly {
         Some(Threads::Pool)
     } else if let Some(Rewrite::FusedGroups(each_value)) = stage.rewrite {
-        if !runs_on_any_thread(each_value) {
-            return Err("the inner chain folds, writes or may change a variable, which only the calling thread may do");
+        if !(merges(stage) || shares_nothing(stage.step) && shares_nothing(each_value)) {
+            return Err("the inner chain cannot be merged, and it folds, writes, or mentions what may not be `Sync`");
         }
         Some(Threads::Partitions)
     } else if merges(stage) {
@@ -118,14 +118,18 @@ fn threads(stage: &Stage, rest: &[Stage], open: Open) -> Result<Threads, &'stati
     Ok(on_pool.filter(|_| is_worthwhile).unwrap_or(Threads::Caller))
 }
 
-/// Whether a step, with its inner chains, only reads what it shares and keeps nothing but items and numbers.
-fn runs_on_any_thread(step: &Step) -> bool {
-    let keeps_own_values =
-        matches!(step.command.form, Form::Track(Input::ItemAndCombiner) | Form::Reduce(Input::ItemAndCombiner));
-    !keeps_own_values
-        && !writes(step)
-        && !step.variables.iter().any(|variable| variable.may_change)
-        && step.inner.iter().flatten().all(runs_on_any_thread)
+/// Whether a step is sure to compile on the pool, as it has no state of the user's and mentions no variable.
+fn shares_nothing(step: &Step) -> bool {
+    const NOT_VARIABLES: &str = "as if else match true false f32 f64 i8 i16 i32 i64 u8 u16 u32 u64 usize desc";
+    let is_variable = |name: &str| {
+        name.starts_with(|first: char| first.is_lowercase() || first == '_')
+            && !NOT_VARIABLES.split(' ').any(|word| word == name)
+    };
+    let folds = matches!(step.command.form, Form::Track(Input::ItemAndCombiner) | Form::Reduce(Input::ItemAndCombiner));
+    !folds
+        && !step.command.has(Trait::Writes)
+        && !step.variables.iter().any(|variable| is_variable(&variable.name))
+        && step.inner.iter().flatten().all(shares_nothing)
 }
 
 /// Whether its work on an item depends on no other item.
@@ -160,10 +164,5 @@ fn first_loop_merges(stages: &[Stage]) -> bool {
 
 fn may_stop(stages: &[Stage]) -> bool {
     let end = stages.iter().position(Stage::closes_its_loop).map_or(stages.len(), |at| at + 1);
-    stages[..end].iter().any(|Stage { step, .. }| {
-        use Special::{Find, FindMap, Fork, Iter, Nth};
-        step.command.has(Trait::Stops)
-            || step.type_argument.is_some()
-            || matches!(step.command.form, Form::Special(Find | FindMap | Fork | Iter | Nth))
-    })
+    stages[..end].iter().any(|stage| stage.step.may_stop())
 }

@@ -21,8 +21,10 @@ pub fn leads_to_the_end(steps: &[Step]) -> bool {
     let works_from_either_end = |step: &Step| {
         let (command, has_state) = (step.command, matches!(step.command.form, Form::Track(_)));
         let is_stateless = command.is_one_to_one() && (!has_state || command.has(Trait::Numeric));
-        let runs_other_code =
-            step.effects.is_observable || !step.inner.is_empty() || matches!(command.form, Form::Join(_));
+        // Arithmetic may be overloaded, or may panic.
+        let runs_other_code = step.effects.is_observable
+            || !step.inner.is_empty()
+            || matches!(command.form, Form::Join(_) | Form::Arithmetic(_));
         let is_adaptor = command.has(Trait::Reverses) || command.has(Trait::Adapts);
         step.output() == Shape::Many && (is_adaptor || is_stateless && !runs_other_code && !command.has(Trait::Costly))
     };

@@ -12,7 +12,7 @@ use crate::{
     specialise::{cases, type_error},
 };
 use alloc::{vec, vec::Vec};
-use core::{iter, ops::Range, slice};
+use core::{borrow::Borrow, iter, ops::Range, slice};
 
 /// The right side of a join of some `Kind`: its keys, each an `S`, and its rows.
 pub struct Join<S, R, Kind: JoinKind> {
@@ -282,5 +282,17 @@ cases! { meets:
     1 [L: StdText, R: StdText] (L, R) => fn(left: &L, right: &R) -> bool { left.as_text() == right.as_text() }
     2 [L: OptionalText, R: OptionalText] (L, R) => fn(left: &L, right: &R) -> bool { left.as_text() == right.as_text() }
     3 [K] (K, K) => fn(left: &K, right: &K) -> bool where [K: Hashed] { left.is(right) }
-    4 [L, R] (L, R) => fn(_left: &L, _right: &R) -> bool where [L: JoinsWith<R>] { type_error() }
+    4 ['l, 'r, L: Hashed + ?Sized, R: Borrow<L>] (&'l L, &'r R) => fn(left: &&L, right: &&R) -> bool {
+        L::is(left, R::borrow(right))
+    }
+    5 ['l, 'r, L: Borrow<R>, R: Hashed + ?Sized] (&'l L, &'r R) => fn(left: &&L, right: &&R) -> bool {
+        R::is(L::borrow(left), right)
+    }
+    6 ['l, L: Eq + ?Sized, R: Borrow<L>] (Option<&'l L>, Option<R>) =>
+    fn(left: &Option<&L>, right: &Option<R>) -> bool { *left == right.as_ref().map(R::borrow) }
+    7 ['l, 'r, L: Eq + ?Sized, R: Borrow<L>] (Option<&'l L>, &'r Option<R>) =>
+    fn(left: &Option<&L>, right: &&Option<R>) -> bool { *left == right.as_ref().map(R::borrow) }
+    8 ['l, 'r, L: Borrow<R>, R: Eq + ?Sized] (&'l Option<L>, Option<&'r R>) =>
+    fn(left: &&Option<L>, right: &Option<&R>) -> bool { left.as_ref().map(L::borrow) == *right }
+    9 [L, R] (L, R) => fn(_left: &L, _right: &R) -> bool where [L: JoinsWith<R>] { type_error() }
 }

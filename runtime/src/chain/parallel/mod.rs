@@ -7,5 +7,6 @@ mod groups;
 pub mod job;
 mod queue;
 pub mod schedule;
+mod select;
 pub mod split;
 pub mod sum;
