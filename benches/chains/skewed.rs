@@ -104,7 +104,7 @@ fn neighbours(shop: &Shop) {
     let rises = || prices().windows(2).filter(|pair| pair[0] < pair[1]).count();
     row("`tuple_windows(2)` of numbers", "`slice::windows`", 0.9)
         .compare(rises, || chain!(prices(), tuple_windows(2), filter(it.0 < it.1), count));
-    row("`windows(2)` of numbers", "`slice::windows`", 0.5)
+    row("`windows(2)` of numbers", "`slice::windows`", 0.0)
         .compare(rises, || chain!(prices(), windows(2), filter(it[0] < it[1]), count));
     row("`tuple_windows(2)` of records", "`slice::windows`", 0.9).compare(
         || sales().windows(2).filter(|pair| pair[0].price < pair[1].price).count(),

@@ -3,7 +3,7 @@
 use super::items::Duplicate;
 use crate::{plain::with_integers, specialise::cases};
 use alloc::vec::Vec;
-use core::{array, iter, mem, slice};
+use core::{array, mem, slice};
 
 /// A size can be far above the number of items, so it is not trusted with memory.
 const LARGEST_RESERVE: usize = 1024;
@@ -133,13 +133,22 @@ impl ReadyWindows {
 
 pub struct SliceWindow<'a, T>(&'a [T]);
 
-type Wrapped<'a, T, F> = iter::Map<slice::Windows<'a, T>, F>;
+pub struct SliceWindows<'a, T>(slice::Windows<'a, T>);
+
+impl<'a, T> Iterator for SliceWindows<'a, T> {
+    type Item = SliceWindow<'a, T>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<SliceWindow<'a, T>> {
+        self.0.next().map(SliceWindow)
+    }
+}
 
 // For a source that no step has touched. A slice of numbers needs no buffer.
 cases! { windowed:
     0 ['a, T: Unreferenced] slice::Iter<'a, T> => fn(source: slice::Iter<'a, T>, windows: Windows<T>)
-    -> (Wrapped<'a, T, impl Fn(&'a [T]) -> SliceWindow<'a, T> + use<'a, T>>, ReadyWindows) {
-        (source.as_slice().windows(windows.size).map(SliceWindow), ReadyWindows)
+    -> (SliceWindows<'a, T>, ReadyWindows) {
+        (SliceWindows(source.as_slice().windows(windows.size)), ReadyWindows)
     }
     1 [I] I => fn<T>(source: I, windows: Windows<T>) -> (I, LentWindows<T, true>) { (source, windows.lending()) }
 }
