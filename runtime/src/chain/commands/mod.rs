@@ -13,7 +13,7 @@
 //! | Each text | [`trim`] [`upper`] [`lower`] [`capitalize`] [`title`] [`camel_case`] [`snake_case`] [`kebab_case`] [`truncate`] [`pad_start`] [`pad_end`] [`format()`] |
 //! | Each pair | [`keys`] [`values`] [`map_keys`] [`map_values`] [`each_value`] |
 //! | Fewer items | [`filter`] [`reject`] [`filter_map`] [`map_while`] [`compact`] [`oks`] [`take`] [`skip`] [`take_while`] [`skip_while`] [`take_last`] [`skip_last`] [`step_by`] `sample` |
-//! | Other items | [`flatten`] [`flat_map`] [`enumerate`] [`zip`] [`concat()`] [`append`] [`prepend`] [`intersperse`] [`positions`] [`scan`] |
+//! | Other items | [`flatten`] [`flat_map`] [`enumerate`] [`zip()`] [`concat()`] [`append`] [`prepend`] [`intersperse`] [`positions`] [`scan`] |
 //! | Neighbours | [`chunks`] [`windows`] [`tuples`] [`tuple_windows`] [`tuple_combinations`] [`dedup`] [`dedup_by`] [`chunk_by`] |
 //! | Another order | [`reverse`] [`sort`] [`sort_desc`] [`sort_by`] [`sort_with`] `shuffle` |
 //! | By key | [`unique`] [`unique_by`] [`union`] [`intersection`] [`difference`] [`symmetric_difference`] [`group_by`] [`count_by`] [`walk`] [`to_tree`] |
