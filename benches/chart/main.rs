@@ -15,6 +15,7 @@ const BARS: &[(&str, &str, &str)] = &[
     ("plain pipeline, beside a loop", "even squares", "a hand-written loop"),
     ("validate, beside garde", "`validate`, all valid", "garde"),
     ("from_json, beside serde_json + garde", "`from_json`, all valid", "serde_json + garde"),
+    ("a JSON API reply, beside serde_json", "an API reply, a quarter read", "serde_json"),
 ];
 const LABELS: f64 = 270.0;
 const ROW: f64 = 24.0;
@@ -48,7 +49,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut bars = Vec::new();
     for (label, work, baseline) in BARS {
         let ratio = ratio(&tables, work, baseline).ok_or_else(|| format!("no row has `{work}` beside {baseline}"))?;
-        let colour = if work.contains("all valid") { "#c2571a" } else { "#1f6f9f" };
+        let colour = if work.contains("all valid") || *baseline == "serde_json" { "#c2571a" } else { "#1f6f9f" };
         bars.push(bar(36.0 + ROW * bars.len() as f64, label, ratio, colour));
     }
     println!(
