@@ -1,5 +1,6 @@
 //! Reads typed values from an input, and goes on after an error.
 
+mod access;
 mod containers;
 mod deserializer;
 mod fields;
