@@ -134,7 +134,7 @@ min = co najmniej { $min }
 #[test]
 fn the_manual_lists_every_key_with_its_english() {
     let (kinds, page) =
-        (include_str!("../../runtime/src/schema/error/kinds.rs"), include_str!("../../docs/translation.md"));
+        (include_str!("../../runtime/core/src/schema/error/kinds.rs"), include_str!("../../docs/translation.md"));
     let kinds = kinds.lines().filter(|line| line.starts_with("    ") && line[4..].starts_with(char::is_uppercase));
     let rows: Vec<_> =
         kinds.filter_map(|line| line.strip_suffix('"')?.split_once(" \"")?.1.split_once("\" \"")).collect();

@@ -32,7 +32,7 @@ fn source_of(path: &Path) -> String {
 
 #[test]
 fn each_part_imports_only_from_below() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../runtime/src");
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../runtime/core/src");
     let name_of = |part: &'static str| part.rsplit('/').next().unwrap();
     for (level, part) in PARTS.iter().enumerate() {
         let source = source_of(&root.join(part));

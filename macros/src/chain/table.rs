@@ -250,7 +250,7 @@ mod tests {
 
     #[test]
     fn the_reference_has_an_example_and_an_index_entry_for_every_command() {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../runtime/src/chain/commands");
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../runtime/core/src/chain/commands");
         let pages: String =
             fs::read_dir(&folder).unwrap().map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
         let index = fs::read_to_string(folder.join("mod.rs")).unwrap();

@@ -1,4 +1,4 @@
-//! The rules that await. `runtime/src/calls/asynchronous` says how they run.
+//! The rules that await. `runtime/core/src/calls/asynchronous` says how they run.
 
 use super::{
     emitter::Emitter,

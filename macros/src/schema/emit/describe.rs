@@ -1,4 +1,4 @@
-//! The type's description, as a constant. `runtime/src/schema/description/model.rs` has its types.
+//! The type's description, as a constant. `runtime/core/src/schema/description/model.rs` has its types.
 
 use super::{
     emitter::Emitter,

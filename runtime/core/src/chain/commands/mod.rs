@@ -1,4 +1,4 @@
-//! The commands of [`chain!`](crate::chain!), each with an example.
+//! The commands of `chain!`, each with an example.
 //!
 //! A step expands to a call of the function of its name, which is why hovering over a step shows these pages. The
 //! functions cannot be imported, and their signatures are not part of the API: the first line of each page shows

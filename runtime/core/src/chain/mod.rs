@@ -18,7 +18,6 @@ mod items;
 mod keys;
 #[cfg(feature = "reactive")]
 mod live;
-mod macros;
 mod neighbours;
 mod numbers;
 mod order;

@@ -1,0 +1,67 @@
+//! The code that pipewright's macros call. Depend on `pipewright`, which re-exports it.
+//!
+//! It is a crate of its own so that Cargo can compile it and the macros at the same time.
+
+#![cfg_attr(not(feature = "std"), no_std)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
+extern crate alloc;
+
+#[cfg(feature = "axum")]
+pub mod axum;
+#[cfg(feature = "derive")]
+mod calls;
+mod chain;
+#[cfg(feature = "files")]
+pub mod files;
+#[cfg(feature = "html")]
+pub mod html;
+#[cfg(feature = "json")]
+pub mod json;
+#[cfg(feature = "derive")]
+mod json_schema;
+#[cfg(feature = "math")]
+pub mod math;
+#[cfg(feature = "memoize")]
+mod memoize;
+mod number;
+mod plain;
+#[cfg(feature = "reactive")]
+pub mod reactive;
+#[cfg(feature = "derive")]
+mod schema;
+mod specialise;
+pub mod text;
+
+pub use chain::{Children, Tree};
+#[cfg(feature = "dynamic")]
+pub use json_schema::dynamic;
+#[cfg(feature = "memoize")]
+pub use memoize::memoize;
+#[cfg(feature = "derive")]
+pub use {
+    calls::{
+        described::Described,
+        export::Export,
+        schema::{Schema, SchemaWith},
+        valid::Valid,
+    },
+    schema::{
+        error::{Catalog, Error, ErrorPath, Errors, Location, PathSegment, Translate},
+        limits::Limits,
+        traits::{Parse, Validate},
+    },
+};
+
+#[cfg(feature = "derive")]
+#[doc = include_str!("schema/rules/reference.md")]
+pub mod rules {}
+
+/// Everything that generated code names. Not part of the API.
+#[doc(hidden)]
+pub mod __private {
+    #[cfg(feature = "derive")]
+    pub use crate::calls::private as schema;
+    pub use crate::chain::private as chain;
+    pub use crate::specialise::{specialise, specialise_pair};
+}
