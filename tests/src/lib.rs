@@ -1,12 +1,11 @@
-//! Runs the examples in the README and in `docs/` as doctests.
+//! Runs the examples in the README and the guide as doctests, and checks the links between pages.
 
 #[cfg(doctest)]
-mod chain_pages;
+#[path = "../../runtime/src/guide.rs"]
+mod guide;
+#[cfg(test)]
+mod links;
+
 #[cfg(doctest)]
-mod dynamic_pages;
-#[cfg(doctest)]
-mod input_pages;
-#[cfg(doctest)]
-mod schema_pages;
-#[cfg(doctest)]
-mod toolkit_pages;
+#[doc = include_str!("../../README.md")]
+mod readme {}

@@ -216,7 +216,7 @@ mod tests {
 
     #[test]
     fn every_rule_has_a_row_and_an_example_in_the_reference() {
-        let page = concat!(env!("CARGO_MANIFEST_DIR"), "/../runtime/core/src/schema/rules/reference.md");
+        let page = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/rules.md");
         let page = std::fs::read_to_string(page).unwrap();
         let names =
             |line: &str, name: &str| line.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name);

@@ -53,10 +53,6 @@ pub use {
     },
 };
 
-#[cfg(feature = "derive")]
-#[doc = include_str!("schema/rules/reference.md")]
-pub mod rules {}
-
 /// Everything that generated code names. Not part of the API.
 #[doc(hidden)]
 pub mod __private {

@@ -6,7 +6,7 @@ use ::axum::{
     http::request::Parts,
 };
 
-/// Runs a tuple of this module's extractors, and answers with the faults of all of them.
+/// Runs a tuple of this module's extractors, and answers with the errors of all of them.
 ///
 /// Each error has `"in"`: `"path"`, `"query"`, `"header"` or `"body"`. The one that reads the body comes last.
 ///

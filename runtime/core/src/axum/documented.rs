@@ -47,6 +47,8 @@ mod open_api {
 
     /// Stands for the schema of a merge patch of `T` in utoipa's macros:
     /// `request_body(content = PatchOf<Product>, content_type = "application/merge-patch+json")`.
+    ///
+    /// Needs the feature `utoipa`.
     #[derive(Debug)]
     pub struct PatchOf<T>(PhantomData<T>);
 

@@ -52,7 +52,7 @@ impl Languages {
         Self::default()
     }
 
-    /// Every language of [`Catalog::built_in`](crate::Catalog::built_in).
+    /// Every language of [`Catalog::built_in`](crate::Catalog::built_in). Needs the feature `locales`.
     #[cfg(feature = "locales")]
     pub fn built_in() -> Self {
         let catalogs = crate::Catalog::BUILT_IN.iter().filter_map(|tag| Some((tag, crate::Catalog::built_in(tag)?)));

@@ -1,4 +1,4 @@
-//! Extractors for axum that hand a handler a parsed, cleaned and validated value, or answer with every fault.
+//! Extractors that give a handler a clean, valid value, or answer with every error (feature `axum`).
 //!
 //! ```
 //! use axum::{Router, routing::post};
@@ -18,7 +18,7 @@
 //! ```
 //!
 //! A refused request is answered with a [`Problem`]. The size of a body is limited by axum's
-//! [`DefaultBodyLimit`](::axum::extract::DefaultBodyLimit).
+//! `DefaultBodyLimit`.
 
 mod all;
 #[cfg(any(feature = "utoipa", feature = "schemars"))]

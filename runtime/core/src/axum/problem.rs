@@ -9,14 +9,14 @@ use ::axum::{
 use core::fmt;
 use serde_json::json;
 
-/// Every error repeats its path, so one long key above many faults could make a small request's answer huge.
+/// Every error repeats its path, so one long key above many errors could make a small request's answer huge.
 const MAX_LISTED_BYTES: usize = 512 << 10;
 
 /// Why a request was refused. As a response it is RFC 9457 `application/problem+json`, with the list under `errors`.
 ///
 /// | Status | Cause |
 /// |---|---|
-/// | 422 | the value has faults |
+/// | 422 | the value has errors |
 /// | 400 | bad syntax or encoding, or a body that broke off |
 /// | 415 | another content type, or a compressed body |
 /// | 413 | a body over the limit |
@@ -53,7 +53,7 @@ impl Problem {
         self.status
     }
 
-    /// Every fault of the request.
+    /// Every error of the request.
     pub fn errors(&self) -> &Errors {
         &self.errors
     }

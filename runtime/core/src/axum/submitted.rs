@@ -1,4 +1,4 @@
-//! A form that reaches its handler with its faults.
+//! A form that reaches its handler with its errors.
 
 use super::{languages::Chosen, problem::Problem, received, with_state::WithState};
 use crate::{
@@ -11,7 +11,7 @@ use crate::{
 use ::axum::extract::{FromRequest, Request};
 use core::fmt;
 
-/// As [`Form`](super::Form), but the handler also runs for a form with faults, so that it can show the form again.
+/// As [`Form`](super::Form), but the handler also runs for a form with errors, so that it can show the form again.
 ///
 /// It still rejects another content type, a body over the limit, and a failed `?` in an async rule. Under the layer
 /// [`Languages`](super::Languages), the errors are translated.
@@ -22,7 +22,7 @@ pub struct Submitted<T> {
 }
 
 impl<T> Submitted<T> {
-    /// The clean value, or every fault.
+    /// The clean value, or every error.
     ///
     /// # Errors
     /// Those of [`from_form`](crate::Schema::from_form).

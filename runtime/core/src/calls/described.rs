@@ -18,6 +18,7 @@ pub trait Described<const IS_REDUNDANT: bool = false> {
 
 #[diagnostic::do_not_recommend]
 impl<T: Validate + ?Sized> Described for T {
+    #[doc(hidden)]
     fn __describe() -> Type {
         T::describe_wire()
     }

@@ -62,8 +62,8 @@ pub trait Schema: Validate {
     /// Parses JSON, fills in defaults, sanitises and validates.
     ///
     /// # Errors
-    /// Every type fault and rule fault, each with its path and location. A syntax error ends the reading, and the
-    /// faults before it are kept.
+    /// Every wrong type and broken rule, each with its path and location. A syntax error ends the reading, and the
+    /// errors before it are kept.
     fn from_json<'de>(text: &'de str) -> Result<Self, Errors>
     where
         Self: Parse<'de>,
@@ -124,7 +124,7 @@ pub trait Schema: Validate {
     /// ```
     ///
     /// # Errors
-    /// Every type fault and rule fault. A key that is repeated for a single value is `duplicate_field`, and escapes
+    /// Every wrong type and broken rule. A key that is repeated for a single value is `duplicate_field`, and escapes
     /// that are not UTF-8 are `encoding`. A key that nests too deeply (`limit`) or has `[]` before its end (`syntax`)
     /// is the only error.
     fn from_form<'de>(text: &'de str) -> Result<Self, Errors>

@@ -1,5 +1,7 @@
-//! Reads files as people save them: one value from JSON, TOML or YAML, or a stream of rows from CSV, TSV, JSON
-//! or, with the feature `xlsx`, a workbook.
+//! Reads files as people save them (feature `files`).
+//!
+//! [`rows()`] streams the rows of CSV, TSV, JSON or, with the feature `xlsx`, a workbook. [`read`] gives one value from
+//! JSON, TOML or, with the feature `yaml`, YAML.
 //!
 //! ```
 //! use pipewright::{files, prelude::*};

@@ -281,7 +281,7 @@ pub fn each_value<K, V>(pair: impl Pair<Key = K, Value = V>) -> (K, V) {
     pair.split()
 }
 
-/// `validate`: `Ok(item)` if the item passes its `Schema`, or else `Err` with every fault.
+/// `validate`: `Ok(item)` if the item passes its `Schema`, or else `Err` with every error.
 ///
 /// ```
 /// # use pipewright::prelude::*;

@@ -86,7 +86,7 @@ impl Layers {
     /// Reads and merges the layers, then fills in defaults, sanitises and validates.
     ///
     /// # Errors
-    /// The `io`, `encoding` and `syntax` errors of all layers, or else every fault of the merged value. Each displays
+    /// The `io`, `encoding` and `syntax` errors of all layers, or else every error of the merged value. Each displays
     /// with its file and line or its variable, and has that name as its parameter `file` or `variable`.
     pub fn read<T: for<'de> Parse<'de>>(&self) -> Result<T, Errors> {
         self.read_with(&())

@@ -1,4 +1,6 @@
-//! Schemas that are built or loaded at run time, with the rules, codes and messages of `#[derive(Schema)]`.
+//! Schemas that are built or loaded at run time (feature `dynamic`).
+//!
+//! They have the rules, codes and messages of `#[derive(Schema)]`.
 //!
 //! ```
 //! use pipewright::dynamic::{Spec, Validator};

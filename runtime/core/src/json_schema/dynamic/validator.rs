@@ -54,7 +54,7 @@ impl Validator {
     /// Fills in defaults, coerces, sanitises, drops the fields that the schema does not declare, and validates.
     ///
     /// # Errors
-    /// Every fault of the cleaned value, each with its path. Passing a limit adds an error with the code `limit`.
+    /// Every error of the cleaned value, each with its path. Passing a limit adds an error with the code `limit`.
     pub fn parse(&self, value: Value) -> Result<Value, Errors> {
         Run::new(&self.graph, self.caps).parse(value)
     }
@@ -62,7 +62,7 @@ impl Validator {
     /// Checks the value as it is: nothing is defaulted, coerced or sanitised.
     ///
     /// # Errors
-    /// Every fault, each with its path. Passing a limit adds an error with the code `limit`.
+    /// Every error, each with its path. Passing a limit adds an error with the code `limit`.
     pub fn validate(&self, value: &Value) -> Result<(), Errors> {
         let mut run = Run::new(&self.graph, self.caps);
         run.verify(self.graph.root, value);

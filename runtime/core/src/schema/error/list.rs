@@ -1,11 +1,11 @@
-//! Every fault of one call.
+//! Every error of one call.
 
 use super::{Error, path_text};
 use alloc::vec::{self, Vec};
 use core::{fmt, slice};
 use serde::{Serialize, Serializer, ser::SerializeStruct};
 
-/// Every fault of one call; never empty. After parsing they stand in the order of the input.
+/// Every error of one call; never empty. After parsing they stand in the order of the input.
 ///
 /// It displays one error a line, as `path: message`, and serialises as an array of
 /// `{path, pointer, code, message, params}`.
@@ -18,7 +18,7 @@ impl Errors {
         self.0.len()
     }
 
-    /// Always false: a call with no faults gives `Ok`.
+    /// Always false: a call with no errors gives `Ok`.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

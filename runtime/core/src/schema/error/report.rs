@@ -12,6 +12,7 @@ const CUT: &str = "...";
 
 impl Errors {
     /// Shows each error as rustc does, with its line of `source` and the value underlined. `name` names the source.
+    /// Needs the feature `report`.
     ///
     /// Unlike the errors themselves, a report quotes the input. If the type has a `secret` field, all that may be a
     /// secret shows as `***`, and after a `syntax` or `encoding` error nothing is quoted.

@@ -19,7 +19,7 @@ const DEEPEST: usize = 128;
 
 /// A schema under construction: a constructor, then any modifiers, then [`compile`](Self::compile).
 ///
-/// The rules and sanitisers are those of [`rules`](crate::rules), by the same names. A mistake in using one is kept
+/// The rules and sanitisers are those of `#[rules(..)]`, by the same names. A mistake in using one is kept
 /// until `compile`, so no method fails or panics.
 ///
 /// ```
@@ -181,7 +181,7 @@ impl Spec {
         Self::of(Kind::Tuple, members)
     }
 
-    /// The first of `branches` that has no fault, as in an untagged enum.
+    /// The first of `branches` that has no error, as in an untagged enum.
     pub fn any_of(branches: impl IntoIterator<Item = Self>) -> Self {
         Self::of(Kind::AnyOf, branches)
     }

@@ -15,7 +15,7 @@ languages!("de" "es" "fr" "it" "ja" "pt" "zh");
 
 impl Catalog {
     /// Every built-in message in German (`de`), Spanish (`es`), French (`fr`), Italian (`it`), Japanese (`ja`),
-    /// Portuguese (`pt`) or Simplified Chinese (`zh`). A region, as in `pt-BR`, is ignored.
+    /// Portuguese (`pt`) or Simplified Chinese (`zh`). A region, as in `pt-BR`, is ignored. Needs the feature `locales`.
     ///
     /// A language model translated them, and no native speaker has reviewed them.
     ///
