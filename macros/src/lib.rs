@@ -4,6 +4,7 @@ mod chain;
 mod diagnostics;
 #[cfg(feature = "derive")]
 mod schema;
+mod walk;
 
 use proc_macro::TokenStream;
 

@@ -1,7 +1,16 @@
 //! The three ways to match, fastest first. All take time linear in the text.
 
-use regex_automata::meta::Regex;
-use std::{borrow::Cow, sync::OnceLock};
+use regex_automata::{
+    Input,
+    hybrid::dfa::{Cache, DFA},
+    nfa::thompson::{self, WhichCaptures},
+    util::pool::Pool,
+};
+use std::{
+    borrow::Cow,
+    panic::{RefUnwindSafe, UnwindSafe},
+    sync::OnceLock,
+};
 
 /// A compiled pattern.
 pub trait Matcher {
@@ -67,13 +76,31 @@ impl Matcher for Dfa<'_> {
 /// A pattern whose table would be large. It is compiled on first use.
 pub struct LazyRegex {
     source: Cow<'static, str>,
-    regex: OnceLock<Box<Regex>>,
+    automaton: OnceLock<Box<Automaton>>,
+}
+
+/// A DFA whose states are made as a text reaches them, in a cache for each thread that is matching.
+struct Automaton {
+    dfa: DFA,
+    caches: Pool<Cache, Box<dyn Fn() -> Cache + Send + Sync + UnwindSafe + RefUnwindSafe>>,
+}
+
+impl Automaton {
+    fn new(source: &str) -> Self {
+        let dfa = DFA::builder()
+            .configure(DFA::config().skip_cache_capacity_check(true))
+            .thompson(thompson::Config::new().which_captures(WhichCaptures::None))
+            .build(source)
+            .expect("the pattern has been checked");
+        let shared = dfa.clone();
+        Self { dfa, caches: Pool::new(Box::new(move || shared.create_cache())) }
+    }
 }
 
 impl LazyRegex {
     /// `source` is in the regex crate's syntax, and the derive has checked it.
     pub const fn new(source: &'static str) -> Self {
-        Self { source: Cow::Borrowed(source), regex: OnceLock::new() }
+        Self { source: Cow::Borrowed(source), automaton: OnceLock::new() }
     }
 
     /// The pattern in the regex crate's syntax.
@@ -82,17 +109,15 @@ impl LazyRegex {
     }
 
     pub(crate) fn owning(source: String) -> Self {
-        Self { source: source.into(), regex: OnceLock::new() }
+        Self { source: source.into(), automaton: OnceLock::new() }
     }
 }
 
 impl Matcher for LazyRegex {
     fn is_match(&self, text: &str) -> bool {
-        let build = || {
-            let built = Regex::builder().configure(Regex::config().nfa_size_limit(None)).build(&self.source);
-            Box::new(built.expect("the pattern has been checked"))
-        };
-        self.regex.get_or_init(build).is_match(text)
+        let Automaton { dfa, caches } = &**self.automaton.get_or_init(|| Box::new(Automaton::new(&self.source)));
+        let found = dfa.try_search_fwd(&mut caches.get(), &Input::new(text).earliest(true));
+        found.expect("the DFA has no byte to quit at, and no limit at which to give up").is_some()
     }
 }
 

@@ -9,7 +9,6 @@ mod parse;
 mod table;
 #[cfg(test)]
 mod tests;
-mod walk;
 
 use crate::diagnostics::Diagnostics;
 use proc_macro2::TokenStream;

@@ -3,9 +3,9 @@
 use super::{
     model::{Container, Data, Rule, Source},
     table::Form,
-    walk::bottom_up,
 };
 use crate::diagnostics::Diagnostics;
+use crate::walk::bottom_up;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Expr;

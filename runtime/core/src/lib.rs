@@ -18,6 +18,8 @@ pub mod files;
 pub mod html;
 #[cfg(feature = "json")]
 pub mod json;
+#[cfg(any(feature = "derive", feature = "json"))]
+mod json_object;
 #[cfg(feature = "derive")]
 mod json_schema;
 #[cfg(feature = "math")]
@@ -30,6 +32,8 @@ mod plain;
 pub mod reactive;
 #[cfg(feature = "derive")]
 mod schema;
+#[cfg(any(feature = "derive", feature = "json"))]
+mod shared_sort;
 mod specialise;
 pub mod text;
 

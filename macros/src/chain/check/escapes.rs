@@ -6,11 +6,9 @@ use crate::chain::{
     parse::{self, Code},
     tokens::{any_token, is_punct},
 };
+use crate::walk::{self, Visitor};
 use proc_macro2::{Span, TokenStream, TokenTree};
-use syn::{
-    Expr, Item, Label, Lifetime, Macro,
-    visit_mut::{self, VisitMut},
-};
+use syn::{Expr, Label, Lifetime, Macro};
 
 /// The macros of tokio and futures that hold an `.await`.
 const AWAITING_MACROS: [&str; 4] = ["join", "select", "select_biased", "try_join"];
@@ -42,7 +40,7 @@ pub fn find(code: &Code) -> Found {
 impl Found {
     fn visit_code(&mut self, code: &Code) {
         match code.expr.clone() {
-            Some(mut expr) => self.visit_expr_mut(&mut expr),
+            Some(mut expr) => self.expr(&mut expr),
             None => self.guess(code.tokens.clone()),
         }
     }
@@ -71,14 +69,14 @@ impl Found {
         let outer_labels = self.labels.len();
         self.labels.extend(label.map(|label| label.name));
         self.loops += usize::from(is_loop);
-        visit_mut::visit_expr_mut(self, expr);
+        walk::into_expr(self, expr);
         self.loops -= usize::from(is_loop);
         self.labels.truncate(outer_labels);
     }
 }
 
-impl VisitMut for Found {
-    fn visit_expr_mut(&mut self, expr: &mut Expr) {
+impl Visitor for Found {
+    fn expr(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Closure(_) | Expr::Async(_) | Expr::Const(_) => return,
             Expr::Loop(inner) => return self.inside(inner.label.clone(), true, expr),
@@ -92,10 +90,10 @@ impl VisitMut for Found {
             Expr::Continue(inner) => self.jump(inner.continue_token.span, "continue", inner.label.as_ref()),
             _ => {}
         }
-        visit_mut::visit_expr_mut(self, expr);
+        walk::into_expr(self, expr);
     }
 
-    fn visit_macro_mut(&mut self, call: &mut Macro) {
+    fn macro_call(&mut self, call: &Macro) {
         // A macro may catch a jump in its input, and a nested chain reports its own jumps.
         let (jumps, awaits) = (self.jumps.len(), self.escapes.awaits);
         let Some(name) = call.path.segments.last().map(|segment| &segment.ident) else { return };
@@ -110,6 +108,4 @@ impl VisitMut for Found {
             _ => self.escapes.awaits,
         };
     }
-
-    fn visit_item_mut(&mut self, _: &mut Item) {}
 }

@@ -1,12 +1,10 @@
 //! Finds the variables that a `move` closure takes over.
 
 use crate::chain::tokens::{count_mentions, is_assignment};
+use crate::walk::{self, Visitor};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
-use syn::{
-    Expr, ExprClosure, Item, PatIdent,
-    visit_mut::{self, VisitMut},
-};
+use syn::{Expr, ExprClosure, Item, PatIdent};
 
 /// The variables that can be moved to the start of the chain: the closure surely takes them whole, and no other step
 /// mentions them. The rest stay borrowed.
@@ -15,14 +13,15 @@ use syn::{
 /// that the closure assigns to.
 pub fn taken_variables(closure: &ExprClosure, whole_chain: &TokenStream, only_assigned: bool) -> Vec<Ident> {
     let mut names = Names::default();
-    names.visit_expr_closure_mut(&mut closure.clone());
+    names.expr(&mut Expr::Closure(closure.clone()));
     let mut taken = if only_assigned { names.assigned } else { names.used };
-    taken.sort();
-    taken.dedup();
+    let mut seen = Vec::new();
     taken.retain(|name| {
         let is_variable = name != "self" && !name.to_string().starts_with(char::is_uppercase);
         let is_only_here = count_mentions(closure.to_token_stream(), name) == count_mentions(whole_chain.clone(), name);
-        is_variable && is_only_here && !names.bound.contains(name)
+        let is_new = !seen.contains(name);
+        seen.push(name.clone());
+        is_new && is_variable && is_only_here && !names.bound.contains(name)
     });
     taken
 }
@@ -38,14 +37,14 @@ fn name_of(expr: &Expr) -> Option<Ident> {
     if let Expr::Path(path) = expr { path.path.get_ident().cloned() } else { None }
 }
 
-impl VisitMut for Names {
-    fn visit_expr_mut(&mut self, expr: &mut Expr) {
+impl Visitor for Names {
+    fn expr(&mut self, expr: &mut Expr) {
         match expr {
             // Only the field is captured.
             Expr::Field(field) if name_of(&field.base).is_some() => return,
             // The name may be that of a generic function, which a variable cannot hold.
             Expr::Call(call) if name_of(&call.func).is_some() => {
-                return call.args.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
+                return call.args.iter_mut().for_each(|argument| self.expr(argument));
             }
             Expr::Assign(assignment) => self.assigned.extend(name_of(&assignment.left)),
             Expr::Binary(binary) if is_assignment(&binary.op.to_token_stream().to_string()) => {
@@ -53,15 +52,14 @@ impl VisitMut for Names {
             }
             _ => self.used.extend(name_of(expr)),
         }
-        visit_mut::visit_expr_mut(self, expr);
+        walk::into_expr(self, expr);
     }
 
-    fn visit_pat_ident_mut(&mut self, pattern: &mut PatIdent) {
+    fn binding(&mut self, pattern: &PatIdent) {
         self.bound.push(pattern.ident.clone());
-        visit_mut::visit_pat_ident_mut(self, pattern);
     }
 
-    fn visit_item_mut(&mut self, item: &mut Item) {
+    fn item(&mut self, item: &Item) {
         if let Item::Fn(function) = item {
             self.bound.push(function.sig.ident.clone());
         }

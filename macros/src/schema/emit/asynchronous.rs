@@ -7,12 +7,10 @@ use super::{
     rules::{Scope, labels, with_value},
 };
 use crate::schema::model::{Rule, Style, member_name};
+use crate::walk::{self, Visitor};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
-use syn::{
-    Type,
-    visit_mut::{self, VisitMut},
-};
+use syn::Type;
 
 impl Scope<'_> {
     /// Defines an async method for `rule`, and gives the code that leaves its future with the context.
@@ -79,7 +77,7 @@ impl Emitter<'_> {
         let (ident, generics, mut inner) = (&self.container.ident, self.rule_generics(), InnerTypes(Vec::new()));
         let generics = if self.container.can_emit { &generics } else { &self.container.generics };
         let ((parameters, arguments, bounds), asks) = (generics.split_for_impl(), self.items.asks.borrow());
-        self.container.fields().for_each(|field| inner.visit_type_mut(&mut field.ty.clone()));
+        self.container.fields().for_each(|field| inner.ty(&mut field.ty.clone()));
         let (inner, de, mut parsing) = (inner.0, &self.de, generics.clone());
         parsing.params.insert(0, syn::parse_quote!(#de));
         let (parsing, _, _) = parsing.split_for_impl();
@@ -113,8 +111,10 @@ impl Emitter<'_> {
 /// The named types that the fields' types are made of.
 struct InnerTypes(Vec<Type>);
 
-impl VisitMut for InnerTypes {
-    fn visit_type_mut(&mut self, ty: &mut Type) {
+impl Visitor for InnerTypes {
+    fn expr(&mut self, _: &mut syn::Expr) {}
+
+    fn ty(&mut self, ty: &mut Type) {
         // Any other type may bind lifetimes of its own, and holds no type with a schema.
         if matches!(
             ty,
@@ -127,7 +127,7 @@ impl VisitMut for InnerTypes {
                 | Type::Paren(_)
         ) {
             self.0.extend(matches!(ty, Type::Path(_)).then(|| ty.clone()));
-            visit_mut::visit_type_mut(self, ty);
+            walk::into_type(self, ty);
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The user's expressions, made ready to stand in generated code.
 
-use crate::schema::{mentions::Mentions, walk::bottom_up};
+use crate::schema::mentions::Mentions;
+use crate::walk::bottom_up;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident};
 use syn::{BinOp, Expr, ExprLit, Lit, spanned::Spanned};

@@ -11,12 +11,10 @@ use crate::schema::{
     model::{Field, Inside, Rule, Source, last_name},
     table::{Form, Part},
 };
+use crate::walk::{self, Visitor};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use syn::{
-    GenericArgument, GenericParam, Generics, Ident, Lifetime, PathArguments, Type, TypePath, parse_quote,
-    visit_mut::{self, VisitMut},
-};
+use syn::{GenericArgument, GenericParam, Generics, Ident, Lifetime, PathArguments, Type, TypePath, parse_quote};
 
 /// These also need `Hash` or `Ord` of their parameters, so the bound goes on the whole type.
 const KEYED_COLLECTIONS: [&str; 4] = ["HashMap", "HashSet", "BTreeMap", "BTreeSet"];
@@ -143,7 +141,7 @@ impl Emitter<'_> {
         let (generics, own_name) = (&self.container.generics, &self.container.ident);
         let mut mentions =
             TypeMentions { generics, own_name, borrows, parameters: vec![], borrowed: vec![], is_recursive: false };
-        mentions.visit_type_mut(&mut ty.clone());
+        mentions.ty(&mut ty.clone());
         mentions
     }
 }
@@ -224,15 +222,15 @@ struct TypeMentions<'a> {
     is_recursive: bool,
 }
 
-impl VisitMut for TypeMentions<'_> {
-    fn visit_type_path_mut(&mut self, ty: &mut TypePath) {
+impl TypeMentions<'_> {
+    fn path(&mut self, ty: &TypePath) {
         let (Some(first), Some(last)) = (ty.path.segments.first(), ty.path.segments.last()) else { return };
         let (known_parameters, known_lifetimes) = (self.parameters.len(), self.borrowed.len());
         let is_parameter = self.generics.type_params().any(|parameter| parameter.ident == first.ident);
         let name = last.ident.clone();
         self.is_recursive |= name == *self.own_name || name == "Self";
         if name != "PhantomData" {
-            visit_mut::visit_type_path_mut(self, ty);
+            walk::into_type(self, &mut Type::Path(ty.clone()));
         }
         if is_parameter || ty.qself.is_some() && self.parameters.len() > known_parameters {
             self.parameters.truncate(known_parameters);
@@ -245,16 +243,28 @@ impl VisitMut for TypeMentions<'_> {
             self.borrowed.truncate(known_lifetimes);
         }
     }
+}
 
-    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+impl Visitor for TypeMentions<'_> {
+    fn expr(&mut self, expr: &mut syn::Expr) {
+        walk::into_expr(self, expr);
+    }
+
+    fn ty(&mut self, ty: &mut Type) {
+        match ty {
+            Type::Path(path) => return self.path(path),
+            Type::Reference(reference) => {
+                self.borrowed.extend(reference.lifetime.clone().filter(|lifetime| lifetime.ident == "static"))
+            }
+            _ => {}
+        }
+        walk::into_type(self, ty);
+    }
+
+    fn lifetime(&mut self, lifetime: &Lifetime) {
         let is_declared = |parameter: &GenericParam| matches!(parameter, GenericParam::Lifetime(own) if own.lifetime.ident == lifetime.ident);
         if self.generics.params.iter().any(is_declared) {
             self.borrowed.push(lifetime.clone());
         }
-    }
-
-    fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
-        self.borrowed.extend(reference.lifetime.clone().filter(|lifetime| lifetime.ident == "static"));
-        visit_mut::visit_type_reference_mut(self, reference);
     }
 }

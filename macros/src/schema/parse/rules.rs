@@ -1,13 +1,13 @@
 //! `#[rules(...)]`.
 
 use super::tokens::skip_to_comma;
+use crate::walk::bottom_up;
 use crate::{
     diagnostics::{Diagnostics, nearest},
     schema::{
         mentions::Mentions,
         model::{Options, Rule},
         table::{ELSEWHERE, Form, OPTIONS, RULES, Role, Spec},
-        walk::bottom_up,
     },
 };
 use proc_macro2::{TokenStream, TokenTree};

@@ -1,5 +1,6 @@
 //! One order for all values.
 
+use crate::shared_sort;
 use alloc::{string::String, vec::Vec};
 use core::cmp::Ordering;
 use serde_json::{Map, Number, Value};
@@ -49,7 +50,7 @@ fn first_difference(mut orders: impl Iterator<Item = Ordering>) -> Ordering {
 /// A map is in the order of insertion under serde_json's `preserve_order`.
 fn by_key(fields: &Map<String, Value>) -> Vec<(&String, &Value)> {
     let mut entries: Vec<_> = fields.iter().collect();
-    entries.sort_unstable_by_key(|(key, _)| *key);
+    shared_sort::sort_by(&mut entries, |a, b| a.0.cmp(b.0));
     entries
 }
 

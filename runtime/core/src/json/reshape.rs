@@ -4,6 +4,7 @@ use super::{
     access::{child, make_child, take},
     path::{PathError, parse},
 };
+use crate::json_object::json_object;
 use alloc::vec::Vec;
 use serde_json::{Map, Value};
 
@@ -72,7 +73,7 @@ pub fn merge(base: &Value, changes: &Value) -> Value {
     let (Value::Object(base), Value::Object(changes)) = (base, changes) else { return changes.clone() };
     let kept = base.iter().map(|(key, old)| (key, changes.get(key).map_or_else(|| old.clone(), |new| merge(old, new))));
     let added = changes.iter().filter(|(key, _)| !base.contains_key(*key)).map(|(key, new)| (key, new.clone()));
-    kept.chain(added).map(|(key, value)| (key.clone(), value)).collect()
+    json_object(kept.chain(added).map(|(key, value)| (key.clone(), value))).into()
 }
 
 /// The same arrays and objects, with `f` of every other value in them.

@@ -1,6 +1,7 @@
 //! Each rule in JSON Schema's words, for the exports of types and of `Spec`s.
 
 use super::types::Types;
+use crate::json_object::json_object;
 use crate::schema::{
     num::Num,
     rules::{Check, Format, Side},
@@ -56,8 +57,8 @@ pub fn nullable(mut schema: Keywords) -> Keywords {
         return schema;
     }
     if may_reject_null {
-        let notes: Keywords = schema.remove_entry("description").into_iter().collect();
-        return notes.into_iter().chain([("anyOf".into(), json!([schema, only_null]))]).collect();
+        let notes = schema.remove_entry("description");
+        return json_object(notes.into_iter().chain([("anyOf".into(), json!([schema, only_null]))]));
     }
     for (keyword, extra) in [("type", json!("null")), ("enum", Value::Null)] {
         match schema.get_mut(keyword) {

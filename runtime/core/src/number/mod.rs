@@ -1,5 +1,6 @@
 //! Arithmetic that commands and sanitisers share.
 
+pub mod float;
 mod round;
 
 pub use round::Round;

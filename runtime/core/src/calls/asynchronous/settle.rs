@@ -6,7 +6,8 @@ use crate::schema::{
     error::{Collector, Error, Errors, PathSegment, kinds},
     limits::Limits,
 };
-use alloc::{collections::BTreeSet, vec};
+use crate::shared_sort;
+use alloc::vec;
 use core::{
     cell::RefCell,
     future::ready,
@@ -73,11 +74,12 @@ fn to_run<'q>(errors: &[Error], questions: Vec<(Question<'q>, Labels)>) -> Vec<R
     if errors.iter().any(|error| error.is(&kinds::TOO_MANY_ERRORS)) {
         return Vec::new();
     }
-    let failed: BTreeSet<Vec<_>> =
+    let mut failed: Vec<Vec<_>> =
         errors.iter().filter(|error| error.is_final()).map(|error| error.path().segments().collect()).collect();
+    shared_sort::sort_by(&mut failed, Ord::cmp);
     let has_failed = |error: &Error, field: Option<&str>| {
         let path: Vec<_> = error.path().segments().chain(field.map(PathSegment::Key)).collect();
-        failed.range(path.clone()..).next().is_some_and(|next| next.starts_with(&path))
+        failed.get(failed.partition_point(|other| *other < path)).is_some_and(|next| next.starts_with(&path))
     };
     let mut questions: Vec<_> = questions.into_iter().map(Some).collect();
     let rules = errors.iter().enumerate().filter_map(|(index, error)| {

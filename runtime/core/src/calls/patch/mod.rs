@@ -10,7 +10,8 @@ use crate::schema::{
     read::Reader,
     traits::{Parse, Patching, Validate, of_type},
 };
-use alloc::{borrow::Cow, collections::BTreeSet};
+use crate::shared_sort;
+use alloc::borrow::Cow;
 use core::marker::PhantomData;
 
 /// `old` with the patch `text` merged in, cleaned and checked.
@@ -31,17 +32,20 @@ pub fn patch<'de, T: Parse<'de, C>, C: ?Sized>(old: T, text: &'de str, context: 
 /// Drops the other errors of a value that may not be given at all.
 fn without_consequences(errors: Errors) -> Errors {
     let is_refusal = |error: &Error| error.is(&kinds::READ_ONLY);
-    let refused: BTreeSet<Vec<_>> = errors
+    let mut refused: Vec<Vec<_>> = errors
         .iter()
         .filter(|error| is_refusal(error))
         .map(|error| error.path().parts().map(Segment::as_text).collect())
         .collect();
+    shared_sort::sort_by(&mut refused, Ord::cmp);
     let stays = |error: &&Error| {
         let path: Vec<_> = error.path().parts().map(Segment::as_text).collect();
         let ends_call = error.has_code_of(&kinds::SYNTAX) || error.has_code_of(&kinds::TOO_DEEP);
         is_refusal(error)
             || ends_call
-            || !refused.range(..=path.clone()).next_back().is_some_and(|above| path.starts_with(above))
+            || !refused[..refused.partition_point(|other| *other <= path)]
+                .last()
+                .is_some_and(|above| path.starts_with(above))
     };
     Errors(errors.iter().filter(stays).cloned().collect())
 }

@@ -16,7 +16,7 @@ pub fn median<T: Number>(numbers: Vec<T>) -> Option<f64> {
 pub fn quantile<T: Number>(numbers: Vec<T>, q: f64) -> Option<f64> {
     let last = numbers.len().checked_sub(1)?;
     let position = q * last as f64;
-    let (index, fraction) = ((position as usize).min(last), position - libm::floor(position));
+    let (index, fraction) = ((position as usize).min(last), position - (position as usize) as f64);
     let ranks = numbers.into_iter().map(T::rank).collect();
     let (low, high) = select_two(ranks, index, (index + usize::from(fraction > 0.0)).min(last));
     if low == high || fraction == 0.5 {

@@ -1,16 +1,12 @@
 //! What the statistics need from each primitive number.
 
 use super::accumulator::{Accumulator, Float, Lanes, Mergeable};
+use crate::number::float::two_to;
 use crate::{
     chain::order::orders::{from_ordered_bits, ordered_bits},
     plain::with_integers,
 };
 use core::ops::Add;
-
-/// Two to the power `exponent`, which scales a float without rounding it.
-pub(super) const fn two_to(exponent: i32) -> f64 {
-    f64::from_bits(((1023 + exponent) as u64) << 52)
-}
 
 #[diagnostic::on_unimplemented(
     message = "this step needs primitive numbers, but the item is `{Self}`",

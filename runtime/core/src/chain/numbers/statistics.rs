@@ -2,8 +2,9 @@
 
 use super::{
     accumulator::Mergeable,
-    primitive::{Number, WideSum, two_to},
+    primitive::{Number, WideSum},
 };
+use crate::number::float::{self, two_to};
 
 pub struct Mean<T: Number> {
     sum: T::Wide,
@@ -94,7 +95,7 @@ impl<T: Number, const ROOT: bool, const SAMPLE: bool> Variance<T, ROOT, SAMPLE> 
     pub fn finish(self) -> Option<f64> {
         let Moments { count, squares, scale, .. } = self.0;
         let variance = squares / Some(count - f64::from(SAMPLE)).filter(|count| *count > 0.0)?;
-        Some(if ROOT { libm::sqrt(variance) } else { variance / scale } / scale)
+        Some(if ROOT { float::sqrt(variance) } else { variance / scale } / scale)
     }
 }
 
@@ -120,7 +121,7 @@ impl<X: Number, Y: Number> Correlation<X, Y> {
     pub fn finish(self) -> Option<f64> {
         let (x, y) = (self.x.squares, self.y.squares);
         // One root rounds less than two, so that a perfect fit gives exactly 1, but the product may not fit.
-        let spread = if (x * y).is_normal() { libm::sqrt(x * y) } else { libm::sqrt(x) * libm::sqrt(y) };
+        let spread = if (x * y).is_normal() { float::sqrt(x * y) } else { float::sqrt(x) * float::sqrt(y) };
         (x != 0.0 && y != 0.0 && self.x.count > 1.0).then(|| (self.products / spread).clamp(-1.0, 1.0))
     }
 }
@@ -142,8 +143,8 @@ impl GeometricMean {
     }
 
     fn multiply(&mut self, value: f64) {
-        let (fraction, exponent) = libm::frexp(if value < 0.0 { f64::NAN } else { value.abs() });
-        let (product, carry) = libm::frexp(self.fraction * fraction);
+        let (fraction, exponent) = float::split(if value < 0.0 { f64::NAN } else { value.abs() });
+        let (product, carry) = float::split(self.fraction * fraction);
         self.fraction = product;
         self.exponent += i64::from(exponent + carry);
         self.count += 1;
@@ -152,12 +153,8 @@ impl GeometricMean {
     pub fn finish(self) -> Option<f64> {
         let whole = self.exponent.checked_div(self.count)?;
         let rest = self.exponent % self.count;
-        let count = self.count as f64;
-        let root = match i32::try_from(rest) {
-            Ok(rest @ -1000..=1000) => libm::pow(libm::scalbn(self.fraction, rest), 1.0 / count),
-            _ => libm::exp2((libm::log2(self.fraction) + rest as f64) / count),
-        };
+        let root = float::root(self.fraction, rest, self.count);
         // `whole` is a mean of exponents, so it fits an `i32`.
-        Some(libm::scalbn(root, whole as i32))
+        Some(float::scale(root, whole as i32))
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! `allOf` cannot do that alone: `additionalProperties` sees only the fields that are named beside it.
 
+use crate::json_object::json_object;
 use crate::json_schema::keywords::{Keywords, add, add_condition, keywords, never};
 use serde_json::{Value, json};
 
@@ -106,7 +107,7 @@ impl Record {
         let rest = self.rest.or(self.takes_unknown.then(|| true.into()));
         if !self.properties.is_empty() || rest.is_none() {
             let properties = self.properties.into_iter().map(|property| (property.name, property.schema));
-            schema.insert("properties".into(), properties.collect());
+            schema.insert("properties".into(), json_object(properties).into());
         }
         schema.extend(
             Some(self.required).filter(|names| !names.is_empty()).map(|names| ("required".into(), names.into())),

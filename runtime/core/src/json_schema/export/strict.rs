@@ -1,6 +1,7 @@
 //! The subset of JSON Schema that language models' tool calls take in strict mode.
 
 use super::render::{DEFS, Renderer};
+use crate::json_object::json_object;
 use crate::{
     json_schema::keywords::{Keywords, keywords},
     schema::{
@@ -74,7 +75,7 @@ impl Narrower {
                 .is_some_and(|ty| ty == name || ty.as_array().is_some_and(|all| all.contains(&name.into())))
         };
         let (is_object, is_list, is_typed) = (has_type("object"), has_type("array"), schema.contains_key("type"));
-        let mut narrow: Keywords = KEPT.iter().filter_map(|keyword| schema.remove_entry(*keyword)).collect();
+        let mut narrow = json_object(KEPT.iter().filter_map(|keyword| schema.remove_entry(*keyword)));
         narrow.extend(schema.remove("const").map(|value| ("enum".into(), json!([value]))));
         narrow.extend(schema.remove_entry("format").filter(|(_, format)| FORMATS.iter().any(|known| format == known)));
         // Branches with no type of their own only add conditions, which are left out.
@@ -126,7 +127,7 @@ impl Narrower {
             self.path.pop();
             (name, property)
         };
-        let properties: Value = properties.into_iter().map(narrow).collect();
+        let properties = Value::Object(json_object(properties.into_iter().map(narrow)));
         keywords(json!({"properties": properties, "required": required, "additionalProperties": false}))
     }
 

@@ -1,6 +1,7 @@
 //! Messages in another language.
 
 use super::{Error, Errors, kinds};
+use crate::json_object::json_object;
 use alloc::collections::BTreeMap;
 use core::fmt;
 use serde::{
@@ -103,7 +104,7 @@ impl Error {
             |(name, errors): &(String, Vec<Self>)| (name.clone(), serde_json::to_value(errors).unwrap_or_default());
         let written = self.written();
         written.params.insert("summary".into(), reasons.iter().map(summary).collect::<Vec<_>>().join(", ").into());
-        written.params.insert("reasons".into(), reasons.iter().map(listed).collect());
+        written.params.insert("reasons".into(), json_object(reasons.iter().map(listed)).into());
         written.reasons = reasons;
         self
     }

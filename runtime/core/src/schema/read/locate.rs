@@ -5,6 +5,7 @@ use crate::schema::{
     error::Segment,
     input::{Container, SyntaxError, Token},
 };
+use crate::shared_sort;
 
 /// An error's index in the list, and the segments that are left to it.
 type Trail<'a> = (usize, &'a [Segment]);
@@ -25,7 +26,9 @@ impl Reader<'_> {
         if paths.is_empty() {
             return;
         }
-        paths.sort_by(|(_, a), (_, b)| a.iter().map(Segment::as_text).cmp(b.iter().map(Segment::as_text)));
+        shared_sort::sort_by(&mut paths, |(_, a), (_, b)| {
+            a.iter().map(Segment::as_text).cmp(b.iter().map(Segment::as_text))
+        });
         let trails: Vec<Trail> = paths.iter().map(|(index, segments)| (*index, segments.as_slice())).collect();
         let end = self.position();
         self.input.seek(position);

@@ -32,6 +32,7 @@ use super::{
     limits::Caps,
 };
 use crate::schema::error::Expected;
+use crate::shared_sort;
 use containers::Share;
 use core::mem::replace;
 
@@ -98,7 +99,7 @@ impl<'de> Reader<'de> {
     #[cold]
     fn take_errors(&mut self) -> Errors {
         debug_assert!(!self.errors.is_clear_since(0), "a value that fails to parse records an error");
-        self.errors.list.sort_by_key(Error::position);
+        shared_sort::sort_by(&mut self.errors.list, |a, b| a.position().cmp(&b.position()));
         let caps = self.errors.caps;
         let mut errors = replace(&mut self.errors, Collector::new(caps)).into_errors();
         if let Input::Json(scanner) = &self.input {

@@ -2,7 +2,7 @@
 
 use super::Reader;
 use crate::schema::input::{Container, SyntaxError, Token};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 /// A value or a word this long is not in a reason by chance.
 const TELLING_LENGTH: usize = 8;
@@ -47,18 +47,25 @@ impl Reader<'_> {
 struct Reason<'a> {
     text: &'a str,
     words: Vec<&'a str>,
-    /// Each word, and whether it stands out as a value would: in quote marks, or as the last word.
-    stands_out: HashMap<&'a str, bool>,
+    distinct: HashSet<&'a str>,
+    /// The words that stand out as a value would: in quote marks, or as the last word.
+    standing_out: HashSet<&'a str>,
     triples: HashSet<[&'a str; 3]>,
 }
 
 impl<'a> Reason<'a> {
     fn new(text: &'a str) -> Self {
         let all: Vec<_> = words(text).collect();
-        let mut stands_out: HashMap<_, _> = all.iter().map(|word| (*word, false)).collect();
+
         let quoted = ['"', '`', '\''].into_iter().flat_map(|mark| text.split(mark).skip(1).step_by(2)).flat_map(words);
-        stands_out.extend(quoted.chain(all.last().copied()).map(|word| (word, true)));
-        Self { text, triples: all.array_windows().copied().collect(), words: all, stands_out }
+        let standing_out = quoted.chain(all.last().copied()).collect();
+        Self {
+            text,
+            triples: all.array_windows().copied().collect(),
+            distinct: all.iter().copied().collect(),
+            words: all,
+            standing_out,
+        }
     }
 
     /// Sharing a common word or two with the value is not quoting it.
@@ -66,13 +73,13 @@ impl<'a> Reason<'a> {
         let own: Vec<_> = words(value).collect();
         let is_whole = match own[..] {
             [word] if word == value && word.len() < 3 => self.words.first() == Some(&word),
-            [word] if word == value && word.len() < TELLING_LENGTH => self.stands_out.contains_key(word),
+            [word] if word == value && word.len() < TELLING_LENGTH => self.distinct.contains(word),
             _ => !value.is_empty() && self.text.contains(value),
         };
         let telling = if value.contains(char::is_whitespace) { TELLING_LENGTH } else { TELLING_PART };
         let is_telling = |word: &&str| {
             let is_rare = word.len() >= telling || !word.bytes().all(|byte| byte.is_ascii_alphabetic());
-            self.stands_out.get(word).is_some_and(|stands_out| *stands_out || is_rare)
+            self.standing_out.contains(word) || is_rare && self.distinct.contains(word)
         };
         is_whole || own.iter().any(is_telling) || own.array_windows().any(|triple| self.triples.contains(triple))
     }

@@ -6,6 +6,7 @@ use super::{
     pairs::{Value, insert, read_values},
     tree::{Layout, Tree},
 };
+use crate::shared_sort;
 use crate::{
     schema::{
         description::Type,
@@ -95,7 +96,7 @@ impl Variables {
             .map(|(name, value)| (name.to_string_lossy().into_owned(), value.into_string().ok()))
             .filter(|(name, _)| name.starts_with(&prefix))
             .collect();
-        variables.sort();
+        shared_sort::sort_by(&mut variables, Ord::cmp);
         // `http_proxy` and `HTTP_PROXY` are often both set, and say one thing.
         let mut seen = HashSet::new();
         variables.retain(|(name, text)| seen.insert((name.to_lowercase(), text.clone())));

@@ -7,6 +7,7 @@ use crate::schema::{
     error::{Error, Segment, kinds},
     input::{Node, Token},
 };
+use crate::shared_sort;
 use alloc::borrow::Cow;
 use std::collections::HashMap;
 
@@ -73,10 +74,12 @@ impl<'k> Tree<'k> {
     pub fn lay_out(mut self) -> Layout<'k> {
         for at in 0..self.branches.len() {
             let mut children = core::mem::take(&mut self.branches[at].children);
-            let number = |child: &usize| as_index(&self.branches[*child].name);
-            let is_numbered = children.iter().all(|child| number(child).is_some());
-            if is_numbered {
-                children.sort_by_cached_key(number);
+            let numbered = |child: &usize| Some((as_index(&self.branches[*child].name)?, *child));
+            let numbered: Option<Vec<_>> = children.iter().map(numbered).collect();
+            let is_numbered = numbered.is_some();
+            if let Some(mut numbered) = numbered {
+                shared_sort::sort_by(&mut numbered, |a, b| a.0.cmp(&b.0));
+                children = numbered.into_iter().map(|(_, child)| child).collect();
             }
             (self.branches[at].children, self.branches[at].is_numbered) = (children, is_numbered);
         }
