@@ -4,7 +4,9 @@
 //! functions cannot be imported, and their signatures are not part of the API: the first line of each page shows
 //! how the step is written.
 //!
-//! `f`, `p` and `k` stand for a function, a predicate and a key: an expression over `it`, a closure or a path.
+//! `f`, `p` and `k` stand for a function, a predicate and a key: an expression over `it`, a closure or a path. A
+//! *maybe* is an `Option` whose value later steps work on. A *plain* value is a number, `bool`, `char` or shared
+//! reference, or a tuple or option of those.
 //!
 //! | Shape | Commands |
 //! |---|---|
@@ -23,6 +25,9 @@
 //! | One value | [`any`] [`all`] [`contains`] [`fold`] [`join`] [`for_each`] [`partition`] [`unzip`] [`partition_results`] [`try_collect`] [`fork`] [`collect`] [`iter`] |
 //! | Everything so far | [`or`] [`then`] [`return_if`] |
 //! | Modes | `par` `concurrent` `throttle` `debounce` |
+//!
+//! The names without a link need a feature, and are in the list below if it is on: `std` for `log`, `derive` for
+//! `validate`, `rand` for `sample` and `shuffle`, `par` for `par`, and `async` for the other modes.
 
 mod each;
 mod joins;

@@ -41,7 +41,7 @@ pub fn windows<T>(n: usize) -> Windows<T> {
     Windows { size: at_least_one(n, "windows"), items: Vec::new(), end: 0 }
 }
 
-/// `tuples(N)`: tuples of `N` items each. A rest that is too short is dropped. `N` is a literal from 1 to 12.
+/// `tuples(N)`: tuples of `N` items each. Items left over at the end are dropped. `N` is a literal from 1 to 12.
 ///
 /// ```
 /// # use pipewright::prelude::*;

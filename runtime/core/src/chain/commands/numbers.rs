@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 /// `sum`: the total of numbers, or of any other `Sum` type.
 ///
 /// Integers overflow as `+` does. A float sum is regrouped for speed, but the same items always give the same bits;
-/// none give `0.0`.
+/// no items give `0.0`.
 ///
 /// ```
 /// # use pipewright::prelude::*;

@@ -102,7 +102,7 @@ pub fn any() -> Search<true> {
     Search(false)
 }
 
-/// `all(p)`: whether `p` holds for every item, which is true of none. It stops at the first that fails.
+/// `all(p)`: whether `p` holds for every item; `true` if there are none. It stops at the first that fails.
 ///
 /// ```
 /// # use pipewright::prelude::*;

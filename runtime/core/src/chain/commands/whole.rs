@@ -1,6 +1,6 @@
 //! Commands on everything that the chain holds.
 
-/// `collect`, `collect::<C>()`: a `Vec`, or any `FromIterator`, as one value.
+/// `collect`, `collect::<C>()`: a `Vec`, or any `FromIterator`, as one value. `collect::<_>()` infers the type.
 ///
 /// ```
 /// # use pipewright::prelude::*;
