@@ -1,6 +1,19 @@
-//! The manual, with one module for each page. Start with the [`tutorial`].
+//! The manual, with one module for each page.
 //!
-//! The pages are the files in the repository's `docs/` folder. The modules hold no code, and cannot be imported.
+//! | Topic | Pages |
+//! |---|---|
+//! | Start here | [`tutorial`], [`cookbook`] |
+//! | `chain!` | [`chains`], [`parallel`], [`async_chains`] |
+//! | `Schema` | [`schema`], [`rules`], [`async_rules`], [`patches`] |
+//! | Input | [`files`], [`forms`], [`configuration`], [`web`] |
+//! | Schemas and messages as data | [`json_schema`], [`dynamic`], [`translation`] |
+//! | Toolkit | [`reactive`], [`html`], [`helpers`] |
+//! | Porting code | [`from_iterators`], [`from_validator_and_garde`], [`from_javascript`] |
+//! | The project | [`performance`], [`upgrading`] |
+//!
+//! The modules hold no code, and cannot be imported. Their text is that of the repository's `docs/` folder, reached by
+//! symbolic links. If a page shows only a path, git made no links, as is its default on Windows: read that file, or set
+//! `core.symlinks`.
 
 // `pages/` has a symbolic link to each file, since Cargo packs nothing from outside a package.
 //

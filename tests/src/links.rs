@@ -87,9 +87,12 @@ fn links_between_pages_lead_to_the_same_place_in_rustdoc() {
         }
         for (label, target) in definitions(&text) {
             let (file, heading) = target.split_at(target.find('#').unwrap_or(target.len()));
-            let entry = guide.iter().find(|(_, page)| page == file);
-            let (module, _) = entry.unwrap_or_else(|| panic!("{page} links to {file}, which is not in the guide"));
-            let line = format!("[{label}]: crate::guide::{module}{heading}");
+            let line = match guide.iter().find(|(_, page)| page == file) {
+                Some((module, _)) => format!("[{label}]: crate::guide::{module}{heading}"),
+                // A link to a source file is labelled with the item that it documents.
+                None if file.ends_with(".rs") => format!("[{label}]: crate::{label}"),
+                None => panic!("{page} links to {file}, which is not in the guide"),
+            };
             assert!(for_rustdoc.lines().any(|other| other == line), "runtime/src/links.md lacks the line\n{line}");
         }
     }
