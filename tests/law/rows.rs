@@ -1,5 +1,9 @@
-//! Every pair of the steps that the planner treats in a way of their own, on borrowed and on owned rows, with every kind
-//! of ending.
+//! The steps that the planner rewrites, in pairs and with every kind of ending, on rows with awkward floats as keys and
+//! with counts up to `usize::MAX`.
+
+#[path = "../chain/support.rs"]
+#[allow(dead_code)]
+mod support;
 
 use crate::support::*;
 use pipewright::prelude::*;

@@ -1,0 +1,3 @@
+//! The first half of the tests that `generator/` writes.
+
+include!(concat!(env!("OUT_DIR"), "/half_0.rs"));
