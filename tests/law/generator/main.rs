@@ -39,7 +39,11 @@ fn main() {
         file.test(&format!("{first}_among_others"), &checks);
 
         let seconds = commands.iter().filter(|second| is_wanted(first) || is_wanted(second));
-        let pairs = seconds.filter_map(|second| Chain::fit(&[rows_of(first), rows_of(second)], turn));
+        let pairs = seconds.filter_map(|second| {
+            // `or` takes only a maybe.
+            let after_find = [rows_of("find"), rows_of(first), rows_of(second)];
+            Chain::fit(&after_find[1..], turn).or_else(|| Chain::fit(&after_find, turn))
+        });
         let checks: Vec<_> = pairs.map(|pair| file.check(&pair)).collect();
         if !checks.is_empty() {
             file.test(&format!("{first}_in_pairs"), &checks);
