@@ -2,6 +2,7 @@
 
 mod chain;
 mod diagnostics;
+mod editor;
 #[cfg(feature = "derive")]
 mod schema;
 mod walk;

@@ -38,6 +38,6 @@ macro_rules! chain {
 #[macro_export]
 macro_rules! explain {
     ($($chain:tt)*) => {
-        $crate::__private::expand_explain!($($chain)*)
+        $crate::__private::expand_explain!($crate $($chain)*)
     };
 }

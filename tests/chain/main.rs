@@ -5,6 +5,7 @@ mod commands;
 mod control_flow;
 mod fork;
 mod hygiene;
+mod inference;
 mod joins;
 mod keys;
 mod laziness;

@@ -64,6 +64,7 @@ pub enum Kind {
     TupleSize,
     /// A float from 0 to 1.
     Fraction,
+    Char,
     /// A `&mut`, which is reborrowed.
     Target,
     Sequence,
@@ -166,6 +167,8 @@ pub enum Special {
 pub enum Input {
     Nothing,
     Item,
+    /// The item, with the type that it shares with the step's own items.
+    Fitted,
     /// The item as a looking step sees it.
     Looked,
     /// The item, through this specialised method.

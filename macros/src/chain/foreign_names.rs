@@ -24,6 +24,7 @@ pub const FOREIGN_NAMES: &[(&str, &str, &str)] = &[
     ("includes", "contains", ""),
     ("inspect", "tap", ""),
     ("into_group_map_by", "group_by", "It gives a list of `(key, items)`, not a map"),
+    ("into_iter", "iter", "It is only for a chain that gives an iterator; a source needs neither"),
     ("len", "count", ""),
     ("limit", "take", ""),
     ("max_by_key", "max_by", "It keeps the first of equal items, not the last"),

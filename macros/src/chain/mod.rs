@@ -14,36 +14,48 @@ mod table;
 mod tests;
 mod tokens;
 
-use crate::diagnostics::Diagnostics;
-use proc_macro2::TokenStream;
-use quote::quote;
+use crate::{diagnostics::Diagnostics, editor};
+use emit::Frame;
+use model::Chain;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+/// What an editor can offer, in the order of the runtime's lists.
+enum Words {
+    Commands,
+    SortKey,
+    Function,
+}
 
 /// The first token of `input` is the path of the runtime crate.
 pub fn expand(input: TokenStream) -> TokenStream {
-    let mut input = input.into_iter();
-    let runtime = input.next().into_iter().collect();
-    let mut diagnostics = Diagnostics::default();
-    let chain = check::chain(parse::chain(input.collect(), &mut diagnostics), &mut diagnostics);
-    let code = chain.map(|chain| emit::chain(&runtime, &chain, &plan::chain(&chain)));
-    if diagnostics.is_empty() {
-        return quote!(#code);
-    }
-    // The steps before the first mistake still expand, which keeps an editor's completion alive in them.
-    let code = code.map(|code| quote!(let _ = #code;));
-    let errors = diagnostics.into_compile_errors();
-    quote!({ #code #errors })
+    editor::expand(&|diagnostics| match checked(&input, diagnostics) {
+        // The steps before the first mistake still expand, which keeps an editor's completion alive in them.
+        (Some(chain), frame) => emit::chain(&frame, &chain, &plan::chain(&chain)),
+        (None, Frame { import, errors, .. }) => quote!({ #import #errors }),
+    })
 }
 
+/// As [`expand`].
 pub fn explain(input: TokenStream) -> TokenStream {
-    let mut diagnostics = Diagnostics::default();
-    match check::chain(parse::chain(input, &mut diagnostics), &mut diagnostics) {
-        Some(chain) if diagnostics.is_empty() => {
+    editor::expand(&|diagnostics| match checked(&input, diagnostics) {
+        (Some(chain), Frame { errors: None, .. }) => {
             let text = explain::describe(&plan::chain(&chain));
             quote!(#text)
         }
-        _ => {
-            let errors = diagnostics.into_compile_errors();
-            quote!({ #errors })
-        }
-    }
+        (_, Frame { import, errors, .. }) => quote!({ #import #errors }),
+    })
+}
+
+fn checked(input: &TokenStream, diagnostics: &mut Diagnostics) -> (Option<Chain>, Frame) {
+    let mut input = input.clone().into_iter();
+    let runtime = input.next().into_iter().collect();
+    let input = editor::prepared(input.collect(), diagnostics);
+    let chain = check::chain(parse::chain(input, diagnostics), diagnostics);
+    let span = tokens::generated_at(chain.as_ref().map_or_else(Span::call_site, |chain| chain.source.span));
+    let lists = quote_spanned!(span=> #runtime::__private::chain_words);
+    let import = editor::import(&lists, Words::Function as usize + 1, span, diagnostics);
+    // An error has any type, but a hole's constant has none.
+    let last = diagnostics.is_empty().then(|| quote!(loop {}));
+    (chain, Frame { runtime, import, errors: diagnostics.to_compile_errors().map(|errors| quote!(#errors #last)) })
 }

@@ -1,6 +1,9 @@
 //! Splits the input into a source and steps, without judging them.
 
-use super::tokens::{is_punct, unwrapped, with_visible_precedence};
+use super::{
+    Words,
+    tokens::{is_punct, unwrapped, with_visible_precedence},
+};
 use crate::diagnostics::Diagnostics;
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::Expr;
@@ -32,14 +35,7 @@ impl Code {
     }
 
     fn of(tokens: Vec<TokenTree>) -> Code {
-        let mut tokens = unwrapped(tokens);
-        // With a field that no type has, a half-typed `it.` gives one error, which lists the real ones.
-        if let [.., before, dot] = &tokens[..]
-            && is_punct(dot, '.')
-            && !is_punct(before, '.')
-        {
-            tokens.push(Ident::new("__", dot.span()).into());
-        }
+        let tokens = unwrapped(tokens);
         let span = tokens.first().map_or_else(Span::call_site, TokenTree::span);
         let tokens: TokenStream = tokens.into_iter().collect();
         Code { expr: syn::parse2(tokens.clone()).ok(), tokens, span }
@@ -101,6 +97,9 @@ pub fn step(tokens: Vec<TokenTree>, diagnostics: &mut Diagnostics) -> Option<Raw
     };
     if let (Some(arguments), [TokenTree::Ident(name)]) = (arguments, &unwrapped(tokens.get(..1)?.to_vec())[..]) {
         return Some(RawStep { name: name.clone(), type_argument, arguments });
+    }
+    if let [TokenTree::Ident(name), ..] = &tokens[..] {
+        diagnostics.offer(name, Words::Commands as usize);
     }
     let message = match &tokens[..] {
         [comma] if is_punct(comma, ',') => "a step is missing before this comma",

@@ -23,7 +23,7 @@ const X: Parameter = required("x", Kind::Value);
 const D: Parameter = required("duration", Kind::Value);
 const SEQ: Parameter = required("seq", Kind::Sequence);
 const RNG: Parameter = required("rng", Kind::Value);
-const FILL: Parameter = optional("fill", Kind::Value, "' '");
+const FILL: Parameter = optional("fill", Kind::Char, "' '");
 const STEPS: Parameter = repeated(required("step", Kind::Steps));
 const FOLD: &[Parameter] = &[required("init", Kind::Value), required("|acc, x| ...", Kind::Combiner)];
 const PAIRWISE: &[Parameter] = &[required("|a, b| ...", Kind::Combiner)];
@@ -92,9 +92,9 @@ pub static COMMANDS: &[Command] = &[
     many("flat_map", &[F], Special(S::Flatten)),
     many("enumerate", &[], Track(Item)).with(&[Reverses]),
     many("zip", &[SEQ], Pipe(Item)).with(&[Stops, Reverses]),
-    many("concat", &[SEQ], Pipe(Item)).with(&[Tail, Reverses]),
-    many("append", &[X], Pipe(Item)).with(&[Tail, Reverses]),
-    many("prepend", &[X], Pipe(Item)).with(&[Head, Reverses]),
+    many("concat", &[SEQ], Pipe(Fitted)).with(&[Tail, Reverses]),
+    many("append", &[X], Pipe(Fitted)).with(&[Tail, Reverses]),
+    many("prepend", &[X], Pipe(Fitted)).with(&[Head, Reverses]),
     many("intersperse", &[X], Expand(Item)),
     many("reverse", &[], Special(S::Reverse)),
     many("chunks", &[SIZE], Pipe(Item)).with(&[Tail, Lends]),

@@ -4,7 +4,7 @@ use super::{expand, explain, table::COMMANDS};
 use proc_macro2::TokenStream;
 
 const SOURCES: &str = "&rows; one(1); _; one(_ as u8); stream(s); live(&s); live(one(_)); -1; one(); rows.; ; _ as";
-const ARGUMENTS: &str = "it; it.a; it.; f; 0; 3; |x| x; |a, b| a; move |x| { n += x }; desc(it.a); desc(); \"{it} {}\"; \
+const ARGUMENTS: &str = "it; it.a; it.; it.0.; desc(it.); raCompletionMarker; f; 0; 3; |x| x; |a, b| a; move |x| { n += x }; desc(it.a); desc(); \"{it} {}\"; \
     a = it.b; a =; 0.1; it?; f(it).await; async { it }; (it.a, g(it).b); return; [take(1), par, sum]; []; sum; iter; \
     a = [sort, first]; 2; &it; it[0] = 1; concurrent(2, f); chain!(_, sum); chain!(); chain!(it, throttle(d), iter); ::<; |; ; #; 'a; r#type; &mut v; ..";
 
@@ -38,8 +38,9 @@ fn any_input_expands() {
         let steps: Vec<_> = (0..dice.roll(6)).map(|_| dice.step()).collect();
         let input = format!("{source}, {}", steps.join(", "));
         let tokens = |text: &str| text.parse::<TokenStream>().unwrap();
-        let expansion =
-            std::panic::catch_unwind(|| (explain(tokens(&input)), expand(tokens(&format!("own {input}")))).1);
+        let expansion = std::panic::catch_unwind(|| {
+            (explain(tokens(&format!("own {input}"))), expand(tokens(&format!("own {input}")))).1
+        });
         let expansion = expansion.unwrap_or_else(|_| panic!("panicked on {input}"));
         // What is not Rust to begin with is passed on as it is, for the compiler to report.
         if syn::parse_str::<syn::Expr>(&format!("f({input})")).is_ok() {

@@ -152,6 +152,10 @@ impl Checker<'_> {
             self.diagnostics.at(*span, "a rule has no `self`; write `it` for the field and `this.x` for a sibling");
         }
         for (name, span) in mentions.siblings.iter().filter(|(name, _)| !self.fields.contains(name)) {
+            if let Some(error) = self.diagnostics.take_hole(name) {
+                self.diagnostics.at(*span, error);
+                continue;
+            }
             let near = nearest(name, self.fields.iter().map(String::as_str));
             let hint = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
             self.diagnostics.at(*span, format!("there is no field `{name}` here{hint}"));

@@ -4,6 +4,7 @@ use super::{
     mentions::Mentions,
     table::{Form, Role, Spec},
 };
+use crate::editor::Cursor;
 use pipewright_pattern::Compiled;
 use proc_macro2::Span;
 use std::rc::Rc;
@@ -18,6 +19,9 @@ pub struct Container {
     pub options: Options,
     /// Its shape and options have no errors, so real impls can be emitted.
     pub can_emit: bool,
+    pub has_errors: bool,
+    /// The word that an editor wants completed, and the index of the variant that it is in.
+    pub cursor: Option<(Cursor, usize)>,
     /// `#[repr(packed)]`.
     pub is_packed: bool,
     /// From `#[serde(bound)]`, anywhere on the type.

@@ -96,7 +96,7 @@ fn half_typed_code_stays_in_the_expansion() {
         }
     ))
     .to_string();
-    assert!(expanded.contains("it . name .") && expanded.contains("it . other"), "{expanded}");
+    assert!(expanded.contains("it . name [") && expanded.contains("it . other"), "{expanded}");
 }
 
 fn all_tokens(stream: TokenStream, all: &mut Vec<TokenTree>) {

@@ -12,6 +12,7 @@ pub mod axum;
 #[cfg(feature = "derive")]
 mod calls;
 mod chain;
+mod editor;
 #[cfg(feature = "files")]
 pub mod files;
 #[cfg(feature = "html")]
@@ -60,8 +61,8 @@ pub use {
 /// Everything that generated code names. Not part of the API.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::specialise::{known, specialise, specialise_pair};
     #[cfg(feature = "derive")]
-    pub use crate::calls::private as schema;
-    pub use crate::chain::private as chain;
-    pub use crate::specialise::{specialise, specialise_pair};
+    pub use crate::{calls::private as schema, editor::schema_words};
+    pub use crate::{chain::private as chain, editor::chain_words};
 }

@@ -1,6 +1,6 @@
 //! The rule that references never pile up.
 //!
-//! `specialise(&x).look(&x)` is what `it` is in a step that only looks at `x`.
+//! `known(&x).look(&x)` is what `it` is in a step that only looks at `x`.
 
 use crate::specialise::cases;
 
@@ -46,15 +46,15 @@ impl<T: ?Sized> Plain for &T {}
 impl<T: Plain> Plain for Option<T> {}
 
 cases! { settle:
-    0 ['a, 'b, T: Plain] &'a &'b T => fn(value: &'a &'b T) -> T { **value }
-    1 ['a, T: Plain] &'a T => fn(value: &'a T) -> T { *value }
-    2 [T] T => fn(value: T) -> T { value }
+    10 ['a, 'b, T: Plain] &'a &'b T => fn(value: &'a &'b T) -> T { **value }
+    11 ['a, T: Plain] &'a T => fn(value: &'a T) -> T { *value }
+    12 [T] T => fn(value: T) -> T { value }
 }
 
 cases! { look:
-    0 ['a, T: Plain] &'a T => fn(item: &&'a T) -> T { **item }
-    1 [T: Plain] T => fn(item: &T) -> T { *item }
-    2 ['a, T: Plain] &'a mut T => fn(item: &&'a mut T) -> T { **item }
-    3 ['a, T: ?Sized] &'a mut T => fn<'b>(item: &'b &'a mut T) -> &'b T { item }
-    4 [T] T => fn<'b>(item: &'b T) -> &'b T { item }
+    10 ['a, T: Plain] &'a T => fn(item: &&'a T) -> T { **item }
+    11 [T: Plain] T => fn(item: &T) -> T { *item }
+    12 ['a, T: Plain] &'a mut T => fn(item: &&'a mut T) -> T { **item }
+    13 ['a, T: ?Sized] &'a mut T => fn<'b>(item: &'b &'a mut T) -> &'b T { item }
+    14 [T] T => fn<'b>(item: &'b T) -> &'b T { item }
 }

@@ -42,7 +42,44 @@ macro_rules! deref_to_next {
         }
     )*};
 }
-deref_to_next!(0 => 1, 1 => 2, 2 => 3, 3 => 4, 4 => 5, 5 => 6, 6 => 7, 7 => 8, 8 => 9);
+deref_to_next!(0 => 1, 1 => 2, 2 => 3, 3 => 4, 4 => 5, 5 => 6, 6 => 7, 7 => 8);
+deref_to_next!(10 => 11, 11 => 12, 12 => 13, 13 => 14);
+
+/// Comes after the last case. Its methods are chosen when no case fits, and say in their bounds what is lacking.
+pub struct Needs<T>(pub(crate) PhantomData<fn() -> T>);
+
+impl<T> Deref for Specialiser<T, 8> {
+    type Target = Needs<T>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn deref(&self) -> &Needs<T> {
+        &Needs(PhantomData)
+    }
+}
+
+/// As [`specialise`], for the cases from 10 on. If `T` is not known yet, the compiler asks the user for it, where it
+/// would otherwise take it to be the type of the first case.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn known<T>(_: impl Deref<Target = T>) -> Specialiser<T, 10> {
+    Specialiser(PhantomData)
+}
+
+// A method lookup first follows every deref, and stops at a type that is not known.
+impl<T> Deref for Specialiser<T, 14> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        type_error()
+    }
+}
+
+impl<T> Specialiser<T, 10> {
+    /// The cases from 0 on, now that `T` is known.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn cases(&self) -> Specialiser<T, 0> {
+        Specialiser(PhantomData)
+    }
+}
 
 /// Defines one specialised method as a list of cases; the first case that fits the type is used.
 ///

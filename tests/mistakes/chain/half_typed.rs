@@ -11,4 +11,10 @@ fn main() {
     let _ = chain!(&users, filter(it.), count);
     let _ = chain!(&users, filter(it.age > 1), so);
     let _ = chain!(&users, sort_by(it.), take(3));
+    let _ = chain!(&users, enumerate, sort_by(desc(it.1.)), take(30));
+    let _ = chain!(&users, filter(it. > 1));
+    let _ = chain!(&users, take(users.));
+    let _ = chain!(&users, inner_join(&users, it.age));
+    let _ = chain!(&users, pluck());
+    let _ = chain!(users, set(ag));
 }

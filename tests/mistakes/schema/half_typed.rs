@@ -13,6 +13,9 @@ struct Form {
     d: String,
 }
 
+#[derive(Schema)]
+struct Condition(#[rules(when(it.is_empty()))] String);
+
 fn main() {
     let _ = Form::from_json("").map(|form| form.is_valid());
 }

@@ -44,7 +44,7 @@ struct Borrowed<'a> {
 }
 
 #[derive(Schema)]
-struct Form {
+struct Settings {
     #[rules(split)]
     a: String,
     #[rules(blank_as_none)]

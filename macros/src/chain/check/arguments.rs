@@ -7,8 +7,9 @@ use crate::chain::{
     parse::{self, Code},
     tokens::{any_token, bind_it, formats_it, generated_at, is_punct, tuple_size},
 };
+use crate::editor;
 use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, format_ident};
+use quote::{ToTokens, format_ident, quote};
 use syn::{Expr, ExprLit, Lit, UnOp};
 
 impl Checker<'_> {
@@ -17,9 +18,28 @@ impl Checker<'_> {
         let mut written = parse::arguments(tokens);
         let kind = parameters.first().map(|parameter| parameter.kind);
         step.variables = written.iter().flat_map(|code| variables::in_argument(code.tokens.clone(), kind)).collect();
+        // An editor reads the item's type where the first field stands, since the one being added is not there yet.
+        if kind == Some(Kind::Field)
+            && let Some(new) = written.pop_if(|code| editor::typed(&code.tokens).as_deref() == Some(""))
+        {
+            written = vec![new];
+        }
+        // With holes for what is missing, an editor can complete a field, or an argument that is not the last.
+        let ends_in_a_name = written.last().and_then(|code| code.expr.as_ref()).is_some_and(is_variable);
+        let has_holes = || match kind {
+            Some(Kind::Field | Kind::Assignment) => true,
+            Some(Kind::Key | Kind::Function) => ends_in_a_name,
+            Some(Kind::Sequence) => ends_in_a_name && bind_it(written[0].tokens.clone()).0.is_none(),
+            _ => false,
+        };
+        let has_holes = written.len() < parameters.len() && has_holes();
         for parameter in parameters.iter().skip(written.len()) {
             match parameter.presence {
                 Presence::Default(default) => written.push(Code::new(default.parse().unwrap_or_default())),
+                _ if has_holes => {
+                    let hole = self.diagnostics.hole(step.span, &miscounted(step, "is missing an argument"));
+                    written.push(Code::new(hole.into_token_stream()));
+                }
                 _ => return self.miscount(step, "is missing an argument"),
             }
         }
@@ -45,9 +65,7 @@ impl Checker<'_> {
     }
 
     fn miscount(&mut self, step: &Step, problem: &str) {
-        let name = step.command.name;
-        let other = step.command.alternative.map(|other| format!(", or {other}")).unwrap_or_default();
-        self.diagnostics.at(step.span, format!("`{name}` {problem}: write `{}`{other}", step.command.usage()));
+        self.diagnostics.at(step.span, miscounted(step, problem));
     }
 
     fn argument(&mut self, step: &mut Step, kind: Kind, code: Code) -> Option<Argument> {
@@ -87,7 +105,7 @@ impl Checker<'_> {
         }
         step.effects.escapes_once = step.effects.escapes_once.or(escapes::find(&code).escapes);
         step.effects.has_tied_arguments |= match kind {
-            Kind::Count | Kind::Size | Kind::TupleSize | Kind::Fraction => false,
+            Kind::Count | Kind::Size | Kind::TupleSize | Kind::Fraction | Kind::Char => false,
             Kind::Target | Kind::Sequence => true,
             _ => !expr.is_some_and(is_self_contained),
         };
@@ -120,8 +138,16 @@ impl Checker<'_> {
         let tokens: Vec<TokenTree> = code.tokens.clone().into_iter().collect();
         let equals = tokens.iter().position(|token| is_punct(token, '='));
         let Some(equals) = equals.filter(|_| matches!(code.expr, Some(Expr::Assign(_)) | None)) else {
-            self.diagnostics.on(&code.tokens, format!("expected `field = value`, as in `{EXAMPLE}`"));
-            return None;
+            let message = format!("expected `field = value`, as in `{EXAMPLE}`");
+            let [TokenTree::Ident(name)] = &tokens[..] else {
+                self.diagnostics.on(&code.tokens, message);
+                return None;
+            };
+            // A lone name may be a field that is being typed.
+            let is_kept = editor::typed(name).is_some() || editor::hole_index(&name.to_string()).is_some();
+            let field = if is_kept { name.clone() } else { self.diagnostics.hole(name.span(), &message) };
+            let value = OverIt { it: None, code: quote!(()) };
+            return Some(Assignment { field: field.into_token_stream(), value, uses_only_fields: false });
         };
         self.runs_for_each_item(step, code);
         let field = Code::new(tokens[..equals].iter().cloned().collect());
@@ -132,6 +158,11 @@ impl Checker<'_> {
             value: OverIt { it, code: value },
         })
     }
+}
+
+fn miscounted(Step { command, .. }: &Step, problem: &str) -> String {
+    let other = command.alternative.map(|other| format!(", or {other}")).unwrap_or_default();
+    format!("`{}` {problem}: write `{}`{other}", command.name, command.usage())
 }
 
 fn literal_number(expr: &Expr) -> Option<f64> {

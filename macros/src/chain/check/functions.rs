@@ -8,12 +8,14 @@ use super::{
 };
 use crate::{
     chain::{
+        Words,
         command::{Form, Input, Shape, Special},
         model::{Function, Origin, OverIt, Step},
         parse::{self, Code},
         tokens::{bind_it, generated_at, is_punct},
     },
     diagnostics::Diagnostics,
+    editor,
 };
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -29,7 +31,14 @@ impl Checker<'_> {
                 }
                 Function::Closure(self.closure(closure, &code))
             }
-            Some(Expr::Path(path)) if !path.path.is_ident("it") => Function::Path(code.tokens),
+            Some(Expr::Path(path)) if !path.path.is_ident("it") => {
+                let sorts = step.command.is(Special::SortBy);
+                let (list, words) = if sorts { (Words::SortKey, ["it", "desc"]) } else { (Words::Function, ["it"; 2]) };
+                if let Some(name) = path.path.get_ident().filter(|name| editor::begins(name, &words)) {
+                    self.diagnostics.offer(name, list as usize);
+                }
+                Function::Path(code.tokens)
+            }
             Some(Expr::Macro(call)) if let Some(inlined) = inline_reusable(&call.mac) => {
                 self.forbid_escapes([escapes::find(&code).escapes].into_iter(), "a reusable chain");
                 Function::Expression(inlined)

@@ -25,7 +25,7 @@ pub fn unknown_command(written: &str) -> String {
             .into(),
         None => format!(
             "there is no command `{written}`; your own function goes in `map({written})` for each item, \
-             or in `then({written})` for all of them"
+             or in `then({written})` for all of them, and a method is called as in `map(it.{written}())`"
         ),
     }
 }
@@ -46,6 +46,9 @@ pub fn wrong_shape(command: &Command, shape: Shape, since: Option<&str>) -> Stri
         ([Shape::Maybe], _) => "for a value that is an `Option`, write `then(it.unwrap_or(x))`",
         (_, Shape::Maybe) => {
             "`flatten` opens a maybe that holds a sequence, and `then(it), flatten` gives its 0 or 1 items"
+        }
+        _ if since.is_none() => {
+            "if that value is a sequence, put `flatten` before this step; for a text, start from `text.chars()`"
         }
         _ => "if that value is a sequence, put `flatten` before this step",
     };

@@ -14,6 +14,7 @@ mod variables;
 mod writes;
 
 use super::{
+    Words,
     command::{Command, Form, Kind, Shape, Special, Trait},
     model::{Chain, Effects, Escapes, Origin, Step},
     parse::{self, RawChain, RawStep},
@@ -136,7 +137,9 @@ impl Checker<'_> {
             self.diagnostics.at(span, wrong_shape(command, shape, holding.since));
         }
         if raw.type_argument.is_some() && !command.is(Special::Collect) {
-            self.diagnostics.at(span, format!("`{}` takes no type: write `{}`", command.name, command.usage()));
+            let remedy =
+                if command.has(Trait::Numeric) { "; for another type, convert the items first with `map`" } else { "" };
+            self.diagnostics.at(span, format!("`{}` takes no type: write `{}`{remedy}", command.name, command.usage()));
         }
         let mut step = Step {
             command,
@@ -168,6 +171,7 @@ impl Checker<'_> {
     fn command(&mut self, name: &Ident) -> Option<&'static Command> {
         let written = name.to_string();
         let Some(command) = table::find(&written) else {
+            self.diagnostics.offer(name, Words::Commands as usize);
             self.diagnostics.at(name.span(), unknown_command(&written));
             return None;
         };

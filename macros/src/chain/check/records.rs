@@ -47,7 +47,7 @@ impl Checker<'_> {
                 values.push(unwrapped(tokens[2..].to_vec()));
             }
         }
-        let module = format_ident!("__record{}", self.records.len(), span = generated_at(step.span));
+        let module = format_ident!("chain_record_{}", self.records.len(), span = generated_at(step.span));
         self.records.push(step.record.insert(Record { module, fields }).clone());
         values
     }

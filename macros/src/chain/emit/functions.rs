@@ -9,7 +9,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 /// What a looking step sees, given a reference to the item.
 pub fn look_at(item: &TokenStream, span: Span) -> TokenStream {
-    code!(span=> __pipewright::specialise(#item).look(#item))
+    code!(span=> __pipewright::known(#item).look(#item))
 }
 
 pub fn apply(function: &Function, input: &TokenStream, span: Span) -> TokenStream {
@@ -25,7 +25,13 @@ pub fn apply(function: &Function, input: &TokenStream, span: Span) -> TokenStrea
 
 /// Applies a predicate to `looked`. A path may also take a reference to that, as `char::is_ascii_digit` does.
 pub fn test(function: &Function, looked: &TokenStream, span: Span) -> TokenStream {
-    let Function::Path(path) = function else { return apply(function, looked, span) };
+    let path = match function {
+        Function::Path(path) => path,
+        Function::Closure(closure) => {
+            return code!(span=> __pipewright::call::<_, ::core::primitive::bool>(#looked, #closure));
+        }
+        Function::Expression(_) => return apply(function, looked, span),
+    };
     let choice = |function: &TokenStream| code!(span=> __pipewright::specialise_pair(&#function, &looked));
     match syn::parse2::<Ident>(path.clone()) {
         // It may be a closure in a variable, which must be called where it is. If it is a generic function instead,

@@ -91,7 +91,7 @@ impl Pipeline<'_> {
         let (Splice { states, statements, merges, .. }, result) = self.branch(stages, self.open.item, mode);
         // Unfused, the inner chain would settle its items at its source.
         let settle = (self.open.item == Ownership::Owned)
-            .then(|| code!(span=> let item = __pipewright::specialise(&item).settle(item);));
+            .then(|| code!(span=> let item = __pipewright::known(&item).settle(item);));
         let arguments = Arguments::of(&each_value.inner[0]);
         let is_still_needed = |name: &&Ident| count_mentions(code!(span=> #statements #result), name) > 0;
         let kept: Vec<&Ident> =

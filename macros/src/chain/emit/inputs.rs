@@ -22,11 +22,11 @@ impl Pipeline<'_> {
         let item = self.owned_item();
         match input {
             Input::Nothing => TokenStream::new(),
-            Input::Item => item,
+            Input::Item | Input::Fitted => item,
             Input::Looked => self.looked(),
             Input::Specialised(name) => {
                 let method = Ident::new(name, generated_at(span));
-                code!(span=> __pipewright::specialise(&item).#method(item))
+                code!(span=> __pipewright::known(&item).cases().#method(item))
             }
             Input::Strategy(strategy) => {
                 let choice = match strategy {
@@ -58,7 +58,7 @@ impl Pipeline<'_> {
                 let others = step.once_arguments().map(|once| self.argument(once));
                 let tests = others
                     .map(|other| code!(span=> __pipewright::specialise_pair(&item, &#other).same(&item, &#other)));
-                code!(span=> #(#tests)||*)
+                code!(span=> { __pipewright::known(&item).cases(); #(#tests)||* })
             }
             Input::Key => step.keys().next().map_or_else(|| keys::held_item(span), keys::held),
             Input::ItemAndCombiner => {
@@ -71,7 +71,7 @@ impl Pipeline<'_> {
                 if !step.feeds_a_write {
                     return fields;
                 }
-                code!(span=> { let fields = #fields; __pipewright::specialise_pair(&item, &fields).check_write(); fields })
+                code!(span=> { let fields = #fields; __pipewright::specialise_pair(&item, &fields).check_write().written(); fields })
             }
             Input::Record => {
                 let record = step.values().zip(&step.record).map(|(over, record)| {
@@ -91,7 +91,7 @@ impl Pipeline<'_> {
                 let assignments = step.assignments().map(|assignment| self.assignment(assignment));
                 code!(span=> {
                     let item = #item;
-                    let mut item = __pipewright::specialise(&item).changeable(item).0;
+                    let mut item = __pipewright::known(&item).cases().check_set(item).changeable().0;
                     #(#assignments)*
                     item
                 })
@@ -140,7 +140,7 @@ impl Pipeline<'_> {
         let command = command_of(step);
         let written = step.formats().map(|over| {
             let arguments = &over.code;
-            let body = wrap(code!(step.span=> #command(__pipewright::format_args!(#arguments))));
+            let body = wrap(code!(step.span=> #command(::core::format_args!(#arguments))));
             with_it(over, &self.looked(), body, step.span)
         });
         written.collect()

@@ -32,8 +32,17 @@ use pipeline::Pipeline;
 use proc_macro2::TokenStream;
 use snippets::{code, typed};
 
-/// `runtime` is the path of the runtime crate.
-pub fn chain(runtime: &TokenStream, chain: &Chain, stages: &[Stage]) -> TokenStream {
+/// What an expansion has besides its chain.
+pub struct Frame {
+    /// The path of the runtime crate.
+    pub runtime: TokenStream,
+    /// Brings in the runtime's names.
+    pub import: TokenStream,
+    /// They take the place of the result, and come last so that they move no other code.
+    pub errors: Option<TokenStream>,
+}
+
+pub fn chain(Frame { runtime, import, errors }: &Frame, chain: &Chain, stages: &[Stage]) -> TokenStream {
     let (span, shape, moved) = (chain.source.span, chain.source.shape, &chain.moved);
     let is_stream = matches!(chain.source.origin, Origin::Stream(_));
     let run = |source: &TokenStream| {
@@ -45,7 +54,7 @@ pub fn chain(runtime: &TokenStream, chain: &Chain, stages: &[Stage]) -> TokenStr
         let known = matches!(chain.source.origin, Origin::Parameter(None)).then(|| typed(&name, span)).into_iter();
         let records = chain.records.iter().map(|record| records::definition(runtime, record));
         let prologue = code!(span=>
-            use #runtime::__private::chain as __pipewright;
+            #import
             #(#records)*
             #(let #name = #known;)*
             let #name = #opened;
@@ -57,7 +66,12 @@ pub fn chain(runtime: &TokenStream, chain: &Chain, stages: &[Stage]) -> TokenStr
             pipeline.replace(typed(&code!(span=> item), span));
         }
         pipeline.start(shape);
-        Arguments::of(&chain.steps).after(name, source.clone()).around(prologue, pipeline.run(stages), span)
+        let (result, errors) = (pipeline.run(stages), errors.iter());
+        Arguments::of(&chain.steps).after(name, source.clone()).around(
+            prologue,
+            code!(span=> #result #(; #errors)*),
+            span,
+        )
     };
     match &chain.source.origin {
         Origin::Expression(source) | Origin::Stream(source) => run(source),
@@ -68,7 +82,7 @@ pub fn chain(runtime: &TokenStream, chain: &Chain, stages: &[Stage]) -> TokenStr
         Origin::Live(signal) => {
             let body = run(&code!(span=> input));
             code!(span=> match (#signal,) { (signal,) => {
-                use #runtime::__private::chain as __pipewright;
+                #import
                 __pipewright::live(__pipewright::candidate(signal).signal().0, move |input| #body)
             } })
         }

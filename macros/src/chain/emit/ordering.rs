@@ -6,10 +6,10 @@ use super::{
     loops::Merge,
     open_loop::Mode,
     pipeline::Pipeline,
-    snippets::{code, command_of, unwritten, window_size},
+    snippets::{code, command_of, fitted, unwritten, window_size},
 };
 use crate::chain::{
-    command::{Form, Shape, Special},
+    command::{Form, Input, Shape, Special},
     model::Step,
     plan::stage::Window,
 };
@@ -114,7 +114,13 @@ impl Pipeline<'_> {
 
     /// Makes the steps so far part of the source, and then `step`, so that the result can still be read from the end.
     pub fn reversibly(&mut self, step: &Step) {
-        let (span, capture, state) = (step.span, self.capture(), self.constructor(step));
+        let (span, capture, mut state) = (step.span, self.capture(), self.constructor(step));
+        if step.command.form == Form::Pipe(Input::Fitted) {
+            let [extra, kind] = ["extra", "kind"].map(|name| self.block.names.fresh(name, span));
+            self.block.code.extend(code!(span=> let #extra = #state; let #kind = #extra.kind();));
+            self.replace(fitted(&code!(span=> #kind), span));
+            state = code!(span=> #extra);
+        }
         // Any `?` or `.await` was in an earlier loop, as only silent steps are in this one.
         self.open.escapes = false;
         let body = self.close_as_mapping();

@@ -21,13 +21,23 @@ pub fn items_of(sequence: &TokenStream, span: Span) -> TokenStream {
 }
 
 pub fn settled_items(sequence: &TokenStream, span: Span) -> TokenStream {
-    let (items, item) = (items_of(sequence, span), settled(&code!(span=> item), span));
+    let (items, item) = (items_of(sequence, span), settled_inner(span));
     code!(span=> __pipewright::silent_map(#items, |item| #item))
 }
 
 /// The variable `name`, or its value if it is a reference to a plain one.
 pub fn settled(name: &TokenStream, span: Span) -> TokenStream {
-    code!(span=> __pipewright::specialise(&#name).settle(#name))
+    code!(span=> __pipewright::known(&#name).settle(#name))
+}
+
+/// As [`settled`], for an `item` of a step's own sequence. A later step may give that its type.
+pub fn settled_inner(span: Span) -> TokenStream {
+    code!(span=> __pipewright::specialise(&item).settle_inner(item))
+}
+
+/// The variable `item`, with the type that it shares with the items that `extra` stands for.
+pub fn fitted(extra: &TokenStream, span: Span) -> TokenStream {
+    code!(span=> #extra.specialise(&item).like_the_others(item))
 }
 
 /// The runtime function of a command, placed on the step's name so that hovering there shows its docs.

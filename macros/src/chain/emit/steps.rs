@@ -6,7 +6,7 @@ use super::{
     loops::{Flow, Merge, Op, Sink},
     open_loop::{Mode, Ownership},
     pipeline::{Output, Pipeline},
-    snippets::{code, command_of, items_of, settled, settled_items, unwritten},
+    snippets::{code, command_of, fitted, items_of, settled, settled_inner, settled_items, unwritten},
 };
 use crate::chain::{
     command::{Form, Input, Kind, Shape, Special, Strategy, Trait},
@@ -157,7 +157,7 @@ impl Pipeline<'_> {
             Special::Flatten => self.flatten(step),
             Special::Walk => self.walk(step),
             Special::Union => {
-                self.pipe(step, Input::Item);
+                self.pipe(step, Input::Fitted);
                 self.unique();
             }
             Special::Intersection => self.against_others(step, "is_first_match"),
@@ -256,6 +256,10 @@ impl Pipeline<'_> {
 
     fn pipe(&mut self, step: &Step, input: Input) {
         let (span, state) = (step.span, self.state_of(step));
+        if input == Input::Fitted {
+            self.own_item();
+            self.replace(fitted(&code!(span=> #state.kind()), span));
+        }
         self.pipe_through(step, &state, input);
         if let Some(size) = step.once_arguments().find(|once| once.kind == Kind::TupleSize) {
             let members = (0..tuple_size(&size.value).unwrap_or(0))
@@ -346,8 +350,7 @@ impl Pipeline<'_> {
             self.hold(Shape::Many, code!(span=> item));
         }
         self.op(Op::new(TokenStream::new(), Flow::Open(items), span));
-        self.open.item = Ownership::Owned;
-        self.settle();
+        self.replace(settled_inner(span));
     }
 
     fn walk(&mut self, step: &Step) {

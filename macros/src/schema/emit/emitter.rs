@@ -26,7 +26,7 @@ pub struct Emitter<'a> {
 impl<'a> Emitter<'a> {
     pub fn new(container: &'a Container) -> Self {
         let declared_context =
-            container.options.context.as_ref().map_or_else(|| code!(__Context), ToTokens::to_token_stream);
+            container.options.context.as_ref().map_or_else(|| code!(ContextOfTheCall), ToTokens::to_token_stream);
         let context = match container.options.is_async {
             Some(_) => code!(__pipewright::Asking<'__q, #declared_context>),
             None => declared_context.clone(),

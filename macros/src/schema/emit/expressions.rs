@@ -19,7 +19,8 @@ pub fn prepared(expression: &Expr) -> TokenStream {
     let mut expression = expression.clone();
     bottom_up(&mut expression, &mut compare_alike);
     Mentions::default().scan(expression.into_token_stream(), &|name, span| {
-        let sibling = sibling(name);
+        let mut sibling = sibling(name);
+        sibling.set_span(Span::mixed_site().located_at(span));
         let mut place = Group::new(Delimiter::Parenthesis, code_at!(span => *#sibling));
         place.set_span(Span::mixed_site().located_at(span));
         place.into()
@@ -39,7 +40,7 @@ pub fn declared_context() -> TokenStream {
 
 /// The value behind `reference` as `it` is in `chain!`: a copy of a primitive, and otherwise the reference.
 pub fn looked_at(reference: &TokenStream) -> TokenStream {
-    code!((match #reference { __looked_at => __pipewright::specialise(__looked_at).look(__looked_at) }))
+    code_at!(reference.span() => (match #reference { __looked_at => __pipewright::known(__looked_at).look(__looked_at) }))
 }
 
 /// Makes `it > this.start` compile for any type, by looking at the other side as `it` is looked at.

@@ -14,6 +14,8 @@ use syn::{Expr, GenericParam, Generics};
 pub struct Items {
     matchers: RefCell<Vec<Rc<Compiled>>>,
     assertions: RefCell<TokenStream>,
+    /// The types that `each` and `keys` stand on.
+    collections: RefCell<Vec<TokenStream>>,
     /// A call of each async rule.
     pub asks: RefCell<Vec<TokenStream>>,
     /// The names that have no meaning outside the impls.
@@ -28,7 +30,13 @@ impl Items {
             GenericParam::Lifetime(parameter) => parameter.lifetime.ident.to_string(),
         });
         let inner_names = parameters.chain(["Self", "it", "this", "ctx"].map(String::from)).collect();
-        Self { matchers: RefCell::default(), assertions: RefCell::default(), asks: RefCell::default(), inner_names }
+        Self {
+            matchers: RefCell::default(),
+            assertions: RefCell::default(),
+            collections: RefCell::default(),
+            asks: RefCell::default(),
+            inner_names,
+        }
     }
 
     /// Whether `tokens` name `Self` or a generic parameter.
@@ -49,6 +57,13 @@ impl Items {
         }))
     }
 
+    /// The constant that says whether `ty` has items. rust-analyzer evaluates a type's argument only if it has a name.
+    pub fn has_items(&self, ty: &TokenStream) -> Ident {
+        let mut collections = self.collections.borrow_mut();
+        collections.push(ty.clone());
+        has_items_name(collections.len() - 1)
+    }
+
     /// Makes the compiler check that constant bounds do not cross. Literals have been compared already.
     pub fn assert_bounds(&self, rules: &[Rule]) {
         for (low, high) in bound_pairs(rules) {
@@ -58,7 +73,8 @@ impl Items {
                 let message = crossed(low, high);
                 let [least, most] = bounds.map(|bound| {
                     let bound = number(bound, &bound.to_token_stream());
-                    code_at!(high.span => __pipewright::Const(&(#bound)).approximate())
+                    // In a tuple, a bound that has an error of its own silences the method call.
+                    code_at!(high.span => (&(#bound), __pipewright::Const(&(#bound))).1.approximate())
                 });
                 self.assertions.borrow_mut().extend(code_at! {high.span =>
                     const _: () = if #least > #most { __pipewright::panic!("{}", #message) };
@@ -89,6 +105,10 @@ fn matcher_name(index: usize) -> Ident {
     format_ident!("__PATTERN{index}", span = Span::mixed_site())
 }
 
+fn has_items_name(index: usize) -> Ident {
+    format_ident!("__HAS_ITEMS{index}", span = Span::mixed_site())
+}
+
 impl ToTokens for Items {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         for (index, matcher) in self.matchers.borrow().iter().enumerate() {
@@ -107,6 +127,10 @@ impl ToTokens for Items {
                     code!(static #name: __pipewright::LazyRegex = __pipewright::LazyRegex::new(#source);)
                 }
             });
+        }
+        for (index, ty) in self.collections.borrow().iter().enumerate() {
+            let name = has_items_name(index);
+            tokens.extend(code!(const #name: __pipewright::bool = <__pipewright::Collection<#ty>>::HAS_ITEMS;));
         }
         self.assertions.borrow().to_tokens(tokens);
     }

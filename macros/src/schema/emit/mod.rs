@@ -35,12 +35,32 @@ mod rules;
 mod schedule;
 mod validate;
 
-use super::model::Container;
+use super::{Words, model::Container};
+use crate::{diagnostics::Diagnostics, editor};
 use emitter::Emitter;
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 
-pub fn impls(container: &Container) -> TokenStream {
+/// Either way the type gets its impls, so that its uses add no errors of their own.
+pub fn container(container: &Container, diagnostics: &Diagnostics) -> TokenStream {
+    let krate = container.options.krate.as_ref().map_or_else(|| quote::quote!(::pipewright), ToTokens::to_token_stream);
+    let lists = code!(#krate::__private::schema_words);
+    let import = editor::import(&lists, Words::Siblings as usize, Span::mixed_site(), diagnostics);
+    let (impls, errors) =
+        (if container.can_emit { impls(container) } else { stub(container) }, diagnostics.to_compile_errors());
+    code! {
+        #[allow(deprecated, unused_variables, unused_mut, unused_parens, unreachable_code, unreachable_patterns)]
+        #[allow(irrefutable_let_patterns, unused_imports, unused_qualifications, single_use_lifetimes)]
+        const _: () = {
+            #import
+            use __pipewright::{NoItems as _, NotOptional as _};
+            #impls
+            #errors
+        };
+    }
+}
+
+fn impls(container: &Container) -> TokenStream {
     let emitter = Emitter::new(container);
     let schedule = emitter.schedule();
     emitter.routines.borrow_mut().extend(emitter.default_methods());
@@ -48,7 +68,7 @@ pub fn impls(container: &Container) -> TokenStream {
     emitter.wrap(&emitter.validate_methods(&schedule), parse.as_ref(), true)
 }
 
-pub fn stub(container: &Container) -> TokenStream {
+fn stub(container: &Container) -> TokenStream {
     let emitter = Emitter::new(container);
     let Emitter { context, de, .. } = &emitter;
     let validate = code! {
@@ -71,7 +91,6 @@ impl Emitter<'_> {
         let assertions = has_bounds.then(|| self.assert_patchable());
         let optional =
             [assertions, self.async_impls(), Some(self.calls()), self.constructor(), Some(self.integrations())];
-        let krate = options.krate.as_ref().map_or_else(|| quote::quote!(::pipewright), ToTokens::to_token_stream);
         let header = |generics: syn::Generics, name: TokenStream| {
             let (parameters, _, bounds) = generics.split_for_impl();
             // Its context is not for users to supply.
@@ -101,19 +120,13 @@ impl Emitter<'_> {
             code!(impl #parameters #ident #arguments #bounds { #(#routines)* })
         });
         code! {
-            #[allow(deprecated, unused_variables, unused_mut, unused_parens, unreachable_code, unreachable_patterns)]
-            #[allow(irrefutable_let_patterns, unused_imports, unused_qualifications, single_use_lifetimes)]
-            const _: () = {
-                use #krate::__private::schema as __pipewright;
-                use __pipewright::{NoItems as _, NotOptional as _};
-                #items
-                #routines
-                #validate_header { #validate }
-                #parse
-                #deserialize
-                #export
-                #(#optional)*
-            };
+            #items
+            #routines
+            #validate_header { #validate }
+            #parse
+            #deserialize
+            #export
+            #(#optional)*
         }
     }
 }

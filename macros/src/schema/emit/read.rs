@@ -64,15 +64,13 @@ impl Emitter<'_> {
 
     fn converted(&self, Conversion { source, can_fail }: &Conversion) -> (TokenStream, TokenStream) {
         let (specialiser, rules) = (self.specialise(source), self.rules_of_built());
+        // Both uses are the same call, so that the compiler reports a missing impl once.
         let (value, missing) = if *can_fail {
-            let convert = code_at!(source.span() => <Self as __pipewright::TryFrom<#source>>::try_from);
-            (
-                code!(__reader.converted(__start, #convert(__source))?),
-                code!(and_then(|__source| #convert(__source).ok())),
-            )
+            let convert = code_at!(source.span() => <Self as __pipewright::TryFrom<#source>>::try_from(__source));
+            (code!(__reader.converted(__start, #convert)?), code!(and_then(|__source| #convert.ok())))
         } else {
-            let convert = code_at!(source.span() => <Self as __pipewright::From<#source>>::from);
-            (code!(#convert(__source)), code!(map(#convert)))
+            let convert = code_at!(source.span() => <Self as __pipewright::From<#source>>::from(__source));
+            (convert.clone(), code!(map(|__source| #convert)))
         };
         let read = code_at!(source.span() => #specialiser.read_either(__reader, __context));
         let read = code! {

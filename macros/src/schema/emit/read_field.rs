@@ -89,18 +89,20 @@ impl FieldReader<'_> {
     /// An expression for the slot, read from the cursor.
     pub fn read(&self) -> TokenStream {
         let (field, specialiser, span) = (self.field(), self.specialise(), self.span());
+        let ty = &field.ty;
         let whole = match &field.source {
             Source::Borrowed => code!(__pipewright::Slot::read(__reader, __pipewright::Borrowed::read)),
             Source::Deserialize => code_at!(span => __reader.opaque()),
             Source::Unchecked => {
                 code_at!(span => __reader.with_rules(false, |__reader| #specialiser.read_either(__reader, __context)))
             }
-            Source::With(function) => code_at!(function.span() => __reader.foreign(|__reader| #function(__reader))),
+            Source::With(function) => {
+                code_at!(function.span() => __reader.foreign::<#ty>(|__reader| #function(__reader)))
+            }
             Source::Parse | Source::Nothing => code_at!(span => #specialiser.read_value(__reader, __context)),
         };
         let reads_patch = self.emitter.reads_patch.get();
         let mut read = if reads_patch { self.merge(whole) } else { self.schedule.read(&self.slot(), whole) };
-        let ty = &field.ty;
         if let Some(span) = field.split {
             let split = Ident::new("split", span);
             read = code_at!(span => <#ty as __pipewright::Items>::#split(__reader, |__reader| #read));
@@ -121,7 +123,7 @@ impl FieldReader<'_> {
             let none = match written {
                 BlankAsNone::OnField(span) => {
                     let name = Ident::new("blank_as_none", span);
-                    code_at!(span => <#ty as __pipewright::Nullable>::#name)
+                    code_at!(span => || <#ty as __pipewright::Nullable>::#name())
                 }
                 BlankAsNone::OnType => code!(|| #specialiser.none_if_optional()),
             };

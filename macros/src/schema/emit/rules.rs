@@ -289,14 +289,14 @@ pub fn one_of(choices: &Expr) -> (Choices, TokenStream) {
         return one_of(&reference.expr);
     }
     let tokens = prepared(choices);
-    let Expr::Array(list) = choices else { return (Choices::Other, code!(&(#tokens))) };
+    let Expr::Array(list) = choices else { return (Choices::Other, code_at!(choices.span() => &(#tokens))) };
     if list.elems.is_empty()
         || list.elems.iter().any(|choice| matches!(choice, Expr::Lit(ExprLit { lit: Lit::Str(_), .. })))
     {
         return (Choices::Texts, code!(&#tokens));
     }
     let Some(numbers) = list.elems.iter().map(literal).collect::<Option<Vec<_>>>() else {
-        return (Choices::Other, code!(&#tokens));
+        return (Choices::Other, code_at!(choices.span() => &#tokens));
     };
     let typed: Vec<_> = if numbers.iter().all(|number| number.exact.is_some()) {
         numbers.iter().map(|number| number.exact.to_token_stream()).collect()

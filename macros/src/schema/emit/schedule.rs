@@ -187,7 +187,8 @@ impl Emitter<'_> {
         if self.items.depends_on_the_impl(ty.clone()) {
             return code!(<#ty as __pipewright::Items>);
         }
-        code!(<__pipewright::Collection<#ty, { <__pipewright::Collection<#ty>>::HAS_ITEMS }> as __pipewright::Parts>)
+        let has_items = self.items.has_items(ty);
+        code!(<__pipewright::Collection<#ty, #has_items> as __pipewright::Parts>)
     }
 }
 

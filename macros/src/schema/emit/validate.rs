@@ -2,14 +2,16 @@
 
 use super::{
     emitter::{Emitter, local, segment},
-    routines::{Held, call},
+    routines::{Held, call, siblings},
     schedule::{BodySchedule, Schedule},
 };
+use crate::editor;
 use crate::schema::{
-    model::{Body, Data, Field, Inside, Source, Style, Tagging},
+    Words,
+    model::{Body, Container, Data, Field, Inside, Source, Style, Tagging},
     table::Form,
 };
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::spanned::Spanned;
 
 impl Emitter<'_> {
@@ -23,7 +25,7 @@ impl Emitter<'_> {
         let fingerprint = self.on_each_case(false, |case, body| self.body_fingerprint(case, body));
         let has_fields = self.container.fields().next().is_some();
         let (spelling, describe) = (self.key_spelling(), self.describe_method());
-        let patching = self.patching();
+        let (patching, siblings) = (self.patching(), self.sibling_patterns());
         code! {
             const SANITISES: __pipewright::bool = #has_fields;
             #patching
@@ -39,12 +41,30 @@ impl Emitter<'_> {
             }
 
             fn fingerprint(&self, __context: &#context, __hasher: &mut __pipewright::Fingerprint) {
+                #siblings
                 #fingerprint
             }
 
             #spelling
             #describe
         }
+    }
+
+    /// Where rules name siblings, a pattern that lacks every field. An editor completes those names from it.
+    fn sibling_patterns(&self) -> TokenStream {
+        let Container { has_errors, cursor, .. } = self.container;
+        let patterns = self.cases().into_iter().enumerate().map(|(case, (path, body))| {
+            let mut rules = body.fields.iter().map(|field| &field.rules).chain([&body.rules]);
+            if !has_errors && rules.all(|rules| siblings(rules, Some(body)).is_empty()) {
+                return code!();
+            }
+            let name = match cursor {
+                Some((cursor, at)) if *at == case && cursor.list == Words::Siblings as usize => cursor.word.clone(),
+                _ => Ident::new(editor::ANCHOR, Span::mixed_site()),
+            };
+            code!(if let #path { #[cfg(false)] ref mut #name, .. } = self {})
+        });
+        patterns.collect()
     }
 
     /// Matches `self` against the struct or each variant, with the fields bound to their locals.

@@ -6,6 +6,7 @@ mod serde;
 mod tokens;
 
 use super::{
+    Words,
     model::*,
     table::{Form, Role},
 };
@@ -17,7 +18,9 @@ use syn::{DeriveInput, Member, WherePredicate, ext::IdentExt};
 
 pub fn container(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Container {
     let mut options = Options::default();
-    let rules = rules::parse(&input.attrs, Some(&mut options), diagnostics);
+    let is_newtype = matches!(&input.data, syn::Data::Struct(definition) if definition.fields.len() == 1 && matches!(definition.fields, syn::Fields::Unnamed(_)));
+    let words = if is_newtype { Words::OnNewtype } else { Words::OnType };
+    let rules = rules::parse(&input.attrs, Some(&mut options), words, diagnostics);
     let uses_deserialize = options.use_deserialize.is_some();
     let mut parser = Parser { diagnostics, bounds: None, diagnostics_on_fields: 0, uses_deserialize };
     let serde = parser.serde(&input.attrs, Site::Container);
@@ -41,6 +44,8 @@ pub fn container(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Containe
         conversion: serde.conversion.filter(|_| !uses_deserialize),
         options,
         can_emit,
+        has_errors: false,
+        cursor: None,
         is_packed,
         bounds: parser.bounds,
     }
@@ -112,7 +117,7 @@ impl Parser<'_> {
 
     fn variant(&mut self, definition: &syn::Variant, outer: &Serde) -> Variant {
         let serde = self.serde(&definition.attrs, Site::Variant);
-        let rules = rules::parse(&definition.attrs, None, self.diagnostics);
+        let rules = rules::parse(&definition.attrs, None, Words::OnField, self.diagnostics);
         let mut body =
             self.body(&definition.fields, serde.rename_all.or(outer.rename_all_fields), outer.denies_unknown);
         if body.style == Style::Tuple && body.fields.len() == 1 {
@@ -196,7 +201,7 @@ impl Parser<'_> {
         if serde.borrows {
             field.borrow();
         }
-        let rules = rules::parse(&definition.attrs, None, self.diagnostics);
+        let rules = rules::parse(&definition.attrs, None, Words::OnField, self.diagnostics);
         self.add_rules(&mut field, rules);
         self.diagnostics_on_fields += self.diagnostics.len() - before;
         // The misspelt word may be `opaque` or `with`, so the type gets no error of its own.

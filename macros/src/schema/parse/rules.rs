@@ -4,14 +4,16 @@ use super::tokens::skip_to_comma;
 use crate::walk::bottom_up;
 use crate::{
     diagnostics::{Diagnostics, nearest},
+    editor,
     schema::{
+        Words,
         mentions::Mentions,
         model::{Options, Rule},
         table::{ELSEWHERE, Form, OPTIONS, RULES, Role, Spec},
     },
 };
-use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::{Span, TokenStream};
+use quote::ToTokens;
 use std::rc::Rc;
 use syn::{
     Attribute, Error, Expr, ExprLit, ExprParen, Ident, Lit, Token, ext::IdentExt, parenthesized, parse::ParseStream,
@@ -19,14 +21,21 @@ use syn::{
 };
 
 /// The rules of one item. Only a type has `options`.
-pub fn parse(attributes: &[Attribute], mut options: Option<&mut Options>, diagnostics: &mut Diagnostics) -> Vec<Rule> {
+pub fn parse(
+    attributes: &[Attribute],
+    mut options: Option<&mut Options>,
+    words: Words,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Rule> {
     let mut rules = Vec::new();
     for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("rules")) {
-        if attribute.meta.require_list().is_err() {
+        let Ok(mut written) = attribute.meta.require_list().cloned() else {
             diagnostics.on(&attribute.meta, "rules go in parentheses, as in `#[rules(min = 1)]`");
             continue;
-        }
-        let parsed = attribute.parse_args_with(|input: ParseStream| list(input, options.as_deref_mut(), diagnostics));
+        };
+        written.tokens = editor::prepared(written.tokens, diagnostics);
+        let parsed =
+            written.parse_args_with(|input: ParseStream| list(input, options.as_deref_mut(), words, diagnostics));
         rules.extend(diagnostics.keep(parsed).unwrap_or_default());
     }
     rules
@@ -35,10 +44,14 @@ pub fn parse(attributes: &[Attribute], mut options: Option<&mut Options>, diagno
 fn list(
     input: ParseStream,
     mut options: Option<&mut Options>,
+    words: Words,
     diagnostics: &mut Diagnostics,
 ) -> syn::Result<Vec<Rule>> {
     let mut rules = Vec::new();
     while !input.is_empty() {
+        if let Some((name, _)) = input.cursor().ident() {
+            diagnostics.offer(&name, words as usize);
+        }
         let entry = entry(input, options.as_deref_mut(), diagnostics).and_then(|rule| {
             if input.is_empty() || input.peek(Token![,]) {
                 Ok(rule)
@@ -59,7 +72,8 @@ fn entry(
     diagnostics: &mut Diagnostics,
 ) -> syn::Result<Option<Rule>> {
     let name = Ident::parse_any(input).map_err(|error| Error::new(error.span(), "expected the name of a rule"))?;
-    let written = name.to_string();
+    // An editor completes `async` as `r#async`.
+    let written = name.unraw().to_string();
     if let Some(spec) = RULES.iter().find(|spec| spec.name == written) {
         return rule(spec, &name, input, diagnostics).map(Some);
     }
@@ -100,24 +114,15 @@ fn unknown(written: &str, takes_options: bool) -> String {
 }
 
 fn rule(spec: &'static Spec, name: &Ident, input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<Rule> {
-    let (span, mentions) = (name.span(), Mentions::default());
-    let mut rule = Rule {
-        spec,
-        span,
-        mentions,
-        arguments: vec![],
-        inner: vec![],
-        matcher: None,
-        code: None,
-        message: None,
-        awaits: false,
-    };
+    let span = name.span();
+    let mut rule = bare(spec, span);
     let misuse = || Error::new(span, format!("`{name}` is written `{}`", spec.usage));
     let mut has_rules = false;
     if input.parse::<Option<Token![=]>>()?.is_some() {
         if input.is_empty() || input.peek(Token![,]) {
             return Err(misuse());
         }
+        offer(&rule, input, diagnostics);
         rule.arguments.push(expression(input)?);
     } else if input.peek(Paren) {
         let content;
@@ -126,11 +131,24 @@ fn rule(spec: &'static Spec, name: &Ident, input: ParseStream, diagnostics: &mut
         content.parse::<TokenStream>()?;
         has_rules = parsed?;
     }
+    rule.arguments.iter().for_each(|argument| rule.mentions.note_in(argument.to_token_stream()));
+    for (name, span) in rule.mentions.siblings.iter().filter(|(name, _)| editor::typed(name).is_some()) {
+        diagnostics.offer(&Ident::new(name, *span), Words::Siblings as usize);
+    }
+    // With a hole for its rules, an editor can complete the condition.
+    if spec.form == Form::When
+        && rule.arguments.len() == 1
+        && !has_rules
+        && let Some(assert) = RULES.iter().find(|spec| spec.form == Form::Assert)
+    {
+        let hole = diagnostics.hole(span, &misuse().to_string());
+        rule.inner.push(Rule { arguments: vec![Expr::Verbatim(hole.into_token_stream())], ..bare(assert, span) });
+        has_rules = true;
+    }
     let (least, most) = spec.form.arity();
     if !(least..=most).contains(&rule.arguments.len()) || (rule.role() == Role::Group) != has_rules {
         return Err(misuse());
     }
-    rule.arguments.iter().for_each(|argument| rule.mentions.note_in(argument.to_token_stream()));
     match (spec.form, rule.arguments.first()) {
         (Form::Email, Some(mode)) if mode.to_token_stream().to_string() != "strict" => return Err(misuse()),
         (Form::Pattern, Some(Expr::Lit(ExprLit { lit: Lit::Str(source), .. }))) => {
@@ -154,13 +172,32 @@ fn rule(spec: &'static Spec, name: &Ident, input: ParseStream, diagnostics: &mut
     Ok(rule)
 }
 
+fn bare(spec: &'static Spec, span: Span) -> Rule {
+    let (mentions, arguments, inner) = (Mentions::default(), Vec::new(), Vec::new());
+    Rule { spec, span, mentions, arguments, inner, matcher: None, code: None, message: None, awaits: false }
+}
+
+/// Notes the words that may begin the rule's next argument.
+fn offer(rule: &Rule, input: ParseStream, diagnostics: &mut Diagnostics) {
+    let Some((word, _)) = input.cursor().ident() else { return };
+    let words = match rule.form() {
+        Form::Email => Words::EmailLabels,
+        form if form.role() == Role::Check && rule.arguments.len() >= form.arity().1 => Words::Labels,
+        Form::SameAs => Words::Siblings,
+        Form::Assert | Form::When | Form::Map if editor::begins(&word, &["it", "this", "ctx"]) => Words::Operands,
+        _ => return,
+    };
+    diagnostics.offer(&word, words as usize);
+}
+
 /// Reads what is between a rule's parentheses, and says whether that had inner rules.
 fn arguments(rule: &mut Rule, input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<bool> {
     while !input.is_empty() {
         if matches!(rule.form(), Form::Items(_)) || rule.form() == Form::When && !rule.arguments.is_empty() {
-            rule.inner = list(input, None, diagnostics)?;
+            rule.inner = list(input, None, Words::InGroup, diagnostics)?;
             return Ok(true);
         }
+        offer(rule, input, diagnostics);
         if input.peek(Ident) && input.peek2(Token![=]) && !input.peek2(Token![==]) {
             label(rule, input)?;
         } else {
@@ -189,31 +226,9 @@ fn label(rule: &mut Rule, input: ParseStream) -> syn::Result<()> {
 }
 
 fn expression(input: ParseStream) -> syn::Result<Expr> {
-    if input.fork().parse::<Expr>().is_err()
-        && let Some(expression) = half_typed(&input.fork())
-    {
-        skip_to_comma(input)?;
-        return Ok(expression);
-    }
     let mut expression = input.parse()?;
     bottom_up(&mut expression, &mut ungroup);
     Ok(expression)
-}
-
-/// An expression that ends in a dot still expands, around its one error, so that an editor can complete it.
-fn half_typed(input: ParseStream) -> Option<Expr> {
-    let mut tokens = Vec::<TokenTree>::new();
-    while !input.is_empty() && !input.peek(Token![,]) {
-        tokens.push(input.parse().ok()?);
-    }
-    let dot = tokens.last().filter(|last| matches!(last, TokenTree::Punct(dot) if dot.as_char() == '.'))?.span();
-    // Every value has this method, if only through a reference.
-    let mut last_call = None;
-    bottom_up(&mut syn::parse2(quote_spanned!(dot=> #(#tokens)* to_owned())).ok()?, &mut |expression| {
-        last_call = Some(expression.clone()).filter(|call| matches!(call, Expr::MethodCall(_))).or(last_call.take());
-    });
-    let (call, error) = (last_call?, Error::new(dot, "expected a field or a method after `.`").into_compile_error());
-    Some(Expr::Verbatim(quote!(({ let _ = #call; #error }))))
 }
 
 /// Opens the invisible groups that `macro_rules!` puts around `$fragments`, keeping their precedence.

@@ -28,7 +28,7 @@ pub use crate::{
         traits::{Parse, Patching, Validate},
         types::{Borrowed, Collection, Items, ItemsMut, NoItems, Parts},
     },
-    specialise::specialise,
+    specialise::{known, specialise},
 };
 pub use alloc::{borrow::Cow, string::String, vec::Vec};
 pub use core::{

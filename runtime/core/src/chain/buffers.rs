@@ -80,40 +80,6 @@ impl<I: Iterator> Zip<I> {
     }
 }
 
-/// Extra items for one end of the chain.
-pub struct Extra<I, const AT_HEAD: bool = false>(pub(super) I);
-
-impl<I: Iterator> Extra<I, false> {
-    #[inline]
-    pub fn over<S: Iterator<Item = I::Item>>(self, source: S) -> iter::Chain<S, I> {
-        source.chain(self.0)
-    }
-}
-
-impl<I: Iterator> Extra<I, true> {
-    #[inline]
-    pub fn over<S: Iterator<Item = I::Item>>(self, source: S) -> iter::Chain<I, S> {
-        self.0.chain(source)
-    }
-}
-
-impl<I: Iterator, const AT_HEAD: bool> Extra<I, AT_HEAD> {
-    #[inline]
-    pub fn push(&mut self, item: I::Item) -> Option<I::Item> {
-        Some(item)
-    }
-
-    #[inline]
-    pub fn head(&mut self) -> Option<I::Item> {
-        self.0.next()
-    }
-
-    #[inline]
-    pub fn tail(&mut self) -> Option<I::Item> {
-        self.0.next()
-    }
-}
-
 pub struct Positions(pub(super) Enumerate);
 
 impl Positions {

@@ -2,7 +2,7 @@
 
 use crate::specialise::{Specialiser, cases, specialise_for};
 use alloc::vec::{self, Vec};
-use core::{iter, ops, slice};
+use core::{cmp::Ordering, iter, ops, slice};
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn specialise_items<T>(_: &[T]) -> Specialiser<T, 0> {
@@ -16,7 +16,7 @@ pub fn call<A, R>(argument: A, function: impl FnOnce(A) -> R) -> R {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn call_with_two<A, R>(a: A, b: A, function: impl FnOnce(A, A) -> R) -> R {
+pub fn call_with_two<A>(a: A, b: A, function: impl FnOnce(A, A) -> Ordering) -> Ordering {
     function(a, b)
 }
 
@@ -51,6 +51,18 @@ cases! { for_each:
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn mapped<I: Iterator, T, F: FnMut(I::Item) -> T>(items: I, body: F) -> iter::Map<I, F> {
     items.map(body)
+}
+
+/// `Iterator::collect`. As a bound on the iterator it is checked once the items' type is known, so an error names that.
+pub trait CollectInto<C> {
+    fn collected(self) -> C;
+}
+
+impl<I: Iterator, C: FromIterator<I::Item>> CollectInto<C> for I {
+    #[inline]
+    fn collected(self) -> C {
+        self.collect()
+    }
 }
 
 /// Allocates once, or not at all where the source's own buffer fits.

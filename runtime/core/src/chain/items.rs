@@ -2,10 +2,7 @@
 
 #[cfg(feature = "derive")]
 use crate::{Errors, Schema, Validate};
-use crate::{
-    plain::Plain,
-    specialise::{cases, type_error},
-};
+use crate::{plain::Plain, specialise::cases};
 use alloc::borrow::ToOwned;
 
 /// `Clone`, with an error that says why a step wants it.
@@ -32,23 +29,7 @@ cases! { field:
     1 ['a, I, F: Plain] (I, &'a F) => fn(field: &'a F) -> F { *field }
     2 ['a, I: Plain, F: ?Sized] (I, &'a F) => fn(field: &'a F) -> &'a F { field }
     3 ['a, 'i, I: ?Sized, F: ?Sized] (&'i mut I, &'a F) => fn(field: &'a F) -> &'a F { field }
-    4 ['a, I, F] (I, &'a F) => fn(field: &'a F) -> F where [F: Duplicate] { field.duplicate() }
-}
-
-#[diagnostic::on_unimplemented(
-    message = "`pluck` copies this field, so the write in a later step would be lost",
-    label = "gives a copy, not a `&mut`",
-    note = "write through the item, as in `for_each(it.count += 1)`, or borrow the field with `map(&mut it.count)`"
-)]
-pub trait WrittenThrough {}
-
-// Specialised on the item and what was plucked from it, where a later step changes that and drops it.
-cases! { check_write:
-    0 ['a, I, F: ?Sized] (I, &'a F) => fn() {}
-    1 ['a, I: ?Sized, F] (&'a mut I, F) => fn() where [F: WrittenThrough] { type_error() }
-    2 ['a, A, I: ?Sized, F] ((A, &'a mut I), F) => fn() where [F: WrittenThrough] { type_error() }
-    3 ['a, B, I: ?Sized, F] ((&'a mut I, B), F) => fn() where [F: WrittenThrough] { type_error() }
-    4 [I, F] (I, F) => fn() {}
+    4 ['a, I, F: Duplicate] (I, &'a F) => fn(field: &'a F) -> F { field.duplicate() }
 }
 
 cases! { cloned:
@@ -69,7 +50,6 @@ cases! { same:
     0 [A: PartialEq<B>, B] (A, B) => fn(item: &A, other: &B) -> bool { item == other }
     1 ['a, A: PartialEq<B> + ?Sized, B] (&'a A, B) => fn(item: &&'a A, other: &B) -> bool { **item == *other }
     2 ['b, A: PartialEq<B>, B: ?Sized] (A, &'b B) => fn(item: &A, other: &&'b B) -> bool { *item == **other }
-    3 [A, B] (A, B) => fn(item: &A, other: &B) -> bool where [A: PartialEq<B>] { item == other }
 }
 
 #[cfg(feature = "derive")]
@@ -78,5 +58,5 @@ cases! { validated:
     1 ['a, T: Validate + ?Sized] &'a mut T => fn(item: &'a mut T) -> Result<&'a mut T, Errors> {
         T::validate(item).map(|()| item)
     }
-    2 [T] T => fn(item: T) -> Result<T, Errors> where [T: Validate] { T::validate(&item).map(|()| item) }
+    2 [T: Validate] T => fn(item: T) -> Result<T, Errors> { T::validate(&item).map(|()| item) }
 }

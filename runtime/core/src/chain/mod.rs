@@ -13,7 +13,9 @@ mod buffers;
 #[warn(missing_docs)]
 pub mod commands;
 mod drive;
+mod extra;
 mod gates;
+mod inferred;
 mod items;
 mod keys;
 #[cfg(feature = "reactive")]
@@ -73,11 +75,10 @@ pub mod private {
             split::at_most,
         },
     };
-    pub use crate::specialise::{specialise, specialise_pair};
+    pub use crate::specialise::{known, specialise, specialise_pair};
     pub use alloc::{fmt::format as formatted, string::String, vec::Vec};
     pub use core::{
         clone::Clone,
-        format_args,
         iter::{Extend, IntoIterator, Iterator},
         mem::drop,
         option::Option::{None, Some},

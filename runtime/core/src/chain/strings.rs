@@ -62,7 +62,7 @@ cases! { trimmed:
             Cow::Owned(item) => Cow::Owned(trim_in_place(item)),
         }
     }
-    3 [T] T => fn(item: T) -> String where [T: Text] { text::trim(item.text()).into() }
+    3 [T: Text] T => fn(item: T) -> String { text::trim(item.text()).into() }
 }
 
 #[inline]
@@ -73,7 +73,7 @@ pub fn write_into(out: &mut String, arguments: fmt::Arguments<'_>) {
 
 cases! { print:
     0 [T: StdText] T => fn(item: &T, out: &mut String) { out.push_str(item.as_text()) }
-    1 [T] T => fn(item: &T, out: &mut String) where [T: Display] { write_into(out, format_args!("{item}")) }
+    1 [T: Display] T => fn(item: &T, out: &mut String) { write_into(out, format_args!("{item}")) }
 }
 
 pub struct JoinedText {

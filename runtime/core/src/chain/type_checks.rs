@@ -1,22 +1,32 @@
 //! Checks that a value suits its step, so that a mistake gives exactly one error.
 //!
 //! `candidate(x).number().0` finds the method on [`Candidate`] if `x` is a number. If not, it finds the one on
-//! [`Mismatch`], whose bound then fails with its trait's own message. The `.0` makes the compiler give up on the
-//! result's type, which silences every later step.
+//! [`Needs`], whose bound then fails with its trait's own message. The `.0` makes the compiler give up on the
+//! result's type, which silences every later step. A specialised method ends at `Needs` too, if no case fits.
 
 #[cfg(feature = "async")]
 use super::asynchronous::{concurrent::Startable, poll::Streaming};
 #[cfg(feature = "reactive")]
 use super::live::Live;
 use super::{
-    numbers::primitive::{Integer, Number},
+    items::Duplicate,
+    keys::{join::JoinsWith, others::Comparable},
+    numbers::{
+        primitive::{Integer, Number},
+        totals::{Multipliable, Summable},
+    },
+    order::orders::Ordered,
     parts::{Fallible, Optional, Outcome, Pair},
+    strings::Text,
 };
+#[cfg(feature = "derive")]
+use crate::{Errors, Validate};
 use crate::{
     number::Round,
-    specialise::{cases, type_error},
+    specialise::{Needs, cases, type_error},
 };
-use core::{marker::PhantomData, ops::Deref};
+use alloc::string::String;
+use core::{fmt::Display, marker::PhantomData, ops::Deref};
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a sequence, so a chain cannot start from it",
@@ -39,9 +49,14 @@ pub trait Sequence {}
 )]
 pub trait Changeable {}
 
-pub struct Candidate<T>(T);
+#[diagnostic::on_unimplemented(
+    message = "`pluck` copies this field, so the write in a later step would be lost",
+    label = "gives a copy, not a `&mut`",
+    note = "write through the item, as in `for_each(it.count += 1)`, or borrow the field with `map(&mut it.count)`"
+)]
+pub trait WrittenThrough {}
 
-pub struct Mismatch<T>(PhantomData<fn() -> T>);
+pub struct Candidate<T>(T);
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn candidate<T>(value: T) -> Candidate<T> {
@@ -49,30 +64,22 @@ pub fn candidate<T>(value: T) -> Candidate<T> {
 }
 
 impl<T> Deref for Candidate<T> {
-    type Target = Mismatch<T>;
+    type Target = Needs<T>;
 
-    fn deref(&self) -> &Mismatch<T> {
-        &Mismatch(PhantomData)
+    fn deref(&self) -> &Needs<T> {
+        &Needs(PhantomData)
     }
 }
 
 macro_rules! type_checks {
-    ($($method:ident: $bound:path $(| $message:path)?,)*) => {$(
+    ($($method:ident: $bound:path,)*) => {$(
         impl<T: $bound> Candidate<T> {
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn $method(self) -> (T,) {
                 (self.0,)
             }
         }
-        type_checks!(@mismatch $method $($message,)? $bound,);
     )*};
-    (@mismatch $method:ident $bound:path, $($unused:path,)?) => {
-        impl<T> Mismatch<T> {
-            pub fn $method<Unknown>(&self) -> Unknown where T: $bound {
-                type_error()
-            }
-        }
-    };
 }
 
 type_checks! {
@@ -83,12 +90,14 @@ type_checks! {
     option: Optional,
     result: Outcome,
     fallible: Fallible,
+    changeable: Sized,
+    written: Sized,
 }
 
 #[cfg(feature = "async")]
 type_checks! {
-    future: IntoFuture | Startable,
-    stream: futures_util::Stream | Streaming,
+    future: IntoFuture,
+    stream: futures_util::Stream,
 }
 
 #[cfg(feature = "reactive")]
@@ -107,12 +116,60 @@ impl<T: IntoIterator> Candidate<T> {
         (self.0.into_iter(),)
     }
 }
-type_checks!(@mismatch source Source,);
-type_checks!(@mismatch items Sequence,);
 
-cases! { changeable:
-    0 ['a, T: ?Sized] &'a T => fn<Unknown>(_item: &'a T) -> Unknown where [&'a T: Changeable] { type_error() }
-    1 [T] T => fn(item: T) -> (T,) { (item,) }
+// The compiler quotes the method whose bound fails. So each is one plain line, and no macro writes it.
+#[rustfmt::skip]
+impl<T> Needs<T> {
+    pub fn source<R>(&self) -> R where T: Source { type_error() }
+    pub fn items<R>(&self) -> R where T: Sequence { type_error() }
+    pub fn number<R>(&self) -> R where T: Number { type_error() }
+    pub fn integer<R>(&self) -> R where T: Integer { type_error() }
+    pub fn roundable<R>(&self) -> R where T: Round { type_error() }
+    pub fn pair<R>(&self) -> R where T: Pair { type_error() }
+    pub fn option<R>(&self) -> R where T: Optional { type_error() }
+    pub fn result<R>(&self) -> R where T: Outcome { type_error() }
+    pub fn fallible<R>(&self) -> R where T: Fallible { type_error() }
+    pub fn changeable<R>(&self) -> R where T: Changeable { type_error() }
+    pub fn written(&self) where T: WrittenThrough { type_error() }
+    pub fn order<R>(&self) -> R where T: Ordered { type_error() }
+    pub fn summer<R>(&self) -> R where T: Summable { type_error() }
+    pub fn multiplier<R>(&self) -> R where T: Multipliable { type_error() }
+    pub fn trimmed(&self, _: T) -> String where T: Text { type_error() }
+    pub fn print(&self, _: &T, _: &mut String) where T: Display { type_error() }
+    #[cfg(feature = "derive")]
+    pub fn validated(&self, _: T) -> Result<T, Errors> where T: Validate { type_error() }
+    #[cfg(feature = "async")]
+    pub fn future<R>(&self) -> R where T: Startable { type_error() }
+    #[cfg(feature = "async")]
+    pub fn stream<R>(&self) -> R where T: Streaming { type_error() }
+    #[cfg(feature = "reactive")]
+    pub fn signal<R>(&self) -> R where T: Live { type_error() }
+}
+
+#[rustfmt::skip]
+impl<A, B> Needs<(A, B)> {
+    pub fn same(&self, _: &A, _: &B) -> bool where A: PartialEq<B> { type_error() }
+    pub fn matching<R>(&self) -> R where A: Comparable<B> { type_error() }
+    pub fn meets(&self, _: &A, _: &B) -> bool where A: JoinsWith<B> { type_error() }
+}
+
+#[rustfmt::skip]
+impl<I, F> Needs<(I, &F)> {
+    pub fn field(&self, _: &F) -> F where F: Duplicate { type_error() }
+}
+
+cases! { check_set:
+    0 ['a, T: ?Sized] &'a T => fn(_item: &'a T) -> Needs<&'a T> { type_error() }
+    1 [T] T => fn(item: T) -> Candidate<T> { Candidate(item) }
+}
+
+// Specialised on the item and what was plucked from it, where a later step changes that and drops it.
+cases! { check_write:
+    0 ['a, I, F: ?Sized] (I, &'a F) => fn() -> Candidate<()> { Candidate(()) }
+    1 ['a, I: ?Sized, F] (&'a mut I, F) => fn() -> Needs<F> { type_error() }
+    2 ['a, A, I: ?Sized, F] ((A, &'a mut I), F) => fn() -> Needs<F> { type_error() }
+    3 ['a, B, I: ?Sized, F] ((&'a mut I, B), F) => fn() -> Needs<F> { type_error() }
+    4 [I, F] (I, F) => fn() -> Candidate<()> { Candidate(()) }
 }
 
 /// A method call needs its receiver's type, so an unknown type is reported here rather than at a later step.

@@ -18,7 +18,7 @@ use super::{
 };
 use crate::{
     schema::rules::Fingerprint,
-    specialise::{Specialiser, cases, specialise},
+    specialise::{Needs, Specialiser, cases, specialise, type_error},
 };
 use core::{hash::Hash, marker::PhantomData};
 use serde::{Deserialize, Serialize};
@@ -45,6 +45,21 @@ impl<T> Slot<T> {
     pub fn field<C: ?Sized>(&self, _: &C) -> Specialiser<Field<T, C>, 0> {
         field()
     }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`map` takes the value out of its field, so `{Self}` must be `Default` or `Clone`",
+    label = "derive one of them"
+)]
+pub trait Replaceable {}
+
+// The compiler quotes the method whose bound fails, so each is one plain line.
+#[rustfmt::skip]
+#[doc(hidden)]
+impl<T, C: ?Sized> Needs<Field<T, C>> {
+    pub fn read_either<'de>(&self, _: &mut Reader<'de>, _: &C) -> Slot<T> where T: Deserialize<'de> { type_error() }
+    pub fn patch_either<'de>(&self, _: Option<T>, _: &mut Reader<'de>, _: &C) -> Slot<T> where T: Deserialize<'de> { type_error() }
+    pub fn take_for_map(&self, _: &mut T) -> T where T: Replaceable { type_error() }
 }
 
 cases! { read_value:
@@ -117,8 +132,7 @@ cases! { read_either:
     0 ['de, T: Parse<'de, C>, C: ?Sized] Field<T, C> => fn(reader: &mut Reader<'de>, context: &C) -> Slot<T> {
         Slot::read(reader, |reader| T::read_from(reader, context))
     }
-    1 [T, C: ?Sized] Field<T, C> =>
-        fn<'de>(reader: &mut Reader<'de>, _: &C) -> Slot<T> where [T: Deserialize<'de>] { reader.opaque() }
+    1 ['de, T: Deserialize<'de>, C: ?Sized] Field<T, C> => fn(reader: &mut Reader<'de>, _: &C) -> Slot<T> { reader.opaque() }
 }
 
 cases! { fill:
@@ -185,7 +199,7 @@ cases! { fingerprint:
 // `map` takes its value by move, so a default or a clone has to stand in until it returns.
 cases! { take_for_map:
     0 [T: Default, C: ?Sized] Field<T, C> => fn(value: &mut T) -> T { core::mem::take(value) }
-    1 [T, C: ?Sized] Field<T, C> => fn(value: &mut T) -> T where [T: Clone] { value.clone() }
+    1 [T: Clone, C: ?Sized] Field<T, C> => fn(value: &mut T) -> T { value.clone() }
 }
 
 cases! { describe:
@@ -254,7 +268,7 @@ cases! { patch_either:
     0 ['de, T: Parse<'de, C>, C: ?Sized] Field<T, C> => fn(old: Option<T>, reader: &mut Reader<'de>, context: &C) -> Slot<T> {
         field::<T, C>().patch_value(old, reader, context)
     }
-    1 [T, C: ?Sized] Field<T, C> => fn<'de>(old: Option<T>, reader: &mut Reader<'de>, _: &C) -> Slot<T> where [T: Deserialize<'de>] {
+    1 ['de, T: Deserialize<'de>, C: ?Sized] Field<T, C> => fn(old: Option<T>, reader: &mut Reader<'de>, _: &C) -> Slot<T> {
         reader.replace(old, Type::Opaque { may_be_missing: false }, Reader::opaque)
     }
 }

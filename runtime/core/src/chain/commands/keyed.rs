@@ -1,7 +1,7 @@
 //! Commands that match items by key. All keep the order in which keys were first seen.
 
 use crate::chain::{
-    buffers::Extra,
+    extra::Extra,
     keys::{
         groups::{Counts, Groups, KeySet},
         index::KeyIndex,
@@ -40,8 +40,8 @@ pub fn unique_by<S>() -> KeySet<S> {
 /// assert_eq!(chain!([1, 2, 1], union([3, 2])), [1, 2, 3]);
 /// ```
 #[inline]
-pub fn union<I>(others: I) -> Extra<I> {
-    Extra(others)
+pub fn union<I: Iterator, T>(others: I) -> Extra<I, T> {
+    Extra::new(others)
 }
 
 /// `intersection(seq)`: the items that are in `seq`, without duplicates. Either side may be borrowed.

@@ -1,7 +1,8 @@
 //! Commands that choose, add or regroup items as they flow by.
 
 use crate::chain::{
-    buffers::{Enumerate, Extra, Intersperse, MapWhile, Positions, Recent, Scan, Zip},
+    buffers::{Enumerate, Intersperse, MapWhile, Positions, Recent, Scan, Zip},
+    extra::Extra,
     gates::{Skip, StepBy, Take, While, at_least_one},
     parts::{Optional, Outcome},
     reducers::Fold,
@@ -190,15 +191,16 @@ pub fn zip<I>(others: I) -> Zip<I> {
     Zip { others, ran_out: false }
 }
 
-/// `concat(seq)`: the items, then those of `seq`.
+/// `concat(seq)`: the items, then those of `seq`. Here and in `append`, `prepend` and `union`, owned and borrowed text
+/// may be mixed: the items are `String`s if either side's are.
 ///
 /// ```
 /// # use pipewright::prelude::*;
 /// assert_eq!(chain!([1], concat(&[2, 3])), [1, 2, 3]);
 /// ```
 #[inline]
-pub fn concat<I>(others: I) -> Extra<I> {
-    Extra(others)
+pub fn concat<I: Iterator, T>(others: I) -> Extra<I, T> {
+    Extra::new(others)
 }
 
 /// `append(x)`: the items, then `x`.
@@ -208,8 +210,8 @@ pub fn concat<I>(others: I) -> Extra<I> {
 /// assert_eq!(chain!([1, 2], append(9)), [1, 2, 9]);
 /// ```
 #[inline]
-pub fn append<T>(x: T) -> Extra<Once<T>> {
-    Extra(once(x))
+pub fn append<X, T>(x: X) -> Extra<Once<X>, T> {
+    Extra::new(once(x))
 }
 
 /// `prepend(x)`: `x`, then the items.
@@ -219,8 +221,8 @@ pub fn append<T>(x: T) -> Extra<Once<T>> {
 /// assert_eq!(chain!([1, 2], prepend(0)), [0, 1, 2]);
 /// ```
 #[inline]
-pub fn prepend<T>(x: T) -> Extra<Once<T>, true> {
-    Extra(once(x))
+pub fn prepend<X, T>(x: X) -> Extra<Once<X>, T, true> {
+    Extra::new(once(x))
 }
 
 /// `scan(init, |acc, x| ...)`: each running result of a [`fold`](super::fold), without `init` itself.

@@ -1,5 +1,7 @@
 //! Commands on everything that the chain holds.
 
+use crate::chain::drive::CollectInto;
+
 /// `collect`, `collect::<C>()`: a `Vec`, or any `FromIterator`, as one value. `collect::<_>()` infers the type.
 ///
 /// ```
@@ -9,8 +11,8 @@
 /// assert_eq!(chain!([2, 1, 2], collect::<BTreeSet<_>>()), BTreeSet::from([1, 2]));
 /// ```
 #[inline]
-pub fn collect<C: FromIterator<I::Item>, I: Iterator>(items: I) -> C {
-    C::from_iter(items)
+pub fn collect<C, I: CollectInto<C>>(items: I) -> C {
+    items.collected()
 }
 
 /// `iter`, as the last step: a lazy iterator, which a function can return. It captures by move, and no step runs until

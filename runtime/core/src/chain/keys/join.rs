@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     chain::{items::Duplicate, strings::StdText},
-    specialise::{cases, type_error},
+    specialise::cases,
 };
 use alloc::{vec, vec::Vec};
 use core::{borrow::Borrow, iter, ops::Range, slice};
@@ -294,5 +294,4 @@ cases! { meets:
     fn(left: &Option<&L>, right: &&Option<R>) -> bool { *left == right.as_ref().map(R::borrow) }
     8 ['l, 'r, L: Borrow<R>, R: Eq + ?Sized] (&'l Option<L>, Option<&'r R>) =>
     fn(left: &&Option<L>, right: &Option<&R>) -> bool { left.as_ref().map(L::borrow) == *right }
-    9 [L, R] (L, R) => fn(_left: &L, _right: &R) -> bool where [L: JoinsWith<R>] { type_error() }
 }

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     chain::strings::StdText,
-    specialise::{Specialiser, cases, specialise_for, type_error},
+    specialise::{Specialiser, cases, specialise_for},
 };
 use alloc::vec::{self, Vec};
 use core::mem;
@@ -61,7 +61,6 @@ cases! { matching:
     2 ['a, T] (T, &'a T) => fn() -> OtherBorrowed { OtherBorrowed }
     3 ['a, T] (&'a T, T) => fn() -> ItemBorrowed { ItemBorrowed }
     4 [T] (T, T) => fn() -> Alike { Alike }
-    5 [A, B] (A, B) => fn<Unknown>() -> Unknown where [A: Comparable<B>] { type_error() }
 }
 
 /// A table of `B`s that is searched with `A`s.

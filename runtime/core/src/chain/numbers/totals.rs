@@ -4,7 +4,7 @@ use super::{
     accumulator::{Accumulator, Float, Lanes, Mergeable},
     primitive::Integer,
 };
-use crate::specialise::{cases, type_error};
+use crate::specialise::cases;
 use core::{iter, marker::PhantomData};
 
 pub struct Total<A>(pub(in crate::chain) A);
@@ -139,7 +139,7 @@ impl<A: Accumulator + Mergeable> Mergeable for Cloning<'_, A> {
     }
 }
 
-/// Names an accumulator. The tuple, and the last case of each list below, are explained in `type_checks`.
+/// Names an accumulator. The tuple is explained in `type_checks`.
 pub type Choice<A> = (PhantomData<A>,);
 
 cases! { summer:
@@ -147,13 +147,11 @@ cases! { summer:
     1 [T: Float] T => fn() -> Choice<Lanes<T>> { (PhantomData,) }
     2 ['a, T: Summable + Clone] &'a T => fn() -> Choice<Cloning<'a, StdSum<T>>> { (PhantomData,) }
     3 [T: Summable] T => fn() -> Choice<StdSum<T>> { (PhantomData,) }
-    4 [T] T => fn<Unknown>() -> Unknown where [T: Summable] { type_error() }
 }
 
 cases! { multiplier:
     0 ['a, T: Multipliable + Clone] &'a T => fn() -> Choice<Cloning<'a, StdProduct<T>>> { (PhantomData,) }
     1 [T: Multipliable] T => fn() -> Choice<StdProduct<T>> { (PhantomData,) }
-    2 [T] T => fn<Unknown>() -> Unknown where [T: Multipliable] { type_error() }
 }
 
 pub struct CheckedSum<T>(pub(in crate::chain) Option<T>);

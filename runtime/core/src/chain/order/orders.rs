@@ -1,11 +1,7 @@
 //! The order of numbers, text and `Ord` keys, both as a comparison and as radix digits.
 
 use super::key::Order;
-use crate::{
-    chain::strings::StdText,
-    plain::with_tuples,
-    specialise::{cases, type_error},
-};
+use crate::{chain::strings::StdText, plain::with_tuples, specialise::cases};
 use core::cmp::Ordering;
 
 #[inline(always)]
@@ -229,12 +225,11 @@ impl<K: FloatTuple> Order<K> for ByMembers {
     }
 }
 
-// The tuple and the last case are explained in `type_checks`.
+// The tuple is explained in `type_checks`.
 cases! { order:
     0 [K: Discrete] K => fn() -> (Discretely,) { (Discretely,) }
     1 [K: FloatKey] K => fn() -> (AsFloats,) { (AsFloats,) }
     2 [K: StdText] K => fn() -> (AsText,) { (AsText,) }
     3 [K: Ord] K => fn() -> (ByOrd,) { (ByOrd,) }
     4 [K: FloatTuple] K => fn() -> (ByMembers,) { (ByMembers,) }
-    5 [K] K => fn<Unknown>() -> Unknown where [K: Ordered] { type_error() }
 }

@@ -6,7 +6,8 @@ use std::path::PathBuf;
 /// `How` keeps overlapping impls apart; exactly one fits any given pair of types.
 #[diagnostic::on_unimplemented(
     message = "`{V}` is not a value for a field of type `{Self}`",
-    label = "expected `{Self}`"
+    label = "expected `{Self}`",
+    note = "this is the value itself; to use a function, call it, as in `default = function()`"
 )]
 pub trait Fit<V, How> {
     fn fit(value: V) -> Self;
