@@ -110,10 +110,19 @@ impl Num {
             Self::Int(value) => Number::from_i128(value),
             Self::Big(value) => Number::from_u128(value),
             Self::Float(value) => Number::from_f64(value),
-            Self::Single(value) => value.to_string().parse().ok().and_then(Number::from_f64),
+            Self::Single(value) => widened(value).and_then(Number::from_f64),
         };
         number.map_or_else(|| self.to_string().into(), Value::Number)
     }
+}
+
+/// The `f64` that prints as `single` does: 0.1, and not 0.10000000149. It is sought near an estimate, since `parse`
+/// would put its tables, 14 KB gzipped, into every program for the browser that words an error.
+fn widened(single: f32) -> Option<f64> {
+    let printed = Num::Single(single).printed()?;
+    let estimate = (printed.digits as f64 * 10_f64.powi(printed.exponent as i32)).copysign(single.into()).to_bits();
+    let near = (0..64).flat_map(|steps| [estimate.wrapping_add(steps), estimate.wrapping_sub(steps)]);
+    near.map(f64::from_bits).find(|wide| Num::Float(*wide).printed() == Some(printed))
 }
 
 impl fmt::Display for Num {
@@ -131,7 +140,7 @@ impl fmt::Display for Num {
 }
 
 /// A decimal: `digits` times ten to the `exponent`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Printed {
     pub negative: bool,
     pub digits: u128,
@@ -224,4 +233,18 @@ fn split_sign(text: &[u8]) -> (bool, &[u8]) {
 fn split_at_byte<'a>(text: &'a [u8], separators: &[u8]) -> (&'a [u8], Option<&'a [u8]>) {
     let mut parts = text.splitn(2, |byte| separators.contains(byte));
     (parts.next().unwrap_or_default(), parts.next())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::widened;
+
+    #[test]
+    fn widening_agrees_with_parsing() {
+        let corners = [0.0, -0.0, 0.1, 1e-45, 1e23, f32::MIN_POSITIVE, f32::MAX, f32::MIN, f32::INFINITY, f32::NAN];
+        for single in (0..u32::MAX).step_by(100_003).map(f32::from_bits).chain(corners) {
+            let parsed = single.to_string().parse::<f64>().ok().filter(|wide| wide.is_finite());
+            assert_eq!(widened(single).map(f64::to_bits), parsed.map(f64::to_bits), "{single:e}");
+        }
+    }
 }
