@@ -4,7 +4,7 @@ use super::scalars::leaves;
 use crate::schema::{
     description::Type,
     error::Expected,
-    input::{Input, Token},
+    input::Input,
     read::Reader,
     rules::Fingerprint,
     traits::{Parse, Validate},
@@ -17,10 +17,13 @@ leaves!(OsString: Type::Opaque { may_be_missing: false } => |value| value, value
 #[diagnostic::do_not_recommend]
 impl<'de, C: ?Sized> Parse<'de, C> for OsString {
     fn read_from(reader: &mut Reader<'de>, _: &C) -> Option<Self> {
-        if reader.coerces && reader.input.peek() != Token::Object {
-            return reader.text().map(|text| text.into_owned().into());
+        // serde has a form for it on these two alone.
+        #[cfg(any(unix, windows))]
+        if !reader.coerces || reader.input.peek() == crate::schema::input::Token::Object {
+            let expected = Expected::Other("an object with a list of code units under the key Unix or Windows");
+            return reader.described(expected);
         }
-        reader.described(Expected::Other("an object with a list of code units under the key Unix or Windows"))
+        reader.text().map(|text| text.into_owned().into())
     }
 
     fn takes_empty_text() -> bool {
