@@ -76,6 +76,15 @@ impl<T> Clone for Computed<T> {
     }
 }
 
+/// Handles are equal if they are to the same value, so an item of a list can hold one. Compare values with `get`.
+impl<T> PartialEq for Computed<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0.slot, &other.0.slot)
+    }
+}
+
+impl<T> Eq for Computed<T> {}
+
 impl<T: fmt::Debug> fmt::Debug for Computed<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.debug("Computed", f)

@@ -104,6 +104,15 @@ impl<T: Default> Default for Signal<T> {
     }
 }
 
+/// Handles are equal if they are to the same value, so an item of a list can hold one. Compare values with `get`.
+impl<T> PartialEq for Signal<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0.slot, &other.0.slot)
+    }
+}
+
+impl<T> Eq for Signal<T> {}
+
 impl<T: fmt::Debug> fmt::Debug for Signal<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.debug("Signal", f)
