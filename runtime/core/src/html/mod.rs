@@ -17,14 +17,14 @@
 //!
 //! Only [`raw`] passes markup or code through.
 
-mod attribute;
-mod content;
-mod css;
-mod escape;
+pub(crate) mod attribute;
+pub(crate) mod content;
+pub(crate) mod css;
+pub(crate) mod escape;
 #[cfg(feature = "derive")]
-mod form;
-mod name;
-mod tag;
+pub(crate) mod form;
+pub(crate) mod name;
+pub(crate) mod tag;
 
 pub use content::{Child, Raw, Value, raw};
 #[cfg(feature = "derive")]

@@ -27,11 +27,18 @@ pub struct Tag {
 
 /// How an element's content is read.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Model {
+pub(crate) enum Model {
     Markup,
     Void,
     Script,
     Style,
+}
+
+impl Model {
+    pub(crate) fn of(name: &str) -> Self {
+        let models = [(VOID, Self::Void), ("script", Self::Script), ("style", Self::Style)];
+        models.into_iter().find(|(names, _)| is_among(name, names)).map_or(Self::Markup, |(_, model)| model)
+    }
 }
 
 /// Starts an element.
@@ -50,9 +57,7 @@ pub fn tag(name: impl AsRef<str>) -> Tag {
 pub fn try_tag(name: impl AsRef<str>) -> Result<Tag, NameError> {
     let name = name.as_ref();
     Kind::Tag.check(name)?;
-    let models = [(VOID, Model::Void), ("script", Model::Script), ("style", Model::Style)];
-    let model = models.into_iter().find(|(names, _)| is_among(name, names)).map_or(Model::Markup, |(_, model)| model);
-    Ok(Tag { name: name.into(), model, attributes: Vec::new(), content: String::new() })
+    Ok(Tag { name: name.into(), model: Model::of(name), attributes: Vec::new(), content: String::new() })
 }
 
 #[track_caller]

@@ -3,6 +3,7 @@
 use super::{
     constraints::{Input, is_multiple},
     controls::{Control, Kind, text_of},
+    notes,
     typed::{Path, Typed, key_of, names_of},
 };
 use crate::{
@@ -16,7 +17,6 @@ use serde_json::Value;
 const MOST_VALUES: usize = 1000;
 
 pub struct Writer<'a> {
-    /// Ids start with the type's name, so that a page can hold several forms.
     name: &'static str,
     typed: Option<&'a Typed>,
     /// By the path of the control that shows them.
@@ -42,29 +42,18 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// An id has no white space, and only those of a control's notes have a colon.
     fn id(&self, control: &Control) -> String {
-        let spelled = |c: char| {
-            if c.is_alphanumeric() || "_.-[]".contains(c) { c.into() } else { format!("%{:x};", u32::from(c)) }
-        };
-        format!("{}-{}", self.name, key_of(&control.path).chars().map(spelled).collect::<String>())
+        notes::id(self.name, &key_of(&control.path))
     }
 
     /// The help and the errors of a control, each with its id.
     fn notes(&self, control: &Control) -> Vec<(String, Tag)> {
         let help: Vec<_> = control.help.iter().flat_map(|text| text.split_whitespace()).collect();
         let help = (!help.is_empty() && !control.path.is_empty()).then(|| ("help", tag("p").child(help.join(" "))));
-        let errors = self.errors.get(&control.path).map(|errors| {
-            // An error that has no control of its own says where it is.
-            let is_own = |error: &Error| error.path().segments().count() == control.path.len();
-            let text = |error: &&Error| {
-                if is_own(error) { error.message().into() } else { format!("{}: {}", error.path(), error.message()) }
-            };
-            let list = tag("ul").attr("role", control.path.is_empty().then_some("alert"));
-            ("errors", list.children(errors.iter().map(|error| tag("li").child(text(error)))))
-        });
+        let errors = self.errors.get(&control.path);
+        let errors = errors.map(|errors| (notes::ERRORS, notes::error_list(&key_of(&control.path), errors)));
         let note = |(class, note): (&str, Tag)| {
-            let id = format!("{}:{class}", self.id(control));
+            let id = notes::note_id(&self.id(control), class);
             (id.clone(), note.attr("id", id).class(class))
         };
         help.into_iter().chain(errors).map(note).collect()

@@ -3,8 +3,9 @@
 mod constraints;
 mod controls;
 mod markup;
+pub(crate) mod notes;
 mod pattern;
-mod typed;
+pub(crate) mod typed;
 
 use super::tag::{Tag, tag};
 use crate::{
@@ -89,8 +90,7 @@ impl Form {
     }
 
     fn writer<'a>(&'a self, root: &'a Control) -> Writer<'a> {
-        let name = if let Type::Derived { definition, .. } = (self.describe)() { definition.name } else { "form" };
-        Writer::new(name, root, self.typed.as_ref(), &self.errors)
+        Writer::new(notes::form_name((self.describe)()), root, self.typed.as_ref(), &self.errors)
     }
 }
 
