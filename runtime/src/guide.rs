@@ -7,7 +7,7 @@
 //! | `Schema` | [`schema`], [`rules`], [`async_rules`], [`patches`] |
 //! | Input | [`files`], [`forms`], [`configuration`], [`web`] |
 //! | Schemas and messages as data | [`json_schema`], [`dynamic`], [`translation`] |
-//! | Toolkit | [`reactive`], [`html`], [`helpers`] |
+//! | Toolkit | [`reactive`], [`html`], [`browser`], [`helpers`] |
 //! | Porting code | [`from_iterators`], [`from_validator_and_garde`], [`from_javascript`] |
 //! | The project | [`performance`], [`upgrading`] |
 //!
@@ -94,6 +94,12 @@ pages! {
     /// Building HTML in which text stays text.
     #[cfg_attr(feature = "html", doc = "\n\nAPI: [`html`](crate::html).")]
     html = "html.md";
+
+    /// Signals bound to the page, local storage, and forms that are checked as they are filled in.
+    #[cfg_attr(feature = "dom", doc = "\n\nAPI: [`dom`](crate::dom).")]
+    // tests/integrations compiles its examples, so that a plain `cargo test` does not build web-sys.
+    #[cfg(not(doctest))]
+    browser = "browser.md";
 
     /// JSON paths, interpolation, memoizing and text functions.
     helpers = "helpers.md";

@@ -95,6 +95,7 @@
 //! | `locales` | error messages in [seven more languages](guide::translation#built-in-languages) |
 //! | `reactive` | [signals and live chains](guide::reactive) |
 //! | `html` | an [HTML builder](guide::html), and [forms](guide::web#html-forms) made from a type |
+//! | `dom` | [signals bound to a browser's page](guide::browser), and forms that are checked as they are filled in |
 //! | `bytes`, `camino`, `chrono`, `indexmap`, `jiff`, `rust_decimal`, `secrecy`, `semver`, `smallvec`, `time`, `url`, `uuid` | those crates' types as fields |
 //! | `full` | all of these |
 //!

@@ -3,7 +3,7 @@
 use std::{fs, path::Path};
 
 /// From the bottom up.
-const PARTS: [&str; 17] = [
+const PARTS: [&str; 18] = [
     "schema/limits",
     "schema/num",
     "schema/error",
@@ -21,6 +21,7 @@ const PARTS: [&str; 17] = [
     "files",
     "axum",
     "html",
+    "dom",
 ];
 
 fn source_of(path: &Path) -> String {

@@ -97,7 +97,9 @@ impl Emitter<'_> {
         let context = &self.context;
         code! {
             if __reader.applies_rules() {
-                <Self as __pipewright::Validate<#context>>::run_sanitisers(&mut __built, __context, &mut __reader.errors);
+                if __reader.sanitises {
+                    <Self as __pipewright::Validate<#context>>::run_sanitisers(&mut __built, __context, &mut __reader.errors);
+                }
                 <Self as __pipewright::Validate<#context>>::run_checks(&__built, __context, &mut __reader.errors);
                 __reader.locate(__mark, __start, true);
             }

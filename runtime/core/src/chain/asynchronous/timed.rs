@@ -3,13 +3,19 @@
 use core::{
     pin::Pin,
     task::{Context, Poll},
+    time::Duration,
 };
 use futures_timer::Delay;
 use futures_util::Stream;
-use std::time::{Duration, Instant};
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+use std::time::Instant;
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+use web_time::Instant;
 
 /// A source that is always ready may replace the held item this often before other tasks get a turn.
 const FAIR_SHARE: u32 = 256;
+/// A browser fires a timer of more than 24 days at once.
+const LONGEST_ALARM: Duration = Duration::from_secs(24 * 60 * 60);
 
 /// The wait starts when an item leaves (`throttle`), or anew with each that arrives (`DEBOUNCES`).
 pub struct Timed<T, const DEBOUNCES: bool> {
@@ -72,7 +78,7 @@ impl<T, const DEBOUNCES: bool> Stream for Timed<T, DEBOUNCES> {
                 return Poll::Pending;
             }
             // An earlier item's timer can only fire too soon, so it is kept until it fires.
-            let alarm = self.alarm.get_or_insert_with(|| Delay::new(time_left));
+            let alarm = self.alarm.get_or_insert_with(|| Delay::new(time_left.min(LONGEST_ALARM)));
             if Pin::new(alarm).poll(context).is_pending() {
                 return Poll::Pending;
             }

@@ -5,7 +5,7 @@
 
 use super::{
     queue::Queue,
-    schedule::{PATIENCE, SMALL, SinkTraits},
+    schedule::{HAS_THREADS, PATIENCE, SMALL, SinkTraits},
     split::{Split, Waits},
 };
 use alloc::vec::Vec;
@@ -37,6 +37,14 @@ pub(super) fn fold<S: Split<Piece: Send>, R: Send>(
 ) -> R {
     let may_spread = !(sink.may_stop && matches!(S::WAITS, Waits::Surely));
     let (mut count, mut spent, mut read) = (0u32, Duration::ZERO, 0);
+    if !HAS_THREADS {
+        while !is_done(&total)
+            && let Some(item) = next(source, &mut read)
+        {
+            total = (body.feed)(total, item);
+        }
+        return total;
+    }
     while !(may_spread && spent > PATIENCE.max(WORTH_HANDING_OVER * count)) && size::<S>(read) == 1 {
         // Recent items count most, so that slow ones are noticed after any number of cheap ones.
         if count > 1 << 16 {

@@ -5,6 +5,8 @@
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
+/// False in a browser, where `Instant::now` and waiting both panic. All work then stays on the calling thread.
+pub(super) const HAS_THREADS: bool = !cfg!(all(target_family = "wasm", target_os = "unknown"));
 /// Up to this many items count as a small input.
 pub(super) const SMALL: usize = 8192;
 /// How long a small input runs on the calling thread before it is spread all the same.
@@ -61,7 +63,7 @@ pub(super) enum Wave {
 pub(super) struct Schedule {
     sink: SinkTraits,
     is_free_to_cut: bool,
-    started: Instant,
+    started: Option<Instant>,
     done: usize,
     largest_wave: usize,
     /// The size of every piece once a rounding loop is past its first items.
@@ -73,11 +75,15 @@ impl Schedule {
         Schedule {
             sink,
             is_free_to_cut,
-            started: Instant::now(),
+            started: HAS_THREADS.then(Instant::now),
             done: 0,
             largest_wave: LARGEST_WAVE,
             fixed_size: None,
         }
+    }
+
+    fn elapsed(&self) -> Duration {
+        self.started.map_or(Duration::ZERO, |started| started.elapsed())
     }
 
     /// `left` is how many items the source still has, if it knows.
@@ -85,7 +91,7 @@ impl Schedule {
     /// Where sums may round, the first [`SMALL`] items are added one by one, either inline or as pieces of one item,
     /// and the rest in pieces whose size depends on the length alone. So the clock never changes a result.
     pub fn next(&mut self, left: Option<usize>) -> Wave {
-        let elapsed = self.started.elapsed();
+        let elapsed = self.elapsed();
         let is_large = self.done >= SMALL || left.is_some_and(|left| left > SMALL - self.done);
         let is_due = self.done > 0 && elapsed > if is_large { HANDOVER } else { PATIENCE };
         let items = match left {
@@ -130,7 +136,7 @@ impl Schedule {
 
     /// Tells `history` if the whole run was too short to be worth timing.
     pub fn finish(&self, history: &History) {
-        if self.done <= SMALL && self.started.elapsed() < HANDOVER {
+        if self.done <= SMALL && self.elapsed() < HANDOVER {
             history.quick_items.store((2 * self.done).min(SMALL), Relaxed);
             history.untimed_runs.store(History::UNTIMED_RUNS, Relaxed);
         }

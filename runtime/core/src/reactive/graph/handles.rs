@@ -11,10 +11,8 @@ use alloc::vec::Vec;
 use std::panic::resume_unwind;
 
 /// A run that reads a stale computed refreshes it further down the call stack, and no loop can know such a read
-/// beforehand. From this depth on, the stack is extended whenever less than [`STACK_RESERVE`] is left.
+/// beforehand. From this depth on, the stack is extended whenever little of it is left.
 const DEEP_NESTING: u32 = 16;
-const STACK_RESERVE: usize = 256 << 10;
-const STACK_EXTENSION: usize = 4 << 20;
 
 pub fn add_signal() -> Key {
     add(0, None)
@@ -82,8 +80,17 @@ fn observe_stale(id: Id, flags: u16) {
 }
 
 #[cold]
+#[cfg(not(target_family = "wasm"))]
 fn refresh_deep(id: Id) {
+    const STACK_RESERVE: usize = 256 << 10;
+    const STACK_EXTENSION: usize = 4 << 20;
     stacker::maybe_grow(STACK_RESERVE, STACK_EXTENSION, || refresh(id));
+}
+
+/// WebAssembly's call stack belongs to the engine, and cannot be extended.
+#[cfg(target_family = "wasm")]
+fn refresh_deep(id: Id) {
+    refresh(id);
 }
 
 /// When the thread ends, drops the detached watchers. The last node to go takes the graph's memory with it.

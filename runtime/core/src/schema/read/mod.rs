@@ -48,6 +48,8 @@ pub struct Reader<'de> {
     /// With `coerces` too, a variant may be in any case. Untagged enums try without all this first.
     pub(crate) is_lenient: bool,
     applies_rules: bool,
+    /// False for input that was written from a clean value, since not every sanitiser can run twice.
+    pub sanitises: bool,
     /// Set by every sanitiser that runs, which tells a map whether it may have made two keys one.
     pub has_sanitised: bool,
     /// A map's key is being read, where JSON spells even numbers as text.
@@ -73,6 +75,7 @@ impl<'de> Reader<'de> {
             coerces: false,
             is_lenient: false,
             applies_rules: true,
+            sanitises: true,
             has_sanitised: false,
             is_in_key: false,
             shares: Vec::new(),

@@ -226,6 +226,15 @@ pub fn read<'de, T: Parse<'de, C>, C: ?Sized>(limits: Limits<C>, input: Input<'d
     reader.finish(value)
 }
 
+/// As [`read`], but runs no sanitiser.
+#[cfg(feature = "dom")]
+pub fn read_unsanitised<'de, T: Parse<'de, C>, C: ?Sized>(limits: Limits<C>, input: Input<'de>) -> Result<T, Errors> {
+    let mut reader = Reader::new(input, limits.caps);
+    reader.sanitises = false;
+    let value = T::read_from(&mut reader, limits.context);
+    reader.finish(value)
+}
+
 /// As [`read`], for a source in which every value is text.
 #[inline]
 pub fn read_coerced<'de, T: Parse<'de, C>, C: ?Sized>(limits: Limits<C>, input: Input<'de>) -> Result<T, Errors> {
