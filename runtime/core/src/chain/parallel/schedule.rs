@@ -1,6 +1,6 @@
 //! Decides how many items run next, and where.
 //!
-//! Work starts on the calling thread, and moves to the pool once the clock shows that it is worth moving.
+//! Unless the source is huge, work starts on the calling thread, and moves to the pool once the clock shows that it is worth moving.
 
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -9,6 +9,8 @@ use std::time::{Duration, Instant};
 pub(super) const HAS_THREADS: bool = !cfg!(all(target_family = "wasm", target_os = "unknown"));
 /// Up to this many items count as a small input.
 pub(super) const SMALL: usize = 8192;
+/// This many items are worth the pool however cheap they are, so they need no trial on the calling thread.
+const HUGE: usize = 1 << 19;
 /// How long a small input runs on the calling thread before it is spread all the same.
 pub(super) const PATIENCE: Duration = Duration::from_millis(2);
 /// About what it costs to wake the pool and wait for it.
@@ -91,6 +93,15 @@ impl Schedule {
     /// Where sums may round, the first [`SMALL`] items are added one by one, either inline or as pieces of one item,
     /// and the rest in pieces whose size depends on the length alone. So the clock never changes a result.
     pub fn next(&mut self, left: Option<usize>) -> Wave {
+        let takes_any_pieces = self.is_free_to_cut && !self.sink.may_stop && !self.sink.may_round;
+        if let Some(left @ HUGE..) = left
+            && takes_any_pieces
+            && HAS_THREADS
+            && rayon::current_num_threads() > 1
+        {
+            let size = left.div_ceil((left / LARGEST_WAVE).min(PIECES).max(8 * rayon::current_num_threads()));
+            return Wave::Pieces { count: left.div_ceil(size), size, on_pool: true };
+        }
         let elapsed = self.elapsed();
         let is_large = self.done >= SMALL || left.is_some_and(|left| left > SMALL - self.done);
         let is_due = self.done > 0 && elapsed > if is_large { HANDOVER } else { PATIENCE };
