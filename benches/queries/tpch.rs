@@ -4,6 +4,7 @@ use crate::{
     engines::{Engines, Query, is_selected},
     tables::table,
 };
+use memchr::memmem::Finder;
 use pipewright::prelude::*;
 use std::{io, ops::Range};
 use tpchgen::generators::{
@@ -232,9 +233,10 @@ fn q13(engines: &mut Engines, name: &str) -> io::Result<()> {
         customer: u32 = order.o_custkey as u32,
         comment: String = order.o_comment.into(),
     });
-    // `contains` is several times faster than a search that gives a position.
+    let [special, requests] = ["special", "requests"].map(Finder::new);
     let is_special = |text: &str| {
-        text.contains("special") && text.split_once("special").is_some_and(|(_, rest)| rest.contains("requests"))
+        let text = text.as_bytes();
+        special.find(text).is_some_and(|at| requests.find(&text[at + special.needle().len()..]).is_some())
     };
     let query = || {
         let counts = chain!(&orders, par, reject(is_special(&it.comment)), count_by(it.customer));
