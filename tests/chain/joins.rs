@@ -12,7 +12,7 @@ macro_rules! agree {
         let groups: Vec<(_, Vec<_>)> = left.iter().map(|$a| ($a, right.iter().filter(|$b| $same).collect())).collect();
         let inner: Vec<_> = groups.iter().flat_map(|(a, group)| group.iter().map(move |b| (a, b))).collect();
         let outer: Vec<_> = groups.iter().flat_map(|(a, group)| (0..group.len().max(1)).map(move |at| (a, group.get(at)))).collect();
-        let (semi, anti): (Vec<_>, Vec<_>) = left.iter().partition(|$a| right.iter().any(|$b| $same));
+        let (semi, anti): (Vec<&_>, Vec<&_>) = left.iter().partition(|$a| right.iter().any(|$b| $same));
         let want = format!("{:?}", (inner, outer, &groups, semi, anti));
         let borrowed = (
             chain!(left, inner_join(right, $($keys)*)),
@@ -85,9 +85,54 @@ proptest! {
     }
 
     #[test]
+    fn keys_in_order_join_like_any_others(
+        gaps in vec(prop_oneof![0..2u64, 1..3u64, 1..200u64], 0..60),
+        (least, scale) in (0..2u64, select(&[1, 3, 1 << 40][..])),
+        stragglers in vec(0..300u64, 0..2),
+    ) {
+        let rising = gaps.iter().scan(70, |key, gap| {
+            *key += gap.max(&least) * scale;
+            Some(*key)
+        });
+        let right: Vec<(u64, usize)> = rising.chain(stragglers).zip(0..).collect();
+        let left: Vec<u64> = right.iter().flat_map(|row| [row.0, row.0 + 1, row.0 + 64]).chain([0, u64::MAX]).collect();
+        agree!(&left, &right, [it, it.0], |a, b| a.abs_diff(b.0) == 0);
+        let wide: Vec<_> = right.iter().map(|row| (row.0, [row.1; 4])).collect();
+        agree!(&left, &wide, [it, it.0], |a, b| a.abs_diff(b.0) == 0);
+    }
+
+    #[test]
     fn a_cross_join_gives_every_pair(left in vec(0..9u8, 0..5), right in vec(".", 0..5)) {
         let want: Vec<_> = left.iter().flat_map(|a| right.iter().map(|b| (*a, b.clone()))).collect();
-        prop_assert_eq!(chain!(&left, cross_join(right.clone())), want);
+        prop_assert_eq!(chain!(&left, cross_join(right.clone())), want.clone());
+        prop_assert_eq!(chain!(&left, cross_join(&right), map((it.0, it.1.clone())), iter).collect::<Vec<_>>(), want);
+    }
+}
+
+#[test]
+fn a_large_table_finds_every_row_whenever_its_keys_start_to_repeat() {
+    for (distinct, spread) in [(5000, 1), (5000, 0x9e37_79b9_7f4a_7c15), (1500, 0x9e37_79b9_7f4a_7c15), (1500, 40)] {
+        let key = |n: u64| (n * 7919 % distinct).wrapping_mul(spread);
+        let mut by_key: HashMap<u64, Vec<u64>> = HashMap::new();
+        (0..5000).for_each(|n| by_key.entry(key(n)).or_default().push(n));
+        let left = || (0..6000u64).map(|n| n.wrapping_mul(spread));
+        let want = left().flat_map(|key| by_key.get(&key).into_iter().flatten().map(move |row| (key, *row)));
+        assert!(chain!(left(), inner_join(0..5000, it, key(it))).into_iter().eq(want));
+        assert_eq!(chain!(left(), semi_join(0..5000, it, key(it)), count), by_key.len());
+    }
+}
+
+#[test]
+fn keys_that_hash_alike_stay_apart() {
+    #[derive(Clone, Debug, PartialEq, Eq)]
+    struct Coarse(u32);
+    impl std::hash::Hash for Coarse {
+        fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
+            hasher.write_u32(self.0 / 2 * 9);
+        }
+    }
+    for right in [[0, 2, 4, 8], [0, 2, 3, 8]] {
+        assert_eq!(chain!(0..10, semi_join(right, Coarse(it), Coarse(it))), right);
     }
 }
 

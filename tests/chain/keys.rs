@@ -116,3 +116,20 @@ fn groups_see_what_earlier_steps_left_in_a_variable() {
     assert_eq!(shares, [0.25, 0.75]);
     assert!(explain!(rows, filter(it > least), group_by(it), each_value(add(least), sum)).contains("fused"));
 }
+
+#[test]
+fn a_group_clones_a_field_only_while_it_wants_one() {
+    thread_local!(static CLONES: Cell<u32> = const { Cell::new(0) });
+    struct Counted(u32);
+    impl Clone for Counted {
+        fn clone(&self) -> Self {
+            CLONES.set(CLONES.get() + 1);
+            Counted(self.0)
+        }
+    }
+    let rows = || (0..100).map(|n| (n % 2, Counted(n)));
+    let firsts = chain!(rows(), group_by(it.0), each_value(fork([pluck(1), first, map(it.0)], count)));
+    assert_eq!((firsts, CLONES.take()), (vec![(0, (Some(0), 50)), (1, (Some(1), 50))], 2));
+    let sums = chain!(rows(), group_by(it.0), each_value(fork([pluck(1), map(it.0), sum], count, [pluck(0), sum])));
+    assert_eq!((sums, CLONES.take()), (vec![(0, (2450, 50, 0)), (1, (2500, 50, 50))], 100));
+}

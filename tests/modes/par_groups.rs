@@ -84,3 +84,31 @@ fn a_filter_on_records_keeps_the_same_items_however_many_pass() {
     let passes = |n: u32| n.wrapping_mul(0x9e37_79b9) >> 26 < [0, 32, 63, 64][n as usize / 1500 % 4];
     assert!(chain!(&rows, par, filter(passes(it.0)), pluck(0)).into_iter().eq((0..40_000).filter(|n| passes(*n))));
 }
+
+#[test]
+fn fields_reach_their_groups_however_many_items_earlier_steps_give() {
+    let records = chain!(rows(150_000, 9000, false), enumerate, map((it.1.0.to_string(), it.1.1, it.0)));
+    // Stretches that give no items, few, and several for each.
+    let copies = |at: usize| [0, usize::from(at.is_multiple_of(50)), 3][at / 20_000 % 3];
+    let mut want = Vec::new();
+    let mut numbers = HashMap::new();
+    for (name, value, at) in records.iter().flat_map(|record| std::iter::repeat_n(record, copies(record.2))) {
+        let number = *numbers.entry(name).or_insert(want.len());
+        want.resize(want.len().max(number + 1), (name, (None::<f64>, 0, (*at, *at))));
+        let (highest, count, places) = &mut want[number].1;
+        (*highest, *count) = (Some(highest.unwrap_or(0.0).max(*value)), *count + 1);
+        places.1 = *at;
+    }
+    for threads in [1, 2, 5] {
+        let groups = ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
+            chain!(
+                &records,
+                par,
+                flat_map(std::iter::repeat_n(it, copies(it.2))),
+                group_by(it.0),
+                each_value(fork([pluck(1), quantile(1.0)], count, [pluck(2), fork([min, or(0)], [max, or(0)])],)),
+            )
+        });
+        assert!(groups == want);
+    }
+}

@@ -160,3 +160,18 @@ fn a_wrong_size_hint_loses_nothing() {
         assert_eq!(chain!(Liar(0..20_000, hint), par, map(it + 1), last), Some(20_000));
     }
 }
+
+#[test]
+fn a_huge_source_goes_to_the_pool_whole() {
+    let numbers = chain!(0..600_000u32, map(it.wrapping_mul(0x9e37_79b9)));
+    assert!(chain!(&numbers, par, map(it / 3)).into_iter().eq(numbers.iter().map(|n| n / 3)));
+    assert!(chain!(&numbers, par, filter(it % 7 == 0)).iter().eq(numbers.iter().filter(|n| *n % 7 == 0)));
+}
+
+#[test]
+fn many_paths_in_few_folders_sort_stably() {
+    let paths = chain!(0..20_000u32, map((format!("/{0}/{0:028}/{1}", it % 7, it * 31 % 900), it)));
+    let mut want: Vec<_> = paths.iter().collect();
+    want.sort_by_key(|path| &path.0);
+    assert!(chain!(&paths, par, sort_by(it.0)) == want);
+}

@@ -110,7 +110,8 @@ pub enum Form {
     /// `command(format_args!(..))`, which becomes the item.
     Format,
     Arithmetic(char),
-    /// The sequence goes into the table `state = command()`, and each item finds its `rows` there.
+    /// The sequence goes into the table `state = command()`, and each item finds its `rows` there. With no
+    /// keys, it is `state = command(sequence)`, and there are no `rows` to find.
     Join(Joined),
     /// A step that the emitter writes out by itself.
     Special(Special),
@@ -236,6 +237,8 @@ pub enum Trait {
     Lends,
     /// It can read a slice twice instead of copying it.
     Rereads,
+    /// A join that gives at least one pair for each item.
+    Outer,
     /// On a maybe, it sees the `Option` itself and gives one value.
     SeesMaybe,
     /// Too little work to start the pool for, or enough to start it even with none of the user's code.

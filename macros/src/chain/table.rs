@@ -119,7 +119,7 @@ pub static COMMANDS: &[Command] = &[
     many("group_by", &[K], Special(S::GroupBy)).with(&[Merges]),
     many("count_by", &[K], Special(S::CountBy)).with(&[Merges]),
     many("inner_join", JOIN, Join(Joined::Pairs)).by(HASHED),
-    many("left_join", JOIN, Join(Joined::Pairs)).by(HASHED),
+    many("left_join", JOIN, Join(Joined::Pairs)).with(&[Outer]).by(HASHED),
     many("group_join", JOIN, Join(Joined::Group)).by(HASHED),
     many("semi_join", JOIN, Join(Joined::Filter)).by(HASHED),
     many("anti_join", JOIN, Join(Joined::Filter)).by(HASHED),

@@ -8,7 +8,7 @@ use super::{
     snippets::{code, command_of, settled},
 };
 use crate::chain::{
-    command::Joined,
+    command::{Joined, Trait},
     model::{KeyPart, Step},
     plan::stage::{Rewrite, Stage},
     tokens::generated_at,
@@ -26,7 +26,12 @@ impl Pipeline<'_> {
         match (joined, &stage.rewrite) {
             (Joined::Filter, _) => self.keep_if(code!(span=> #table.admits(#rows))),
             (Joined::Pairs, _) => {
-                self.op(Op::new(TokenStream::new(), Flow::Open(code!(span=> #table.matches(#rows, #item))), span));
+                let rows = rows.iter();
+                let matches = Flow::Open(code!(span=> #table.matches(#(#rows,)* #item)));
+                self.op(Op {
+                    is_never_empty: step.command.has(Trait::Outer),
+                    ..Op::new(TokenStream::new(), matches, span)
+                });
                 self.open.item = Ownership::Owned;
                 self.replace(code!(span=> (item.0, #table.row(item.1))));
             }
@@ -43,23 +48,24 @@ impl Pipeline<'_> {
     }
 }
 
-/// A `cross_join` has no keys, so every row gets the key `()`.
 fn filled_table(step: &Step, joined: Joined) -> TokenStream {
     let (span, command) = (step.span, command_of(step));
     let sequence = step.once_arguments().map(|once| &once.name);
-    let key = step.keys().nth(1).map_or_else(|| keys::detached(&code!(span=> ()), span), keys::held);
-    let add = match joined {
-        Joined::Filter => code!(span=> table.add_key(#key);),
-        Joined::Pairs | Joined::Group => code!(span=> let number = table.add_key(#key); table.add_row(number, item);),
+    let Some(key) = step.keys().nth(1).map(keys::held) else {
+        return code!(span=> #(#command(__pipewright::specialise(&#sequence).all_rows(#sequence)))*);
     };
-    code!(span=> { let mut table = #command(); for item in #(#sequence)* { #add } table.finish() })
+    let row = if joined == Joined::Filter { code!(span=> ()) } else { code!(span=> item) };
+    code!(span=> {
+        let mut table = #command();
+        for item in table.expect(#(#sequence)*) { let target = table.add_key(#key); table.add_row(target, #row); }
+        table.finish()
+    })
 }
 
-/// The rows that match `item`. Keys are compared part by part, so that each part can be borrowed on one side only.
-fn lookup(step: &Step, table: &Ident) -> TokenStream {
-    let [left, right] = step.keys().collect::<Vec<_>>()[..] else {
-        return code!(step.span=> #table.find(|_| (), |_| true));
-    };
+/// The rows that match `item`, unless the join has no keys. Keys are compared part by part, so that each part can be
+/// borrowed on one side only.
+fn lookup(step: &Step, table: &Ident) -> Option<TokenStream> {
+    let [left, right] = step.keys().collect::<Vec<_>>()[..] else { return None };
     let span = left.span;
     let (mut lefts, mut rights) = (Vec::new(), Vec::new());
     let left_pattern = pattern([Some(&left.part), Some(&right.part)], "left", &mut lefts, span);
@@ -71,7 +77,7 @@ fn lookup(step: &Step, table: &Ident) -> TokenStream {
     };
     let left_values = lefts.iter().map(|name| keys::detached(&value(name), span));
     let (key, right_values) = (keys::value(left), rights.iter().map(value));
-    code!(span=> {
+    Some(code!(span=> {
         let key = { let item = &item; #key };
         let #left_pattern = &key;
         #(let #lefts = #left_values;)*
@@ -83,7 +89,7 @@ fn lookup(step: &Step, table: &Ident) -> TokenStream {
                 #(__pipewright::specialise_pair(&#lefts.0, &#rights).meets(&#lefts.0, &#rights))&&*
             },
         )
-    })
+    }))
 }
 
 /// A pattern that takes a key apart wherever either side is written as a tuple, and adds its variables to `names`.

@@ -17,6 +17,8 @@ pub struct Op {
     /// A state with items of its own for the start, or the end.
     pub head: Option<Ident>,
     pub tail: Option<Ident>,
+    /// Whether its `Flow::Open` always has an item.
+    pub is_never_empty: bool,
     pub span: Span,
 }
 
@@ -39,11 +41,15 @@ pub enum Flow {
 
 impl Op {
     pub fn new(statements: TokenStream, flow: Flow, span: Span) -> Op {
-        Op { statements, flow, done: None, head: None, tail: None, span }
+        Op { statements, flow, done: None, head: None, tail: None, is_never_empty: false, span }
     }
 
     fn is_always(&self) -> bool {
         matches!(self.flow, Flow::Always) && self.done.is_none()
+    }
+
+    pub fn drops_no_item(&self) -> bool {
+        self.is_always() || self.is_never_empty
     }
 
     pub fn adds_items(&self) -> bool {

@@ -167,7 +167,17 @@ impl<'a> Pipeline<'a> {
                 if let Some(body) = self.close_as_mapping() {
                     return code!(span=> __pipewright::collect_mapped(source, |item| #body));
                 }
-                let (list, item) = (self.state("list", code!(span=> __pipewright::Vec::new())), self.owned_item());
+                self.iterate_source();
+                let keeps_all = self.open.mode == Mode::Sequential
+                    && !self.open.escapes
+                    && self.open.ops.iter().all(Op::drops_no_item);
+                let empty = match keeps_all {
+                    true => {
+                        code!(span=> __pipewright::Vec::with_capacity(__pipewright::Iterator::size_hint(&source).0))
+                    }
+                    false => code!(span=> __pipewright::Vec::new()),
+                };
+                let (list, item) = (self.state("list", empty), self.owned_item());
                 self.drain(Sink::new(code!(span=> #list.push(#item);)));
                 code!(span=> #list)
             }

@@ -14,7 +14,7 @@ use crate::chain::{
     plan::stage::{Rewrite, Stage, Threads},
     tokens::{generated_at, tuple_size},
 };
-use proc_macro2::{Ident, Punct, Spacing, TokenStream};
+use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::format_ident;
 use std::mem;
 
@@ -78,7 +78,10 @@ impl Pipeline<'_> {
             Form::Each(input) => {
                 // `exists` is the one step that sees a maybe whole.
                 self.shape = step.output();
-                let input = self.prepared(step, input);
+                let input = match stage.plucked_at.map(Literal::usize_unsuffixed) {
+                    Some(at) => code!(span=> item.#at),
+                    None => self.prepared(step, input),
+                };
                 self.replace(code!(span=> #command(#input)));
                 if step.command.has(Trait::Settles) {
                     self.settle();

@@ -5,7 +5,7 @@ use super::{
     window::select,
 };
 use crate::chain::{
-    command::{Form, Joined, Shape, Special, Trait},
+    command::{Form, Input, Joined, Shape, Special, Trait},
     model::Step,
 };
 
@@ -42,6 +42,37 @@ pub fn fuse<'a>(step: &Step, earlier: &[Stage], rest: &'a [Step], may_fail: bool
     };
     let obstacle = |reason| Err(Obstacle { outcome: "a list for each group", reason });
     Some(reason.map_or(Ok(Rewrite::FusedGroups(each_value)), obstacle))
+}
+
+/// Where a fused group needs only some fields of each item, marks the steps that pluck them. An item that waits for its
+/// group then waits as those fields, and is not read a second time.
+pub fn pluck_early(stages: &mut [Stage]) {
+    let mut plucks = Vec::new();
+    if find_plucks(stages, &mut plucks) {
+        plucks.into_iter().zip(0..).for_each(|(place, at)| *place = Some(at));
+    }
+}
+
+/// False if some branch needs the whole item, or may stop and so spare its `pluck` a clone.
+fn find_plucks<'s>(stages: &'s mut [Stage], plucks: &mut Vec<&'s mut Option<usize>>) -> bool {
+    let may_stop = may_stop(stages);
+    let Some(Stage { step, inner, plucked_at, .. }) = stages.first_mut().filter(|_| !may_stop) else { return false };
+    match step.command.form {
+        Form::Each(Input::Fields) if !step.feeds_a_write => {
+            plucks.push(plucked_at);
+            true
+        }
+        Form::Special(Special::Fork) => inner.iter_mut().all(|branch| find_plucks(branch, plucks)),
+        form => form == Form::Reduce(Input::Nothing),
+    }
+}
+
+fn may_stop(stages: &[Stage]) -> bool {
+    let first_loop = stages.split_inclusive(Stage::closes_its_loop).next().unwrap_or_default();
+    first_loop.iter().any(|stage| match stage.step.command.is(Special::Fork) {
+        true => stage.inner.iter().all(|branch| may_stop(branch)),
+        false => stage.step.may_stop(),
+    })
 }
 
 /// Whether the first loop of `steps`, or of one of its branches, ends in a sort.

@@ -46,7 +46,10 @@ fn plan(mut steps: &[Step], mut upstream: Upstream) -> Vec<Stage<'_>> {
         upstream.is_pushed |= escapes.any();
         let is_fed = partner.is_some() && !matches!(step.command.form, Form::Join(_)) || step.command.is(Special::Fork);
         let inner_upstream = if is_fed { Upstream { is_source: false, is_pushed: true, ..upstream } } else { FRESH };
-        let inner = partner.unwrap_or(step).inner.iter().map(|steps| plan(steps, inner_upstream)).collect();
+        let mut inner: Vec<_> = partner.unwrap_or(step).inner.iter().map(|steps| plan(steps, inner_upstream)).collect();
+        if step.command.is(Special::GroupBy) {
+            inner.iter_mut().for_each(|stages| groups::pluck_early(stages));
+        }
         upstream = match rewrite {
             Some(Rewrite::FusedGroups(_)) if step.command.ends_the_loop() => Upstream { is_source: false, ..FRESH },
             Some(Rewrite::OnSource | Rewrite::Reversibly | Rewrite::Backwards { on_source: true, .. }) => upstream,
@@ -65,6 +68,7 @@ fn plan(mut steps: &[Step], mut upstream: Upstream) -> Vec<Stage<'_>> {
             threads: Threads::Caller,
             entry: Entry::Direct,
             reach: None,
+            plucked_at: None,
         });
     }
     parallel::assign_threads(&mut stages, all_steps);

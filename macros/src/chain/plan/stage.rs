@@ -17,6 +17,8 @@ pub struct Stage<'a> {
     pub entry: Entry,
     /// For a stage on the pool: the only items that later steps can reach.
     pub reach: Option<Window<'a>>,
+    /// For a `pluck` that ran before its group was looked up: where in the item, now a tuple, its result is.
+    pub plucked_at: Option<usize>,
 }
 
 #[derive(Clone, Copy)]

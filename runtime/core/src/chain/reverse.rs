@@ -37,7 +37,7 @@ mark! { Reversible if DoubleEndedIterator:
 }
 
 /// A `map` whose closure has no side effects, so that it may skip items or see them in any order.
-pub struct SilentMap<I, F>(I, F);
+pub struct SilentMap<I, F>(pub(super) I, F);
 
 #[inline(always)]
 pub fn silent_map<I: Iterator, T, F: FnMut(I::Item) -> T>(items: I, body: F) -> SilentMap<I, F> {

@@ -1,6 +1,9 @@
 //! Commands that match the chain's items with those of a second sequence.
 
-use crate::chain::keys::join::{Filter, Grouped, Inner, Join, Left};
+use crate::chain::keys::{
+    join::{Cross, Filter, Grouped, Inner, Left},
+    table::Join,
+};
 
 /// `inner_join(seq, left_key, right_key)`: `(item, other)` for each item of `seq` that has the same key.
 ///
@@ -78,6 +81,6 @@ pub fn anti_join<S>() -> Join<S, (), Filter> {
 /// assert_eq!(chain!(1..=2, cross_join(['a', 'b'])), [(1, 'a'), (1, 'b'), (2, 'a'), (2, 'b')]);
 /// ```
 #[inline]
-pub fn cross_join<S, R>() -> Join<S, R, Inner> {
-    Join::new(Inner)
+pub fn cross_join<Rows>(seq: Rows) -> Cross<Rows> {
+    Cross(seq)
 }

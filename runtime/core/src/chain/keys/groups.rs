@@ -9,9 +9,12 @@ use super::{
 use alloc::vec::Vec;
 use core::{hint, marker::PhantomData};
 
-/// The most keys that `prefetch` takes.
-#[cfg(feature = "par")]
-pub const PREFETCHED: usize = 32;
+/// Where an item goes: to the group with this number, or to that of a key with this code. Apart from the item, since a
+/// key may borrow from it.
+pub enum Target<S> {
+    Group(usize),
+    Key(u64, S),
+}
 
 /// One value for each distinct key, in a list by the key's number. Stored keys are an `S`, and compare as `E` says.
 pub struct Groups<S, V, E> {
@@ -27,6 +30,7 @@ struct Numbers {
 }
 
 impl Numbers {
+    #[inline(never)]
     fn add(&mut self, code: u64) {
         let Numbers { index, codes } = self;
         index.add(code, Number::new(codes.len()), |_| codes.iter().copied().zip((0..).map(Number::new)));
@@ -82,33 +86,25 @@ impl<S, V, E> Groups<S, V, E> {
         &mut self.entries[number].1
     }
 
-    #[inline(never)]
+    /// Inlined, since a copy of the entry from the stack would wait for every earlier write that missed the cache.
+    #[inline(always)]
     pub(in crate::chain) fn add(&mut self, code: u64, key: S, value: V) -> usize {
-        self.numbers.add(code);
         self.entries.push((key, value));
+        self.numbers.add(code);
         self.entries.len() - 1
     }
 
-    /// Loads the entries for some keys into the cache. These short loops let the processor wait for many misses at
-    /// once, where the lookups themselves would wait for one after another.
+    /// The number of the key with this code, or at times of another.
     #[cfg(feature = "par")]
     #[inline(always)]
-    pub(in crate::chain) fn prefetch<'k>(&self, keys: impl Iterator<Item = (u64, &'k S)>)
-    where
-        S: 'k,
-        E: Equality<S>,
-    {
-        let mut likely = [None; PREFETCHED];
-        for (entry, (code, key)) in likely.iter_mut().zip(keys) {
-            *entry = self.numbers.index.find(code, |_| true).map(|number| (key, number.get()));
-        }
-        // Only a key can be read, and the next entry's is close to the end of this one.
-        let reads = |(key, number)| {
-            let is_at =
-                |number: usize| usize::from(self.entries.get(number).is_some_and(|entry| E::same(key, &entry.0)));
-            is_at(number) + is_at(number + 1)
-        };
-        hint::black_box(likely.into_iter().flatten().map(reads).sum::<usize>());
+    pub(in crate::chain) fn likely_number(&self, code: u64) -> Option<usize> {
+        self.numbers.index.find(code, |_| true).map(|number| number.get())
+    }
+
+    #[cfg(feature = "par")]
+    #[inline(always)]
+    pub(in crate::chain) fn key(&self, number: usize) -> Option<&S> {
+        self.entries.get(number).map(|(key, _)| key)
     }
 
     pub fn merge(&mut self, later: Self, merge_values: impl Fn(&mut V, V))
@@ -196,23 +192,24 @@ impl<S, E> Counts<S, E> {
 /// Keys, each with a small `V`. Their order is not needed, so they sit in the index itself.
 pub struct KeySet<S, V = ()>(pub(in crate::chain) KeyIndex<(S, V)>);
 
-impl<S, V: Copy> KeySet<S, V> {
-    /// Gives the value that `key` has, or else stores it with `value`.
+impl<S, V> KeySet<S, V> {
+    /// Adds a key that was not found. `hash` is how such keys hash.
     #[inline(always)]
-    pub(in crate::chain) fn insert<K: GroupKey<Stored = S>>(&mut self, key: K, value: impl FnOnce() -> V) -> Option<V> {
-        let (code, seed) = (self.0.code_of(|coder| key.hash(coder)), self.0.seed);
-        if let Some((_, known)) = self.0.find(code, |(stored, _)| key.matches(stored)) {
-            return Some(*known);
-        }
-        let with_code = move |entry: (S, V)| (Coder::code_of(seed, |coder| K::hash_stored(&entry.0, coder)), entry);
-        self.0.add(code, (key.store(), value()), |old| old.map(with_code));
-        None
+    pub(super) fn add(&mut self, code: u64, key: S, value: V, hash: impl Fn(&S, &mut Coder)) {
+        let seed = self.0.seed;
+        let with_code = move |entry: (S, V)| (Coder::code_of(seed, |coder| hash(&entry.0, coder)), entry);
+        self.0.add(code, (key, value), |old| old.map(with_code));
     }
 }
 
 impl<S> KeySet<S> {
     #[inline(always)]
     pub fn admits<K: GroupKey<Stored = S>>(&mut self, key: K) -> bool {
-        self.insert(key, || ()).is_none()
+        let code = self.0.code_of(|coder| key.hash(coder));
+        let is_new = self.0.find(code, |(stored, _)| key.matches(stored)).is_none();
+        if is_new {
+            self.add(code, key.store(), (), K::hash_stored);
+        }
+        is_new
     }
 }

@@ -11,6 +11,8 @@ const SMALL_SPAN: usize = 256;
 const BYTES_PER_KEY: usize = 96;
 /// A hash table doubles while its size decides whether it fits the cache. Smaller and larger ones grow fourfold.
 const NEAR_THE_CACHE: RangeInclusive<usize> = 1 << 17..=1 << 23;
+/// A table makes room for the keys that it expects once it has this many, and grows by no more than this factor.
+const TELLING_COUNT: usize = 512;
 
 /// A key's number, which is how many distinct keys came before it. `Option<Number>` takes no more room.
 #[derive(Clone, Copy)]
@@ -43,6 +45,8 @@ pub struct KeyIndex<T> {
     highest: u64,
     /// An array may take this much however few keys there are, since many lookups will pay for it.
     pub spare_bytes: usize,
+    /// How many keys there will likely be, or 0.
+    pub expected: usize,
 }
 
 /// The values that an index held before it grew.
@@ -52,7 +56,18 @@ impl<T> KeyIndex<T> {
     #[inline]
     pub fn empty() -> Self {
         let (array, table, seed) = (Vec::new(), HashTable::new(), SharedSeed::global_random());
-        KeyIndex { array, first: 0, table, salt: 0, seed, count: 0, lowest: u64::MAX, highest: 0, spare_bytes: 0 }
+        KeyIndex {
+            array,
+            first: 0,
+            table,
+            salt: 0,
+            seed,
+            count: 0,
+            lowest: u64::MAX,
+            highest: 0,
+            spare_bytes: 0,
+            expected: 0,
+        }
     }
 
     #[inline(always)]
@@ -84,8 +99,22 @@ impl<T> KeyIndex<T> {
     pub fn find(&self, code: u64, is_match: impl Fn(&T) -> bool) -> Option<&T> {
         match self.array.get(self.offset(code)) {
             Some(slot) => slot.as_ref().filter(|value| is_match(value)),
-            None => self.table.find(self.hash(code), is_match),
+            None => self.find_in_table(code, is_match),
         }
+    }
+
+    /// The same, where it is known that there is no array.
+    #[inline(always)]
+    pub fn find_in_table(&self, code: u64, is_match: impl Fn(&T) -> bool) -> Option<&T> {
+        self.table.find(self.hash(code), is_match)
+    }
+
+    pub fn has_array(&self) -> bool {
+        !self.array.is_empty()
+    }
+
+    pub fn into_values(self) -> Old<T> {
+        self.array.into_iter().flatten().chain(self.table)
     }
 
     /// One folded multiply, as foldhash uses for an integer.
@@ -139,8 +168,23 @@ impl<T> KeyIndex<T> {
             displaced.extend(filled.filter_map(|(slot, at)| Some((first.wrapping_add(at), slot?))).chain([collision]));
         }
         let factor = if NEAR_THE_CACHE.contains(&(self.count * size_of::<T>())) { 3 } else { 6 };
-        self.table = HashTable::with_capacity(self.count.max(4) / 2 * factor);
+        let mut capacity = self.count.max(4) / 2 * factor;
+        // Keys that may yet be close enough for an array must come back here, so they get no more room than usual.
+        let is_sparse = (bounds.1 - bounds.0) / slots(BYTES_PER_KEY).max(2) as u64 > self.expected as u64;
+        if is_sparse && self.count >= TELLING_COUNT {
+            capacity = capacity.max(self.expected.min(self.count.saturating_mul(TELLING_COUNT)));
+        }
+        self.table = HashTable::with_capacity(capacity);
         displaced.into_iter().chain(entries).for_each(|(code, value)| self.put(code, value));
+    }
+}
+
+impl KeyIndex<(u64, u32)> {
+    /// Adds a code beside how many came before it, and gives that number.
+    pub fn add_number(&mut self, code: u64) -> u32 {
+        let number = self.count as u32;
+        self.add(code, (code, number), |old| old.map(|entry| (entry.0, entry)));
+        number
     }
 }
 

@@ -6,6 +6,7 @@ mod packing;
 #[cfg(feature = "par")]
 pub mod parallel;
 pub mod permutation;
+mod prefixes;
 pub mod radix;
 pub mod select;
 pub mod sort;

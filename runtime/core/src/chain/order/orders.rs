@@ -152,12 +152,12 @@ impl<K: StdText> Order<K> for AsText {
 
     #[inline(always)]
     fn digit(key: &K, index: usize, descending: bool) -> u64 {
-        let rest = &key.as_text().as_bytes()[index * Self::BYTES_PER_DIGIT..];
-        let digit = match rest.first_chunk() {
-            Some(bytes) => u64::from_be_bytes(*bytes) & !0xff | 8,
-            None => {
-                (1..).zip(rest).fold(rest.len() as u64, |digit, (at, byte)| digit | u64::from(*byte) << (64 - 8 * at))
-            }
+        let bytes = key.as_text().as_bytes();
+        let rest = &bytes[index * Self::BYTES_PER_DIGIT..];
+        let digit = match (rest.first_chunk(), bytes.last_chunk()) {
+            (Some(next), _) => u64::from_be_bytes(*next) & !0xff | 8,
+            (_, Some(last)) => u64::from_be_bytes(*last).unbounded_shl(64 - 8 * rest.len() as u32) | rest.len() as u64,
+            _ => (1..).zip(rest).fold(rest.len() as u64, |digit, (at, byte)| digit | u64::from(*byte) << (64 - 8 * at)),
         };
         flipped(digit, descending)
     }

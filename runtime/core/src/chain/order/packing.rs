@@ -5,9 +5,10 @@
 use super::radix::range_of;
 use crate::chain::keys::index::KeyIndex;
 use alloc::{vec, vec::Vec};
+use core::ops::Range;
 
-/// A shorter list is not sampled for repeats.
-const WORTH_SAMPLING: usize = 1 << 14;
+/// The lengths of the lists that are sampled for repeats.
+pub const WORTH_SAMPLING: Range<usize> = 1 << 14..u32::MAX as usize;
 /// Counting beats a radix sort while each distinct digit has this many repeats, and there are no more than so many.
 const LEAST_REPEATS: usize = 8;
 const MOST_COUNTED: usize = 1 << 17;
@@ -67,17 +68,19 @@ pub fn sort_digits(mut digits: Vec<u64>, sort: fn(&mut [u64])) -> Sorted {
     Sorted { keys: digits, level: Level { packing, digits: kept } }
 }
 
+/// About `size` indices below `count`: one from each stretch, at an offset that follows no period of the data.
+pub fn sample_of(count: usize, size: usize) -> impl Iterator<Item = usize> {
+    let stretch = count / size;
+    let offset = move |at: u64| (at.wrapping_mul(at).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize % stretch;
+    (0..count / stretch).map(move |at| at * stretch + offset(at as u64))
+}
+
 /// Chao's estimate, from how many digits a sample holds once and twice. `None` if it holds no repeats.
 fn estimate_distinct(digits: &[u64]) -> Option<usize> {
-    if !(WORTH_SAMPLING..u32::MAX as usize).contains(&digits.len()) {
+    if !WORTH_SAMPLING.contains(&digits.len()) {
         return None;
     }
-    // One from each stretch, at an offset that follows no period of the data.
-    let stretches = digits.chunks_exact(digits.len().isqrt() / 4).zip(0u64..);
-    let pick = |(stretch, at): (&[u64], u64)| {
-        stretch[(at.wrapping_mul(at).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize % stretch.len()]
-    };
-    let mut sample: Vec<u64> = stretches.map(pick).collect();
+    let mut sample: Vec<u64> = sample_of(digits.len(), 4 * digits.len().isqrt()).map(|at| digits[at]).collect();
     sample.sort_unstable();
     let repeats = || sample.chunk_by(|a, b| a == b).map(<[u64]>::len);
     let [once, twice] = [1, 2].map(|times| repeats().filter(|count| *count == times).count());
@@ -94,9 +97,8 @@ fn sort_by_counting(digits: &mut [u64], most: usize, sort: fn(&mut [u64])) -> Op
             Some((_, number)) => *number as usize,
             None if counts.len() == most => return None,
             None => {
-                index.add(*digit, (*digit, counts.len() as u32), |old| old.map(|entry| (entry.0, entry)));
                 counts.push(0);
-                counts.len() - 1
+                index.add_number(*digit) as usize
             }
         };
         counts[number] += 1;

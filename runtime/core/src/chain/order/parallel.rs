@@ -4,6 +4,7 @@ use super::{
     key::{Behind, Key, Order, SortKey},
     packing::{Sorted, sort_digits},
     permutation::Permutation,
+    prefixes::rank_prefixes,
     radix::radix_sort_by,
     sort::{Keys, existing_order, order_of, shared_digits, sort_items},
     ties::break_ties,
@@ -42,7 +43,9 @@ fn origins<'a, T: Sync, K: SortKey>(items: &'a [T], key: impl Fn(&'a T) -> K + S
     let depth = shared.min().unwrap_or(0);
     let sort =
         |keys: &mut [u64]| radix_sort_by(keys, |buckets, sort| buckets.into_par_iter().for_each_init(Vec::new, sort));
-    let Sorted { mut keys, level } = sort_digits(items.par_iter().map(|item| key(item).digit(depth)).collect(), sort);
+    let (digits, depth) = rank_prefixes(items.len(), depth, &Keys(key_at))
+        .unwrap_or_else(|| (items.par_iter().map(|item| key(item).digit(depth)).collect(), depth));
+    let Sorted { mut keys, level } = sort_digits(digits, sort);
     let sections = sections(&mut keys, level.packing.index_mask);
     sections.into_par_iter().for_each(|section| break_ties(section, &level, depth, &Keys(key_at)));
     keys

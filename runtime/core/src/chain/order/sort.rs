@@ -4,6 +4,7 @@ use super::{
     key::{Behind, Key, Order, SortKey},
     packing::sort_digits,
     permutation::{FEW, Permutation, insertion_sort, sort_if_few},
+    prefixes::rank_prefixes,
     radix::radix_sort,
     ties::{KeySource, break_ties},
 };
@@ -58,8 +59,11 @@ fn origins<'a, T, K: SortKey>(items: &'a [T], key: impl Fn(&'a T) -> K) -> Vec<u
         return pairs.into_iter().map(|(_, origin)| origin).collect();
     }
     let depth = shared_digits(&items[0], items, &key);
-    let mut sorted = sort_digits(items.iter().map(|item| key(item).digit(depth)).collect(), radix_sort);
-    break_ties(&mut sorted.keys, &sorted.level, depth, &Keys(|index| key(&items[index as usize])));
+    let keys = Keys(|index| key(&items[index as usize]));
+    let (digits, depth) = rank_prefixes(items.len(), depth, &keys)
+        .unwrap_or_else(|| (items.iter().map(|item| key(item).digit(depth)).collect(), depth));
+    let mut sorted = sort_digits(digits, radix_sort);
+    break_ties(&mut sorted.keys, &sorted.level, depth, &keys);
     sorted.keys
 }
 
@@ -86,10 +90,17 @@ impl<K: SortKey, F: Fn(u64) -> K> KeySource for Keys<F> {
         (left > 0 || !K::IS_ALL_DIGITS).then_some(left)
     }
 
-    fn load(&self, index: u64, depth: usize, row: &mut [u64]) -> bool {
-        let key = self.0(index);
-        row.iter_mut().zip(depth..key.digit_count()).for_each(|(digit, at)| *digit = key.digit(at));
-        key.digit_count() > depth + row.len() || !K::IS_ALL_DIGITS
+    /// Each loop is short and misses the cache in one place, so that the processor can wait for many misses at once.
+    fn load(&self, indices: &[u64], depth: usize, rows: &mut [u64], has_more: &mut Vec<bool>) {
+        let (width, keys) = (rows.len() / indices.len(), || indices.iter().map(|index| self.0(*index)));
+        has_more.extend(keys().map(|key| key.digit_count() > depth + width || !K::IS_ALL_DIGITS));
+        for column in 0..width {
+            for (key, row) in keys().zip(rows.chunks_exact_mut(width)) {
+                if depth + column < key.digit_count() {
+                    row[column] = key.digit(depth + column);
+                }
+            }
+        }
     }
 
     fn compare(&self, a: u64, b: u64) -> Ordering {

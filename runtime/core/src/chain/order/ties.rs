@@ -16,8 +16,10 @@ const FEW: usize = 3;
 const FEW_ROWS: usize = 12;
 /// How many digits a visit copies: more where all the rows still fit the cache.
 const NARROW: usize = 4;
-const WIDE: usize = 12;
+pub const WIDE: usize = 12;
 const CACHED_ROWS: usize = 1 << 13;
+/// How many keys are fetched together.
+pub const BATCH: usize = 64;
 /// Keys that still tie after this many visits are compared instead, which bounds the recursion.
 const MOST_VISITS: usize = 8;
 
@@ -25,8 +27,8 @@ const MOST_VISITS: usize = 8;
 pub trait KeySource {
     /// How many digits the key has from `depth` on, or `None` if the earlier ones say all there is.
     fn digits_after(&self, index: u64, depth: usize) -> Option<usize>;
-    /// Copies digits from `depth` on to the start of `row`, and says whether there is more to the key.
-    fn load(&self, index: u64, depth: usize, row: &mut [u64]) -> bool;
+    /// Copies digits from `depth` on to the start of each key's row, and notes whether there is more to the key.
+    fn load(&self, indices: &[u64], depth: usize, rows: &mut [u64], has_more: &mut Vec<bool>);
     fn compare(&self, a: u64, b: u64) -> Ordering;
 }
 
@@ -57,11 +59,23 @@ fn sort_ties(ties: &mut [u64], depth: usize, keys: &dyn KeySource, visit: usize)
         .fold(left, usize::max);
     let width = (longest + longest / 3).min(if ties.len() <= CACHED_ROWS { WIDE } else { NARROW });
     let mut digits = vec![0; ties.len() * width];
-    let has_more =
-        ties.iter().zip(digits.chunks_exact_mut(width)).map(|(index, row)| keys.load(*index, depth, row)).collect();
+    let mut has_more = Vec::with_capacity(ties.len());
+    for (indices, rows) in ties.chunks(BATCH).zip(digits.chunks_mut(BATCH * width)) {
+        keys.load(indices, depth, rows, &mut has_more);
+    }
     let rows = Rows { digits, width, has_more, indices: ties.to_vec(), index_mask: index_mask(ties.len()) };
     ties.iter_mut().zip(0..).for_each(|(tie, row)| *tie = row);
     rows.sort(ties, 0, &mut Vec::new(), &|ties| sort_ties(ties, depth + width, keys, visit + 1));
+}
+
+/// The numbers of some distinct rows of `width` digits, in the order of the rows.
+pub fn order_of_rows(digits: Vec<u64>, width: usize) -> Vec<u64> {
+    let count = digits.len() / width;
+    let mut order: Vec<u64> = (0..count as u64).collect();
+    let rows =
+        Rows { digits, width, has_more: vec![false; count], indices: order.clone(), index_mask: index_mask(count) };
+    rows.sort(&mut order, 0, &mut Vec::new(), &|_| ());
+    order
 }
 
 /// The next `width` digits of some tied keys.

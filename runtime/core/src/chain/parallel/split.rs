@@ -31,6 +31,12 @@ pub trait Split {
     fn map_rest<U: Send>(&mut self, _list: &mut Vec<U>, _map: impl Fn(<Self::Piece as Iterator>::Item) -> U + Sync) {}
 }
 
+/// Cuts about `items` off the source, in up to `pieces` pieces.
+pub(super) fn cut_into<S: Split>(source: &mut S, items: usize, pieces: usize) -> Vec<S::Piece> {
+    let cuts = iter::repeat_with(|| source.cut(items.div_ceil(pieces))).take(pieces);
+    cuts.map_while(|(piece, size)| (size > 0).then_some(piece)).collect()
+}
+
 pub(super) fn exact_length(items: &impl Iterator) -> Option<usize> {
     let (least, most) = items.size_hint();
     most.filter(|most| *most == least)
