@@ -131,7 +131,7 @@ mod secrets {
 #[cfg(feature = "time")]
 mod times {
     use super::*;
-    use crate::schema::description::Scalar;
+    use crate::schema::{description::Scalar, input::Token};
     use time::{
         Date, OffsetDateTime, PrimitiveDateTime, Time,
         format_description::well_known::{Iso8601, Rfc3339},
