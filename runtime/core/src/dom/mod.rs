@@ -18,6 +18,8 @@
 //! What goes wrong where no caller could be told is written to the browser's console.
 //!
 //! The module compiles for every target, but its functions panic where there is no page.
+//!
+//! The crate web-sys is re-exported as `dom::web_sys`.
 
 mod attributes;
 mod binding;
@@ -48,4 +50,9 @@ pub use page::{Mounted, select, select_all};
 pub use source::{Child, Flag, Value};
 pub use storage::stored;
 pub use waiting::{next_frame, spawn_local, wait_for};
-pub use web_sys;
+
+// Given `pub use web_sys`, even a hidden one, rustdoc copies that whole crate into pipewright's pages.
+#[doc(hidden)]
+pub mod web_sys {
+    pub use ::web_sys::*;
+}
