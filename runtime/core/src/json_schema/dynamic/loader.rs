@@ -60,3 +60,27 @@ impl Loader {
         Ok(Validator::new(graph, schema.clone()))
     }
 }
+
+impl Validator {
+    /// Loads a JSON Schema of the draft that its `$schema` names, or of 2020-12. [`Loader`] has options.
+    ///
+    /// ```
+    /// use pipewright::dynamic::Validator;
+    /// use serde_json::json;
+    ///
+    /// let validator = Validator::from_json_schema(&json!({"type": "array", "items": {"format": "ipv4"}}))?;
+    /// assert!(validator.is_valid(&json!(["10.0.0.1"])) && !validator.is_valid(&json!(["10.0.1"])));
+    /// # Ok::<(), pipewright::dynamic::SchemaError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The first of these that is found:
+    /// - a keyword with a malformed value;
+    /// - a pattern with look-around or a back-reference;
+    /// - a `$schema` that is none of the drafts 4, 6, 7, 2019-09 and 2020-12;
+    /// - a `$ref` to nothing or to another document, or one that leads back to itself without consuming input;
+    /// - a schema that is too large or too deep.
+    pub fn from_json_schema(schema: &Value) -> Result<Self, SchemaError> {
+        Loader::new().load(schema)
+    }
+}

@@ -1,6 +1,6 @@
 //! A schema that is ready for use.
 
-use super::{error::SchemaError, load, node::Graph, run::Run};
+use super::{node::Graph, run::Run};
 use crate::schema::{
     error::Errors,
     limits::{Caps, Limits},
@@ -18,29 +18,6 @@ pub struct Validator {
 }
 
 impl Validator {
-    /// Loads a JSON Schema of the draft that its `$schema` names, or of 2020-12. [`Loader`](super::Loader) has options.
-    ///
-    /// ```
-    /// use pipewright::dynamic::Validator;
-    /// use serde_json::json;
-    ///
-    /// let validator = Validator::from_json_schema(&json!({"type": "array", "items": {"format": "ipv4"}}))?;
-    /// assert!(validator.is_valid(&json!(["10.0.0.1"])) && !validator.is_valid(&json!(["10.0.1"])));
-    /// # Ok::<(), pipewright::dynamic::SchemaError>(())
-    /// ```
-    ///
-    /// # Errors
-    /// The first of these that is found:
-    /// - a keyword with a malformed value;
-    /// - a pattern with look-around or a back-reference;
-    /// - a `$schema` that is none of the drafts 4, 6, 7, 2019-09 and 2020-12;
-    /// - a `$ref` to nothing or to another document, or one that leads back to itself without consuming input;
-    /// - a schema that is too large or too deep.
-    pub fn from_json_schema(schema: &Value) -> Result<Self, SchemaError> {
-        let graph = load::graph(schema, &<_>::default(), &[], &<_>::default())?;
-        Ok(Self::new(graph, schema.clone()))
-    }
-
     pub(super) fn new(graph: Graph, schema: Value) -> Self {
         Self { graph: graph.into(), schema: schema.into(), caps: Limits::new().caps }
     }

@@ -201,7 +201,10 @@ macro_rules! tuple {
                 }
                 let length = [$($index),*].len();
                 list.close(reader, length, length)?;
-                Some(($(members.$index?,)*))
+                // One pattern, since a `?` for each member compiles to a quadratic amount of code.
+                #[allow(non_snake_case)]
+                let ($(Some($name),)*) = members else { return None };
+                Some(($($name,)*))
             }
         }
     };
