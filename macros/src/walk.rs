@@ -10,7 +10,7 @@ pub trait Visitor {
     /// Calls [`into_expr`] to go further in.
     fn expr(&mut self, expr: &mut Expr);
 
-    /// Calls [`into_type`] to go further in.
+    /// Calls `into_type` to go further in.
     fn ty(&mut self, _: &mut Type) {}
 
     fn binding(&mut self, _: &PatIdent) {}
@@ -19,8 +19,8 @@ pub trait Visitor {
 
     fn macro_call(&mut self, _: &Macro) {}
 
-    /// An item is not entered: it cannot see the variables and types around it.
-    fn item(&mut self, _: &Item) {}
+    /// Calls `into_item` to go further in.
+    fn item(&mut self, _: &mut Item) {}
 }
 
 /// Visits what is inside `expr`.
@@ -32,6 +32,12 @@ pub fn into_expr(visitor: &mut dyn Visitor, expr: &mut Expr) {
 #[cfg(feature = "derive")]
 pub fn into_type(visitor: &mut dyn Visitor, ty: &mut Type) {
     visit_mut::visit_type_mut(&mut Traversal(visitor), ty);
+}
+
+/// Visits what is inside `item`.
+#[cfg(feature = "derive")]
+fn into_item(visitor: &mut dyn Visitor, item: &mut Item) {
+    visit_mut::visit_item_mut(&mut Traversal(visitor), item);
 }
 
 struct Traversal<'a>(&'a mut dyn Visitor);
@@ -72,6 +78,14 @@ pub fn bottom_up(expression: &mut Expr, change: &mut dyn FnMut(&mut Expr)) {
         fn expr(&mut self, expression: &mut Expr) {
             into_expr(self, expression);
             (self.0)(expression);
+        }
+
+        fn ty(&mut self, ty: &mut Type) {
+            into_type(self, ty);
+        }
+
+        fn item(&mut self, item: &mut Item) {
+            into_item(self, item);
         }
     }
 

@@ -3,6 +3,7 @@
 //! pipewright's derive and its run-time schemas share this crate. It has no stable API: depend on `pipewright`.
 
 mod dialect;
+mod lazy_dfa;
 mod matchers;
 mod shape;
 mod spelling;

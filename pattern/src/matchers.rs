@@ -1,16 +1,7 @@
 //! The three ways to match, fastest first. All take time linear in the text.
 
-use regex_automata::{
-    Input,
-    hybrid::dfa::{Cache, DFA},
-    nfa::thompson::{self, WhichCaptures},
-    util::pool::Pool,
-};
-use std::{
-    borrow::Cow,
-    panic::{RefUnwindSafe, UnwindSafe},
-    sync::OnceLock,
-};
+use crate::lazy_dfa::LazyDfa;
+use std::{borrow::Cow, sync::OnceLock};
 
 /// A compiled pattern.
 pub trait Matcher {
@@ -76,25 +67,7 @@ impl Matcher for Dfa<'_> {
 /// A pattern whose table would be large. It is compiled on first use.
 pub struct LazyRegex {
     source: Cow<'static, str>,
-    automaton: OnceLock<Box<Automaton>>,
-}
-
-/// A DFA whose states are made as a text reaches them, in a cache for each thread that is matching.
-struct Automaton {
-    dfa: DFA,
-    caches: Pool<Cache, Box<dyn Fn() -> Cache + Send + Sync + UnwindSafe + RefUnwindSafe>>,
-}
-
-impl Automaton {
-    fn new(source: &str) -> Self {
-        let dfa = DFA::builder()
-            .configure(DFA::config().skip_cache_capacity_check(true))
-            .thompson(thompson::Config::new().which_captures(WhichCaptures::None))
-            .build(source)
-            .expect("the pattern has been checked");
-        let shared = dfa.clone();
-        Self { dfa, caches: Pool::new(Box::new(move || shared.create_cache())) }
-    }
+    automaton: OnceLock<Box<LazyDfa>>,
 }
 
 impl LazyRegex {
@@ -115,9 +88,7 @@ impl LazyRegex {
 
 impl Matcher for LazyRegex {
     fn is_match(&self, text: &str) -> bool {
-        let Automaton { dfa, caches } = &**self.automaton.get_or_init(|| Box::new(Automaton::new(&self.source)));
-        let found = dfa.try_search_fwd(&mut caches.get(), &Input::new(text).earliest(true));
-        found.expect("the DFA has no byte to quit at, and no limit at which to give up").is_some()
+        self.automaton.get_or_init(|| Box::new(LazyDfa::new(&self.source))).is_match(text)
     }
 }
 

@@ -131,12 +131,14 @@ fn types_made_by_macro_rules() {
                 count: u8,
                 #[rules(pattern = $pattern)]
                 code: String,
+                #[rules(max = { const MOST: usize = $most * 2; MOST + size_of::<[u8; $most * 2]>() })]
+                size: usize,
             }
         };
     }
     made!(#[serde(rename_all = "UPPERCASE")] Made { #[rules(each(min = 1))] list: Option<Vec<u8>>, other: u8 } 1 + 1, "^a", it > this.other || it == 0);
     assert_eq!(
-        faults(Made::from_json(r#"{"LIST": [0], "OTHER": 9, "COUNT": 4, "CODE": "b"}"#)),
+        faults(Made::from_json(r#"{"LIST": [0], "OTHER": 9, "COUNT": 4, "CODE": "b", "SIZE": 8}"#)),
         ["LIST[0]:min", "COUNT:assert", "CODE:pattern"]
     );
 }

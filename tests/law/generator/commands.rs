@@ -66,10 +66,13 @@ rows! {
     Any, T => Any, X [map(c.made::<X>(&it))] items.map(|item| c.made::<X>(&item));
     Any, Row => Any, (String, i64) [pluck(word, n)] items.map(|row| (row.word, row.n));
     Any, (T, U) => Any, U [pluck(1)] items.map(|pair| pair.1);
+    Any, Record<T, U> => Any, T [pluck(a)] items.map(|record| record.a);
     Any, Borrowed => Any, i64 [pluck(n)] items.map(|row| row.n);
     Any, T => Any, Record<i64, usize> [record(a = c.saw(&it), b = &c.n)] items.map(|item| Record { a: c.saw(&item), b: c.n });
     Any, (V, U) => Any, (V, U) [set(0 = c.made::<V>(&it.1))] items.map(|(_, b)| (c.made::<V>(&b), b));
     Any, Row => Any, Row [set(n = c.saw(&it.word))] items.map(|row| Row { n: c.saw(&row.word), ..row });
+    Any, Record<V, U> => Any, Record<V, U> [set(a = c.made::<V>(&it.b))]
+        items.map(|record| Record { a: c.made::<V>(&record.b), ..record });
     Any, Word => Any, String [cloned] items.map(String::from);
     Any, Borrowed => Any, Row [cloned] items.cloned();
     Any, I => Any, I [cloned] items;
@@ -159,6 +162,7 @@ rows! {
     Many, T => Many, X [scan(c.one::<X>(), |last, item| c.made::<X>(&(last, item)))]
         items.scan(c.one::<X>(), |last, item| { *last = c.made::<X>(&(&last, item)); Some(Clone::clone(last)) });
     Many, K => Many, K [sort] sorted(items, Clone::clone);
+    Many, f64 => Many, f64 [sort] items.sorted_by(f64::total_cmp);
     Many, K => Many, K [sort_desc] sorted(items, |item| Reverse(Clone::clone(item)));
     Many, T => Many, T [sort_by(desc(rank(&it)))] sorted(items, |item| Reverse(rank(item)));
     Many, T => Many, T [sort_with(|a, b| rank(&a).cmp(&rank(&b)))] sorted(items, |item| rank(item));
@@ -193,19 +197,25 @@ rows! {
 
     Many, T => One, usize [count] items.count();
     Many, I => One, I [sum] items.sum::<I>();
+    Many, f64 => One, f64 [sum] items.sum::<f64>();
     Many, I => One, I [product] items.product::<I>(), Tiny;
     Many, I => Maybe, I [checked_sum] Some(items.sum::<I>());
+    Many, u8 => Maybe, u8 [checked_sum] items.try_fold(0, u8::checked_add);
     Many, K => Maybe, K [min] items.min();
+    Many, f64 => Maybe, f64 [min] items.reduce(f64::min);
+    Many, f64 => Maybe, f64 [max] items.reduce(f64::max);
     Many, K => Maybe, K [max] items.max();
     Many, T => Maybe, T [min_by(c.saw(&it) % 5)] items.min_by_key(|item| c.saw(item) % 5);
     Many, T => Maybe, T [max_by(c.saw(&it) % 5)] items.min_by_key(|item| Reverse(c.saw(item) % 5));
     Many, I => Maybe, f64 [mean]
-        items.map(|n| (n, 1)).reduce(|a, b| (a.0 + b.0, a.1 + b.1)).map(|(sum, count)| sum as f64 / f64::from(count));
+        Some(all(items)).filter(|all| !all.is_empty()).map(|all| all.iter().sum::<I>() as f64 / all.len() as f64);
+    Many, f64 => Maybe, f64 [mean] Some(all(items)).filter(|all| !all.is_empty()).map(|all| all.iter().sum::<f64>() / all.len() as f64);
+    Many, f64 => Maybe, f64 [median] quantile(all(items.map(|n| (n * 4.0) as i64)), 0.5).map(|n| n / 4.0);
     Many, I => Maybe, f64 [median] quantile(all(items.map(|n| n as i64)), 0.5);
     Many, I => Maybe, f64 [quantile(0.3)] quantile(all(items.map(|n| n as i64)), 0.3);
-    Many, I => Maybe, f64 [variance] variance(items.map(|n| n as i64), 0), Short;
+    Many, I => Maybe, f64 [variance] variance(items.map(|n| n as i64), 0);
     Many, I => Maybe, f64 [std_dev] variance(items.map(|n| n as i64), 0).map(f64::sqrt);
-    Many, I => Maybe, f64 [sample_variance] variance(items.map(|n| n as i64), 1), Short;
+    Many, I => Maybe, f64 [sample_variance] variance(items.map(|n| n as i64), 1);
     Many, I => Maybe, f64 [sample_std_dev] variance(items.map(|n| n as i64), 1).map(f64::sqrt);
     Many, (I, J) => Maybe, f64 [correlation] correlation(all(items.map(|(a, b)| (a as i64, b as i64))));
     Many, I => Maybe, f64 [geometric_mean] {

@@ -33,7 +33,7 @@ impl Chain {
         let filled = |pattern| {
             Bindings::default().completions(pattern, turn).into_iter().map(move |bindings| bindings.fill_type(pattern))
         };
-        patterns.flat_map(filled).find_map(|source| {
+        patterns.flat_map(filled).filter(|source| Bindings::matching("V", source).is_some()).find_map(|source| {
             let steps = continued(Vec::new(), Shape::Many, &source, choices, turn)?;
             Some(Chain { source, steps })
         })

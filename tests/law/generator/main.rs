@@ -11,6 +11,7 @@ mod write;
 use commands::{Note, ROWS, Row, Shape};
 use fit::{Chain, Choices, rows_of};
 use std::{collections::BTreeSet, env, fs, path::Path};
+use types::{Bindings, tokens};
 use write::File;
 
 const TABLE: &str = "../../macros/src/chain/table.rs";
@@ -31,6 +32,8 @@ fn main() {
     assert_eq!(commands, commands_in(&table), "each command needs a row in generator/commands.rs");
 
     let wanted = env::var("LAW_PAIRS").unwrap_or_default();
+    let is_known = |name: &str| ["", "all"].contains(&name) || commands.contains(name);
+    assert!(wanted.split(',').all(is_known), "LAW_PAIRS names an unknown command");
     let is_wanted = |command: &str| wanted.split(',').any(|name| name == command || name == "all");
     let mut halves = [File::default(), File::default()];
     for (turn, first) in commands.iter().enumerate() {
@@ -45,6 +48,7 @@ fn main() {
             Chain::fit(&after_find[1..], turn).or_else(|| Chain::fit(&after_find, turn))
         });
         let checks: Vec<_> = pairs.map(|pair| file.check(&pair)).collect();
+        assert!(!checks.is_empty() || !is_wanted(first) || *first == "iter", "nothing follows {first}");
         if !checks.is_empty() {
             file.test(&format!("{first}_in_pairs"), &checks);
         }
@@ -64,15 +68,16 @@ fn commands_in(table: &str) -> BTreeSet<&str> {
 }
 
 fn surrounded(row: &'static Row, turn: usize, file: &mut File) -> Vec<String> {
-    let reducer = match row.takes {
-        Shape::Maybe => &["find"][..],
+    let maker = match row.takes {
+        _ if Bindings::matching("Record<T, U>", &tokens(row.input)).is_some() => &["record"][..],
+        Shape::Maybe => &["find"],
         Shape::One => &["fold"],
         _ => &[],
     };
     let fit = |before: &[&str], after: &[&str], turn: usize| {
         let after = if matches!(row.gives, Shape::Many | Shape::Any) { after } else { &[] };
         let named = |names: &[&str]| names.iter().map(|name| rows_of(name)).collect::<Vec<Choices>>();
-        Chain::fit(&[named(before), named(reducer), vec![vec![row]], named(after)].concat(), turn)
+        Chain::fit(&[named(before), named(maker), vec![vec![row]], named(after)].concat(), turn)
     };
     let chains = SURROUNDINGS.iter().zip(turn..).filter_map(|((before, after), turn)| fit(before, after, turn));
     let mut checks: Vec<_> = chains.map(|chain| file.check(&chain)).collect();

@@ -102,7 +102,7 @@ fn steps(chain: &Chain) -> String {
     let written = |(step, spy): (&Step, &'static str)| {
         Bindings::with(step.bindings.clone(), "c", &[spy]).with("RESULT", &result).fill(step.row.step).concat()
     };
-    chain.steps.iter().zip(["c[0]", "c[1]", "c[2]", "c[3]"]).map(written).collect::<Vec<_>>().join(", ")
+    chain.steps.iter().zip(["c[0]", "c[1]", "c[2]", "c[3]", "c[4]"]).map(written).collect::<Vec<_>>().join(", ")
 }
 
 fn call(chain: &Chain, promise: &str, planned: &str, modelled: &str) -> String {

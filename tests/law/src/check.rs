@@ -7,7 +7,7 @@ use std::{array, fmt::Debug, sync::LazyLock};
 static POOL: LazyLock<ThreadPool> = LazyLock::new(|| ThreadPoolBuilder::new().num_threads(3).build().unwrap());
 
 /// One for each step.
-pub type Spies<'a> = [&'a Spy; 4];
+pub type Spies<'a> = [&'a Spy; 5];
 type Run<T> = fn(Vec<T>, Spies) -> String;
 
 /// What the law promises of a chain.
@@ -29,9 +29,9 @@ pub fn show(value: &dyn Debug) -> String {
 pub fn check<T: Sample + Send>(chain: &str, promise: Promise, longest: usize, planned: Run<T>, modelled: Run<T>) {
     let large = [700, 17_000].into_iter().filter(|_| promise == Promise::Parallel);
     let counts = [0, 1, 2, 3, 7, 7, 50].into_iter().cycle().take(28).chain(large);
-    for (count, seed) in counts.zip((0..).step_by(5)) {
+    for (count, seed) in counts.zip((0..).step_by(6)) {
         let source = Spy::new(seed).items::<T>(count.min(longest));
-        let spies: [Spy; 4] = array::from_fn(|step| Spy::new(seed + 1 + step as u64));
+        let spies: [Spy; 5] = array::from_fn(|step| Spy::new(seed + 1 + step as u64));
         let observe = |run: Run<T>, source| (run(source, spies.each_ref()), spies.each_ref().map(Spy::take_seen));
         let want = observe(modelled, source.clone());
         let got = match promise {

@@ -41,6 +41,7 @@ samples! { |n|
     [] () => _ = n;
     [] bool => n % 2 == 1;
     [] i64 => (n % 20) as i64 - 1;
+    [] u8 => (n % 20) as u8 * 12;
     [] usize => n as usize % 20;
     [] f64 => (n % 20) as f64 / 4.0;
     [] Word => ["", " a b ", "Ünï côde", "parseXML", "it's", "x"][n as usize % 6];

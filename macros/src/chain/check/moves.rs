@@ -15,13 +15,12 @@ pub fn taken_variables(closure: &ExprClosure, whole_chain: &TokenStream, only_as
     let mut names = Names::default();
     names.expr(&mut Expr::Closure(closure.clone()));
     let mut taken = if only_assigned { names.assigned } else { names.used };
-    let mut seen = Vec::new();
+    taken.sort();
+    taken.dedup();
     taken.retain(|name| {
         let is_variable = name != "self" && !name.to_string().starts_with(char::is_uppercase);
         let is_only_here = count_mentions(closure.to_token_stream(), name) == count_mentions(whole_chain.clone(), name);
-        let is_new = !seen.contains(name);
-        seen.push(name.clone());
-        is_new && is_variable && is_only_here && !names.bound.contains(name)
+        is_variable && is_only_here && !names.bound.contains(name)
     });
     taken
 }
@@ -59,7 +58,7 @@ impl Visitor for Names {
         self.bound.push(pattern.ident.clone());
     }
 
-    fn item(&mut self, item: &Item) {
+    fn item(&mut self, item: &mut Item) {
         if let Item::Fn(function) = item {
             self.bound.push(function.sig.ident.clone());
         }
