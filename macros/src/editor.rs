@@ -10,7 +10,7 @@
 //!   then goes into the runtime's import, whose path leads through a module for each list of words.
 
 use crate::diagnostics::Diagnostics;
-use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 const MARKER: &str = "raCompletionMarker";
@@ -95,7 +95,13 @@ fn with_holes(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Toke
     let (mut output, mut has_changed) = (Vec::new(), false);
     for (index, token) in tokens.iter().enumerate() {
         let (before, next) = (&tokens[..index], tokens.get(index + 1));
-        let lacks_name = !is_dot(next) && matches!(next, None | Some(TokenTree::Punct(_)));
+        let lacks_name = || {
+            next.is_none_or(|next| match next {
+                TokenTree::Punct(punct) => !matches!(punct.as_char(), '.' | '$'),
+                TokenTree::Group(block) => block.delimiter() == Delimiter::Brace,
+                word => word.to_string() == "as",
+            })
+        };
         let span = token.span();
         match token {
             // Another macro's input need not be Rust.
@@ -105,15 +111,15 @@ fn with_holes(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Toke
             {
                 output.push(regrouped(group, inner));
             }
-            TokenTree::Punct(_) if lacks_name && is_dot(Some(token)) && !is_dot(before.last()) => {
+            TokenTree::Punct(_) if is_dot(Some(token)) && !is_dot(before.last()) && lacks_name() => {
                 output.extend([token.clone(), diagnostics.hole(span, NO_MEMBER).into()]);
             }
             // `it.0.` ends in a float, and rust-analyzer completes it only if the cursor's offset falls on one.
             TokenTree::Literal(float)
-                if lacks_name
-                    && let [.., other, dot] = before
+                if let [.., other, dot] = before
                     && is_dot(Some(dot))
                     && !is_dot(Some(other))
+                    && lacks_name()
                     && let Some(Ok(index)) = float.to_string().strip_suffix('.').map(str::parse) =>
             {
                 let (index, hole) = (Literal::usize_unsuffixed(index), diagnostics.hole(span, NO_MEMBER));

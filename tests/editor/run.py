@@ -74,7 +74,7 @@ def cases() -> Iterator[Case]:
             frame = line[3:]
         elif line and not line.startswith("//"):
             code, wanted = line.rsplit(" => ", 1)
-            yield Case(frame.replace("@", code.rstrip()), wanted)
+            yield Case(frame.replace("@", code.rstrip()).replace("\\n", "\n"), wanted)
 
 
 def table_words() -> dict[str, set[str]]:

@@ -212,7 +212,7 @@ pub const OPTIONS: &[&str] = &[
 
 #[cfg(test)]
 mod tests {
-    use super::RULES;
+    use super::{OPTIONS, RULES};
 
     #[test]
     fn every_rule_has_a_row_and_an_example_in_the_reference() {
@@ -225,6 +225,17 @@ mod tests {
             assert!(rows.any(|row| names(row, rule.name)), "`{}` has no row", rule.name);
             let mut attributes = page.lines().filter(|line| line.trim_start().starts_with("#[rules("));
             assert!(attributes.any(|line| names(line, rule.name)), "`{}` has no example", rule.name);
+        }
+    }
+
+    #[test]
+    fn an_editor_is_offered_every_rule_and_option() {
+        let lists = concat!(env!("CARGO_MANIFEST_DIR"), "/../runtime/core/src/editor.rs");
+        let lists = std::fs::read_to_string(lists).unwrap().replace("r#", "");
+        let code = lists.lines().filter(|line| !line.trim_start().starts_with("//"));
+        let words: Vec<_> = code.flat_map(|line| line.split([' ', ','])).collect();
+        for name in RULES.iter().map(|rule| &rule.name).chain(OPTIONS) {
+            assert!(words.contains(name) || *name == "crate", "`{name}` is in no list");
         }
     }
 }
