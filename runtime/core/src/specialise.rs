@@ -45,7 +45,7 @@ macro_rules! deref_to_next {
 deref_to_next!(0 => 1, 1 => 2, 2 => 3, 3 => 4, 4 => 5, 5 => 6, 6 => 7, 7 => 8);
 deref_to_next!(10 => 11, 11 => 12, 12 => 13, 13 => 14);
 
-/// Comes after the last case. Its methods are chosen when no case fits, and say in their bounds what is lacking.
+/// Stands between the cases 8 and 9. Its methods are chosen when no earlier case fits, and their bounds say what is lacking.
 pub struct Needs<T>(pub(crate) PhantomData<fn() -> T>);
 
 impl<T> Deref for Specialiser<T, 8> {
@@ -54,6 +54,15 @@ impl<T> Deref for Specialiser<T, 8> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn deref(&self) -> &Needs<T> {
         &Needs(PhantomData)
+    }
+}
+
+impl<T> Deref for Needs<T> {
+    type Target = Specialiser<T, 9>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn deref(&self) -> &Self::Target {
+        &Specialiser(PhantomData)
     }
 }
 

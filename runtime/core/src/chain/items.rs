@@ -35,8 +35,7 @@ cases! { field:
 cases! { cloned:
     0 ['a, T: ToOwned + ?Sized] &'a T => fn(item: &'a T) -> T::Owned { item.to_owned() }
     1 ['a, T: ToOwned + ?Sized] &'a mut T => fn(item: &'a mut T) -> T::Owned { (*item).to_owned() }
-    2 ['a, T] &'a T => fn(item: &'a T) -> T where [T: Duplicate] { item.duplicate() }
-    3 [T] T => fn(item: T) -> T { item }
+    9 [T] T => fn(item: T) -> T { item }
 }
 
 // An item for one branch of a `fork`, while later branches still need it.

@@ -147,6 +147,11 @@ impl<T> Needs<T> {
 }
 
 #[rustfmt::skip]
+impl<T> Needs<&T> {
+    pub fn cloned(&self, _: &T) -> T where T: Duplicate { type_error() }
+}
+
+#[rustfmt::skip]
 impl<A, B> Needs<(A, B)> {
     pub fn same(&self, _: &A, _: &B) -> bool where A: PartialEq<B> { type_error() }
     pub fn matching<R>(&self) -> R where A: Comparable<B> { type_error() }

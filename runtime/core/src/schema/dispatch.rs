@@ -62,12 +62,17 @@ impl<T, C: ?Sized> Needs<Field<T, C>> {
     pub fn take_for_map(&self, _: &mut T) -> T where T: Replaceable { type_error() }
 }
 
+#[rustfmt::skip]
+#[doc(hidden)]
+impl<T: Validate<C>, C: ?Sized> Needs<Field<T, C>> {
+    pub fn read_value<'de>(&self, _: &mut Reader<'de>, _: &C) -> Slot<T> where T: Parse<'de, C> { type_error() }
+}
+
 cases! { read_value:
-    0 [T: Validate<C>, C: ?Sized] Field<T, C> =>
-        fn<'de>(reader: &mut Reader<'de>, context: &C) -> Slot<T> where [T: Parse<'de, C>] {
-            Slot::read(reader, |reader| T::read_from(reader, context))
-        }
-    1 [T, C: ?Sized] Field<T, C> => fn(_: &mut Reader, _: &C) -> Slot<T> { Slot::absent(0) }
+    0 ['de, T: Parse<'de, C>, C: ?Sized] Field<T, C> => fn(reader: &mut Reader<'de>, context: &C) -> Slot<T> {
+        Slot::read(reader, |reader| T::read_from(reader, context))
+    }
+    9 [T, C: ?Sized] Field<T, C> => fn(_: &mut Reader, _: &C) -> Slot<T> { Slot::absent(0) }
 }
 
 cases! { take_blank:
