@@ -54,7 +54,7 @@ pub fn expand(translate: &dyn Fn(&mut Diagnostics) -> TokenStream) -> TokenStrea
         diagnostics.cursor = Some(cursor);
         output = translate(&mut diagnostics);
     }
-    if diagnostics.has_holes() { holes_as_errors(output, false, &mut diagnostics) } else { output }
+    if diagnostics.has_holes() { holes_as_errors(output, false, &mut Vec::new(), &mut diagnostics) } else { output }
 }
 
 /// Imports the runtime's names from `lists`, which has `count` lists. It stops at the list that a cursor asks for.
@@ -106,7 +106,7 @@ fn with_holes(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Toke
         match token {
             // Another macro's input need not be Rust.
             TokenTree::Group(group)
-                if !matches!(before, [.., TokenTree::Ident(_), TokenTree::Punct(bang)] if bang.as_char() == '!')
+                if !matches!(before, [.., TokenTree::Ident(_) | TokenTree::Group(_), TokenTree::Punct(bang)] if bang.as_char() == '!')
                     && let Some(inner) = with_holes(group.stream(), diagnostics) =>
             {
                 output.push(regrouped(group, inner));
@@ -114,7 +114,11 @@ fn with_holes(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Toke
             TokenTree::Punct(_) if is_dot(Some(token)) && !is_dot(before.last()) && lacks_name() => {
                 output.extend([token.clone(), diagnostics.hole(span, NO_MEMBER).into()]);
             }
-            // `it.0.` ends in a float, and rust-analyzer completes it only if the cursor's offset falls on one.
+            // `it.0.` is read as ending in the float `0.`, which rust-analyzer completes only if the expansion has a
+            // float at the same offset. So this arm and the next line the dot up with one:
+            //     as written:   it.0.__same(0.0).hole
+            //     with marker:  it.0.__sam().marker     only parsed, so no such method is needed
+            // The `clone()` keeps either from being planned as a field.
             TokenTree::Literal(float)
                 if let [.., other, dot] = before
                     && is_dot(Some(dot))
@@ -126,7 +130,6 @@ fn with_holes(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Toke
                 output.extend(quote_spanned!(span=> #index.__same(0.0).#hole.clone()));
                 diagnostics.has_dot_after_index = true;
             }
-            // With the marker it does not. This call is as long as the one above is up to its float.
             TokenTree::Ident(word)
                 if matches!(before, [.., TokenTree::Literal(_), dot] if is_dot(Some(dot))) && word == MARKER =>
             {
@@ -143,9 +146,15 @@ fn with_holes(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Toke
     has_changed.then(|| output.into_iter().collect())
 }
 
-/// A hole becomes a constant with its error in its type. So it is reported once however often it is written out, and it
-/// silences what follows. `it.hole` becomes `it[hole]`. A chain's arguments cannot see the constant, and get the error.
-fn holes_as_errors(tokens: TokenStream, is_in_scope: bool, diagnostics: &mut Diagnostics) -> TokenStream {
+/// Turns `const hole` into `const hole: [(); error] = [];`, and `it.hole` into `it[hole]`. So the error is reported once
+/// however often the code is written out, and the broken type silences what follows. A chain's source and arguments are
+/// outside the constant's block, so they get the error itself.
+fn holes_as_errors(
+    tokens: TokenStream,
+    is_in_scope: bool,
+    used: &mut Vec<String>,
+    diagnostics: &mut Diagnostics,
+) -> TokenStream {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let is_hole =
         |token: &TokenTree| matches!(token, TokenTree::Ident(name) if hole_index(&name.to_string()).is_some());
@@ -153,18 +162,22 @@ fn holes_as_errors(tokens: TokenStream, is_in_scope: bool, diagnostics: &mut Dia
     let is_in_scope = is_in_scope || tokens.windows(2).any(|pair| is_const(&pair[0]) && is_hole(&pair[1]));
     let mut output = Vec::new();
     for token in tokens {
+        let has_errors = !diagnostics.is_empty();
         let mut error = || diagnostics.take_hole(&token.to_string()).map(syn::Error::into_compile_error);
         match &token {
             TokenTree::Group(group) => {
-                output.push(regrouped(group, holes_as_errors(group.stream(), is_in_scope, diagnostics)))
+                output.push(regrouped(group, holes_as_errors(group.stream(), is_in_scope, used, diagnostics)))
             }
             _ if !is_hole(&token) => output.push(token),
             _ if output.last().is_some_and(is_const) => {
-                let length = error().unwrap_or_else(|| quote!(0));
+                // Code that was refused for another reason has its error already.
+                let is_reported = !has_errors || used.contains(&token.to_string());
+                let length = error().filter(|_| is_reported).unwrap_or_else(|| quote!(0));
                 output.extend(quote!(#token: [(); #length] = [];));
             }
             _ => {
                 let value = if is_in_scope { Some(quote!(#token)) } else { error() };
+                used.push(token.to_string());
                 let is_member = output.pop_if(|last| is_dot(Some(last))).is_some();
                 output.extend(if is_member { quote!([#value]) } else { quote!(#value) });
             }

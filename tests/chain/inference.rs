@@ -1,7 +1,7 @@
 //! Items whose type the rest of the chain decides, and text that is partly owned.
 
 use pipewright::prelude::*;
-use std::path::PathBuf;
+use std::{path::PathBuf, sync::Arc};
 
 fn strings(texts: &[&str]) -> Vec<String> {
     texts.iter().map(|text| text.to_string()).collect()
@@ -22,6 +22,27 @@ fn a_sequence_takes_the_type_of_the_items() {
 fn an_annotation_gives_the_type_of_flattened_items() {
     let numbers: Vec<u8> = chain!(["1", "x", "3"], flat_map(it.parse()));
     assert_eq!(numbers, [1, 3]);
+}
+
+#[test]
+fn what_a_pointer_holds_may_be_known_late() {
+    let words = ["1", "2", "1"];
+    let interned: Vec<Arc<str>> = chain!(words, map(Arc::from(it)), unique);
+    assert_eq!(interned, ["1".into(), "2".into()]);
+    let counts: Vec<(Arc<str>, usize)> = chain!(words, count_by(Arc::from(it)));
+    assert_eq!(counts, [("1".into(), 2), ("2".into(), 1)]);
+    let boxed: Vec<Box<u32>> = chain!(words, map(Box::new(it.parse().unwrap())), unique);
+    assert_eq!(boxed, [Box::new(1), Box::new(2)]);
+}
+
+#[test]
+fn a_dot_in_another_macro_is_left_alone() {
+    macro_rules! lengths {
+        ($quote:path) => {
+            chain!([1], map(it + $quote!(a.).len()))
+        };
+    }
+    assert_eq!(lengths!(stringify), [3]);
 }
 
 #[test]

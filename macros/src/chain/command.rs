@@ -64,7 +64,6 @@ pub enum Kind {
     TupleSize,
     /// A float from 0 to 1.
     Fraction,
-    Char,
     /// A `&mut`, which is reborrowed.
     Target,
     Sequence,

@@ -55,7 +55,7 @@ fn checked(input: &TokenStream, diagnostics: &mut Diagnostics) -> (Option<Chain>
     let span = tokens::generated_at(chain.as_ref().map_or_else(Span::call_site, |chain| chain.source.span));
     let lists = quote_spanned!(span=> #runtime::__private::chain_words);
     let import = editor::import(&lists, Words::Function as usize + 1, span, diagnostics);
-    // An error has any type, but a hole's constant has none.
+    // The block must end in something of any type. An error is that, but with only holes there is none.
     let last = diagnostics.is_empty().then(|| quote!(loop {}));
     (chain, Frame { runtime, import, errors: diagnostics.to_compile_errors().map(|errors| quote!(#errors #last)) })
 }

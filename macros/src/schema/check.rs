@@ -152,7 +152,7 @@ impl Checker<'_> {
             self.diagnostics.at(*span, "a rule has no `self`; write `it` for the field and `this.x` for a sibling");
         }
         for (name, span) in mentions.siblings.iter().filter(|(name, _)| !self.fields.contains(name)) {
-            if let Some(error) = self.diagnostics.take_hole(name) {
+            if let Some(error) = self.diagnostics.take_hole(name.rsplit(['.', ' ']).next().unwrap_or(name)) {
                 self.diagnostics.at(*span, error);
                 continue;
             }

@@ -45,7 +45,8 @@ macro_rules! deref_to_next {
 deref_to_next!(0 => 1, 1 => 2, 2 => 3, 3 => 4, 4 => 5, 5 => 6, 6 => 7, 7 => 8);
 deref_to_next!(10 => 11, 11 => 12, 12 => 13, 13 => 14);
 
-/// Stands between the cases 8 and 9. Its methods are chosen when no earlier case fits, and their bounds say what is lacking.
+/// Stands between the cases 8 and 9. Its methods are chosen when no earlier case fits, and their signatures say
+/// what the type needs.
 pub struct Needs<T>(pub(crate) PhantomData<fn() -> T>);
 
 impl<T> Deref for Specialiser<T, 8> {
@@ -73,8 +74,11 @@ pub fn known<T>(_: impl Deref<Target = T>) -> Specialiser<T, 10> {
     Specialiser(PhantomData)
 }
 
-// A method lookup first follows every deref, and stops at a type that is not known.
-impl<T> Deref for Specialiser<T, 14> {
+/// No type has this, but one that is not known yet might.
+pub trait Unknown {}
+
+// A method lookup first follows every deref that might apply, and fails if it ends at a type that is not known.
+impl<T: Unknown> Deref for Specialiser<T, 14> {
     type Target = T;
 
     fn deref(&self) -> &T {

@@ -17,4 +17,6 @@ fn main() {
     let _ = chain!(&users, inner_join(&users, it.age));
     let _ = chain!(&users, pluck());
     let _ = chain!(users, set(ag));
+    let _ = chain!(&users, count.);
+    let _ = chain!(&users, record(it.));
 }

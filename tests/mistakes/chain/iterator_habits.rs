@@ -12,7 +12,6 @@ fn types(numbers: &[u32], scores: &[f64], words: &[&str]) {
     let _ = chain!(numbers, collect::<HashMap<u32, u32>>());
     let _ = chain!(numbers, filter(|n| n % 2));
     let _ = chain!(scores, sort_with(|a, b| a.partial_cmp(&b)));
-    let _ = chain!(words, pad_start(3, "0"));
     let _ = chain!(numbers, concat(words));
 }
 

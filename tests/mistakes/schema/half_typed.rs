@@ -16,6 +16,14 @@ struct Form {
 #[derive(Schema)]
 struct Condition(#[rules(when(it.is_empty()))] String);
 
+#[derive(Schema)]
+struct Dots {
+    #[rules(trim.)]
+    a: String,
+    #[rules(same_as = a.)]
+    b: String,
+}
+
 fn main() {
     let _ = Form::from_json("").map(|form| form.is_valid());
 }

@@ -105,7 +105,7 @@ impl Checker<'_> {
         }
         step.effects.escapes_once = step.effects.escapes_once.or(escapes::find(&code).escapes);
         step.effects.has_tied_arguments |= match kind {
-            Kind::Count | Kind::Size | Kind::TupleSize | Kind::Fraction | Kind::Char => false,
+            Kind::Count | Kind::Size | Kind::TupleSize | Kind::Fraction => false,
             Kind::Target | Kind::Sequence => true,
             _ => !expr.is_some_and(is_self_contained),
         };

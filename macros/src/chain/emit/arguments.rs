@@ -63,7 +63,6 @@ fn conversion(once: &Once) -> Option<TokenStream> {
         }
         // So that a wrong type is reported at the argument, and once.
         Kind::Count | Kind::Size => Some(code!(span=> let #name: ::core::primitive::usize = #name;)),
-        Kind::Char => Some(code!(span=> let #name: ::core::primitive::char = #name;)),
         Kind::Fraction => Some(code!(span=> let #name: ::core::primitive::f64 = #name;)),
         _ => None,
     }

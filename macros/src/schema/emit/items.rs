@@ -73,7 +73,7 @@ impl Items {
                 let message = crossed(low, high);
                 let [least, most] = bounds.map(|bound| {
                     let bound = number(bound, &bound.to_token_stream());
-                    // In a tuple, a bound that has an error of its own silences the method call.
+                    // If the bound does not resolve, the tuple has no type, and so the call adds no second error.
                     code_at!(high.span => (&(#bound), __pipewright::Const(&(#bound))).1.approximate())
                 });
                 self.assertions.borrow_mut().extend(code_at! {high.span =>
