@@ -30,6 +30,7 @@ export default function start() {
                 rows[index].text.data = rows[index].label += " !!!";
             }
         },
+        redraw: () => actions.update(),
         swap() {
             const [first, second] = [rows[1], rows[998]], next = second.node.nextSibling;
             body.insertBefore(second.node, first.node);

@@ -42,6 +42,12 @@ impl Table {
         batch(|| self.rows.with(|rows| rows.iter().step_by(10).for_each(mark)));
     }
 
+    /// The same change, made to the items, so that their rows are drawn again.
+    fn redraw(&self) {
+        let mark = |row: &mut Row| row.label = signal(row.label.get() + " !!!");
+        self.rows.update(|rows| rows.iter_mut().step_by(10).for_each(mark));
+    }
+
     fn swap(&self) {
         self.rows.update(|rows| rows.swap(1, 998));
     }
@@ -78,6 +84,7 @@ fn main() -> Result<(), Error> {
     let buttons = [
         button("create", Table::create),
         button("update", Table::update),
+        button("redraw", Table::redraw),
         button("swap", Table::swap),
         button("clear", Table::clear),
     ];

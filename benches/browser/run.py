@@ -13,7 +13,7 @@ from chromium import Browser
 from servers import EXAMPLE, bundle, serve
 
 WARM_UP, ROUNDS = 5, 25
-STEPS = ["create", "update", "swap", "clear"]
+STEPS = ["create", "update", "redraw", "swap", "clear"]
 SIDES = ["by_hand", "rows"]
 
 
@@ -40,7 +40,7 @@ def measure(browser, address):
 
 def print_times(times):
     print("| Work | JavaScript | pipewright | Ratio | Script alone: JavaScript | pipewright |\n|---|---|---|---|---|---|")
-    for name, steps in [(step, [step]) for step in STEPS] + [("all four", STEPS)]:
+    for name, steps in [(step, [step]) for step in STEPS] + [("all but redraw", [step for step in STEPS if step != "redraw"])]:
         (peer_script, peer), (our_script, ours) = (
             [sum(median(time[part] for time in times[side][step]) for step in steps) for part in (0, 1)] for side in SIDES
         )

@@ -21,7 +21,7 @@ FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-back
 def program(variable, *names):
     found = os.environ.get(variable) or next(filter(None, map(shutil.which, names)), None)
     if not found:
-        raise SystemExit(f"{names[0]} was not found: install it, or set {variable} to its path")
+        raise RuntimeError(f"{names[0]} was not found: install it, or set {variable} to its path")
     return found
 
 

@@ -2,6 +2,7 @@
 """Runs the browser tests, or those whose names hold one of the arguments. SCREENSHOTS names a folder for pictures."""
 
 import sys
+import traceback
 import unittest
 from pathlib import Path
 
@@ -27,4 +28,9 @@ def main():
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    try:
+        sys.exit(main())
+    except Exception:
+        traceback.print_exc()
+        print("0 passed, 1 failed")
+        sys.exit(1)

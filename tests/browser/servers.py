@@ -50,7 +50,7 @@ def example():
         try:
             line = server.stdout.readline()
             if not line:
-                raise SystemExit("the example did not start")
+                raise RuntimeError("the example did not start")
             yield line.split()[-1]
         finally:
             server.terminate()

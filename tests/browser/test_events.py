@@ -78,7 +78,7 @@ class Unmounting(ViewTest):
         self.start("everything")
         with_four = self.js("listening.size")
         self.set("keys", [2])
-        self.expect("listening.size", (with_four - 1) // 2 + 1)
+        self.expect("listening.size", with_four // 2)
 
     def test_memory_does_not_grow(self):
         self.load()

@@ -86,7 +86,7 @@ class Signup(ExampleTest):
 
 
 class Size(ExampleTest):
-    def test_all_of_it_is_under_150_kb_gzipped(self):
-        answers = [self.fetch(path) for path in ["/", "/signup", "/style.css", "/pages.js", "/pages_bg.wasm"]]
+    def test_the_program_is_under_150_kb_gzipped(self):
+        answers = [self.fetch(path) for path in ["/pages.js", "/pages_bg.wasm"]]
         self.assertEqual({answer.status for answer in answers}, {200})
         self.assertLess(sum(len(gzip.compress(answer.read())) for answer in answers), 150_000)

@@ -61,6 +61,16 @@ class Forms(ViewTest):
         self.fill({"email": "bob@example.com"})
         self.assertNotIn("email", self.messages())
 
+    def test_a_groups_message_stays_and_gets_the_focus(self):
+        self.fill({**GOOD, "address.street": "Oslo"})
+        self.browser.click("#Order-agreed")
+        self.js(f"$('#app').innerHTML = JSON.parse(cases.act('answer', JSON.stringify({BODY})))")
+        self.act("check", "form")
+        self.fill({"count": "3"})
+        self.assertEqual(list(self.messages()), ["address"])
+        self.browser.click("button")
+        self.expect("document.activeElement.name", "address.city")
+
     def test_an_error_with_no_control_stands_at_the_top(self):
         self.js("$('[name=count]').parentNode.remove()")
         self.browser.click("button")

@@ -65,6 +65,14 @@ class Lists(ViewTest):
             self.assertEqual((self.get("items")[0], self.log()), ([1, "o1234ne"], heard))
             self.expect("[document.activeElement.selectionStart, $('span').textContent, listening.size]", [5, "o1234ne", listeners])
 
+    def test_a_redrawn_row_keeps_what_the_user_did_to_it(self):
+        self.start("restless_row")
+        self.browser.click("summary")
+        self.js("$('input').mark = 1")
+        self.type_in("input", "abc")
+        self.browser.frames()
+        self.expect("[$('summary').textContent, $('details').open, $('input').mark]", ["3 letters, seen 1", True, 1])
+
     def test_lists_nest(self):
         self.start("nested_rows")
         for groups, text in [([["a", [1, 2]], ["b", []]], "a12;b;"), ([["b", [3]], ["a", [2, 1]]], "b3;a21;"), ([], "")]:

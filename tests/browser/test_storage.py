@@ -35,6 +35,17 @@ class Storage(ViewTest):
             self.expect(f"localStorage['{spare}']", text)
         self.expect("localStorage['notes.invalid']", too_long)
 
+    def test_a_failing_value_from_elsewhere_is_not_overwritten(self):
+        self.start("notes")
+        self.js("localStorage.notes = '[]'")
+        self.set("notes", {**BLANK, "title": "new"})
+        self.expect_problems("was moved to")
+        self.expect("localStorage['notes.invalid']", "[]")
+
+    def test_a_default_is_sanitised(self):
+        self.start_with('{"lines": []}')
+        self.assertEqual(self.get("notes")["title"], "!")
+
     def test_a_full_storage_loses_nothing(self):
         self.load()
         self.browser.run("localStorage.notes = '[' + ' '.repeat(500);" + FILL)

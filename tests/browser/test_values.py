@@ -70,6 +70,7 @@ class Values(ViewTest):
         self.start("mistakes")
         self.assertEqual(self.log(), [
             "the selector `#nowhere` matches no element", "the selector `##` is not valid", [True, True, 0, 2], "replaced",
+            [False, True],
         ])
         self.expect_problems(
             "`##` is not valid", "`##` is not valid", "not a valid attribute name", "not a valid style name",
@@ -90,6 +91,15 @@ class Controls(ViewTest):
         self.start("controls")
         self.type_in("#code", "ad" + HOME + RIGHT + "b!c")
         self.expect("[$('#code').value, $('#code').selectionStart]", ["ABCD", 3])
+
+    def test_tidying_waits_for_a_composition_to_end(self):
+        self.start("controls")
+        self.browser.click("#code")
+        for text in ["k", "ka"]:
+            self.browser.devtools("Input.imeSetComposition", text=text, selectionStart=len(text), selectionEnd=len(text))
+            self.expect("$('#code').value", text)
+        self.browser.devtools("Input.insertText", text="かa")
+        self.assertEqual((self.js("$('#code').value"), self.get("code")), ("かA", "かA"))
 
     def test_a_number_can_be_half_typed(self):
         self.start("controls")

@@ -47,11 +47,16 @@ impl Board {
         }
     }
 
-    /// A task that breaks its rules is not saved, since it would not be read back.
+    /// A blank title would not be read back, so the task keeps its last one.
     fn save(&self, task: Task) {
-        if task.is_valid() {
-            self.tasks.update(|tasks| tasks.iter_mut().find(|old| old.id == task.id).map(|old| *old = task));
-        }
+        self.tasks.update(|tasks| {
+            for old in tasks.iter_mut().filter(|old| old.id == task.id) {
+                old.done = task.done;
+                if !task.title.trim().is_empty() {
+                    old.title.clone_from(&task.title);
+                }
+            }
+        });
     }
 
     fn remove(&self, id: u32) {

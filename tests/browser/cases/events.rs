@@ -65,7 +65,7 @@ pub fn waiting() -> Element {
     element("button").text("go")
 }
 
-/// Every closure holds the token, and one holds its own element.
+/// Every closure holds the token, and some hold their own element.
 pub fn everything() -> Element {
     let token = Rc::new(());
     let alive = Rc::downgrade(&token);
@@ -94,8 +94,10 @@ pub fn everything() -> Element {
             .on_exit_view(holding())
             .on_click_outside(holding())
     };
-    let own = part();
-    let same = own.clone();
-    let own = own.on("dblclick", move |_| same.unchecked_ref::<HtmlElement>().click());
-    element("div").child(own).list(keys, |key| *key, move |_| part())
+    let circular = move || {
+        let own = part();
+        let same = own.clone();
+        own.on("dblclick", move |_| same.unchecked_ref::<HtmlElement>().click())
+    };
+    element("div").child(circular()).list(keys, |key| *key, move |_| circular())
 }

@@ -2,7 +2,7 @@ use crate::harness::{exposed, log};
 use pipewright::{
     dom::{Element, element, web_sys::HtmlInputElement},
     html::tag,
-    reactive::signal,
+    reactive::{computed, signal},
 };
 use wasm_bindgen::JsCast;
 
@@ -50,5 +50,22 @@ pub fn nested_rows() -> Element {
         groups,
         |group| group.0,
         |(name, members)| element("p").text(name).list(members, |member| *member, |member| *member).text(";"),
+    )
+}
+
+/// A row that is drawn again by its own bound input, and by coming into view.
+pub fn restless_row() -> Element {
+    let (title, views) = (exposed("title", String::new()), signal(0));
+    let (typed, seen) = (title.clone(), views.clone());
+    element("div").list(
+        computed(move || [(typed.get().len(), seen.get())]),
+        |_| (),
+        move |(length, seen)| {
+            let views = views.clone();
+            element("details")
+                .child(element("summary").text(format!("{length} letters, seen {seen}")))
+                .child(element("input").bind_value(&title))
+                .on_enter_view(move || views.update(|count| *count += 1))
+        },
     )
 }

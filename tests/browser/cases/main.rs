@@ -28,6 +28,7 @@ pub fn start(name: &str) -> Result<(), JsValue> {
         "rows" => lists::rows,
         "editable_rows" => lists::editable_rows,
         "nested_rows" => lists::nested_rows,
+        "restless_row" => lists::restless_row,
         "gestures" => events::gestures,
         "scrolling" => events::scrolling,
         "waiting" => events::waiting,

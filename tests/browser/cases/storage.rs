@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 /// Each field has a sanitiser that shows if it runs again.
 #[derive(Default, PartialEq, Schema, Serialize, Deserialize)]
 struct Notes {
-    #[rules(map(marked), max = 10)]
+    #[rules(default, map(marked), max = 10)]
     title: String,
     #[rules(each(map(marked)))]
     lines: Vec<String>,

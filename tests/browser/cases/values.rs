@@ -23,7 +23,7 @@ pub fn properties() -> Element {
         .child(element("p").attr("id", "class").class("box").class(&class).class(None::<&str>))
         .child(element("p").attr("id", "style").style("color", color).style("--gap", 4).style("top", "0 !important"))
         .child(element("p").attr("id", "show").show(&shown).style("display", "flex"))
-        .child(element("p").attr("id", "hidden").show(false))
+        .child(element("p").attr("id", "hidden").show(false).attr("style", "top: 0"))
 }
 
 pub fn hostile() -> Element {
@@ -88,6 +88,9 @@ pub fn mistakes() -> Element {
     }
     log((select("##").is_none(), select("#nowhere").is_none(), select_all("##").len(), select_all("html, body").len()));
     log(select("title").unwrap().text("replaced").text_content());
+    let form = element("form").child(element("button").attr("name", "remove"));
+    drop(form.mount("#app"));
+    log((form.is_connected(), form.mount("#app").unwrap_err().to_string().contains("has been unmounted")));
     view.attr("a b", 1)
         .style("a:b", 1)
         .child(element("img src=x").text("hidden"))

@@ -54,7 +54,7 @@ impl ValueSchedule {
 
     fn sanitise_slot(&self, slot: &TokenStream) -> Option<TokenStream> {
         let call = self.sanitisers.as_ref()?.call(&code!(#slot.edit()), Held::InSlots);
-        Some(code!(if __reader.sanitises { __reader.has_sanitised = true; #call }))
+        Some(code!(if #slot.needs_sanitising(__reader.sanitises) { __reader.has_sanitised = true; #call }))
     }
 
     fn check_slot(&self, slot: &TokenStream) -> TokenStream {
@@ -177,7 +177,7 @@ impl FieldReader<'_> {
         let catch_up = (self.may_be_unchecked() && self.field().inside != Inside::Never).then(|| {
             let streamed = self.schedule.streamed.as_ref().and_then(|streamed| streamed.sanitisers.as_ref());
             let streamed = call(streamed, &code!(#slot.edit()), Held::InSlots);
-            code!(if #slot.is_unchecked() && __reader.sanitises {
+            code!(if #slot.is_unchecked() && #slot.needs_sanitising(__reader.sanitises) {
                 if let __pipewright::Some(__inner) = #slot.edit().0 { #specialiser.sanitise_inside(__inner, __context, __errors, ()); }
                 #streamed
             })

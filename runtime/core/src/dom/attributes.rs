@@ -28,6 +28,9 @@ impl Element {
     pub fn attr(self, name: impl AsRef<str>, value: impl Value) -> Self {
         self.named(Kind::Attribute, name.as_ref(), value.source(), |state, name, piece| {
             state.set_attribute(name, attribute::value(&state.kind.name, name, piece).as_deref());
+            if name.eq_ignore_ascii_case("style") && state.hidden_display.take().is_some() {
+                state.show(false);
+            }
         });
         self
     }
@@ -109,16 +112,15 @@ impl State {
             Some(value) => js::object(&node).set_attribute(&js::string(name), &js::string(value)),
             None => node.remove_attribute(name),
         });
-        if name.eq_ignore_ascii_case("class") {
-            self.may_have_class.set(true);
-        } else if self.kind.is_control {
+        self.note_written(name);
+        if self.kind.is_control {
             binding::follow_attribute(self, name, value);
         }
     }
 
     /// A class that two sources give is listed twice, so that it stays until both have taken it back.
     fn replace_classes(&self, old: &str, new: &str) {
-        let listed = self.may_have_class.get().then(|| self.node().get_attribute("class")).flatten();
+        let listed = (self.is_found || self.has_written("class")).then(|| self.node().get_attribute("class")).flatten();
         let Some(listed) = listed else { return self.set_attribute("class", Some(new)) };
         let mut classes: Vec<_> = listed.split_ascii_whitespace().collect();
         for class in old.split_ascii_whitespace() {
@@ -137,6 +139,7 @@ impl State {
     fn set_style(&self, name: &str, value: &str) {
         let (value, priority) = value.trim_end().strip_suffix("!important").map_or((value, ""), |it| (it, "important"));
         let style = self.declarations();
+        self.note_written("style");
         let before = style.get_property_value(name).unwrap_or_default();
         reported(style.set_property_with_priority(name, value, priority));
         // A browser ignores a value that it cannot read, which would leave the earlier one standing.

@@ -9,9 +9,17 @@ use super::{
 };
 use crate::{html::name::is_among, reactive::Signal};
 use alloc::rc::Rc;
-use core::{borrow::Borrow, str::FromStr};
+use core::{borrow::Borrow, cell::RefCell, str::FromStr};
 use wasm_bindgen::JsCast;
-use web_sys::HtmlInputElement;
+use web_sys::{Event, HtmlInputElement};
+
+/// Writes a control into its signal.
+type Read = Rc<dyn Fn(&HtmlInputElement)>;
+
+std::thread_local! {
+    /// The control whose unfinished text is being read. Writing a tidied text back would break the composition off.
+    static COMPOSING: RefCell<Option<HtmlInputElement>> = const { RefCell::new(None) };
+}
 
 impl Element {
     /// Keeps an `input`, `textarea` or `select` and a signal equal, in both directions.
@@ -31,7 +39,8 @@ impl Element {
                     set_value(&control, &text);
                 }
             }),
-            Rc::new(move |state| control(state).value().parse().into_iter().for_each(|value| entered.set(value))),
+            Rc::new(move |control| control.value().parse().into_iter().for_each(|value| entered.set(value))),
+            &["input", "change", "compositionend"],
         );
         self
     }
@@ -39,30 +48,41 @@ impl Element {
     /// Keeps a checkbox or a radio button and a signal equal, in both directions.
     pub fn bind_checked(self, is_checked: impl Borrow<Signal<bool>>) -> Self {
         let (shown, entered) = (is_checked.borrow().clone(), is_checked.borrow().clone());
-        let read: Binding = Rc::new(move |state| entered.set(control(state).checked()));
-        self.bind(Rc::new(move |state| control(state).set_checked(shown.get())), Rc::clone(&read));
+        let read: Read = Rc::new(move |control| entered.set(control.checked()));
+        self.bind(
+            Rc::new(move |state| control(state).set_checked(shown.get())),
+            Rc::clone(&read),
+            &["input", "change"],
+        );
         // A radio button has no event for being unchecked by another of its group.
-        if control(&self.0).type_() != "checkbox" {
-            let read = self.with_state(read);
+        if !has_type(&self.0.node(), "checkbox") {
+            let read = self.reading(read);
             self.keep(js::with_document(|document| Listener::new(document, "change", Phase::Capture, read)));
         }
         self
     }
 
-    fn bind(&self, write: Binding, read: Binding) {
+    fn bind(&self, write: Binding, read: Read, events: &[&str]) {
         if !self.0.kind.is_control && !self.0.kind.name.contains('-') {
             return js::report(&format_args!("`{}` is not a form control, so it cannot be bound", self.0.kind.name));
         }
-        for event in ["input", "change"] {
-            self.listen(event, Phase::Bubble, self.with_state(Rc::clone(&read)));
+        for event in events {
+            self.listen(event, Phase::Bubble, self.reading(Rc::clone(&read)));
         }
         self.0.binding.replace(Some(Rc::clone(&write)));
         self.watch(move |state| write(state));
     }
 
-    fn with_state(&self, run: Binding) -> impl FnMut(web_sys::Event) + use<> {
+    fn reading(&self, read: Read) -> impl FnMut(Event) + use<> {
         let state = Rc::downgrade(&self.0);
-        move |_| state.upgrade().into_iter().for_each(|state| run(&state))
+        move |event| {
+            // No handle is held during the write, which may draw this row again and want its nodes.
+            let Some(control) = state.upgrade().map(|state| control(&state)) else { return };
+            let is_composing = js_sys::Reflect::get(&event, &js::string("isComposing")).is_ok_and(|it| it.is_truthy());
+            let outer = COMPOSING.replace(is_composing.then(|| control.clone()));
+            read(&control);
+            COMPOSING.set(outer);
+        }
     }
 }
 
@@ -71,9 +91,13 @@ fn control(state: &State) -> HtmlInputElement {
     state.node().clone().unchecked_into()
 }
 
+fn has_type(control: &web_sys::Element, types: &str) -> bool {
+    control.get_attribute("type").is_some_and(|kind| is_among(&kind, types))
+}
+
 fn set_value(control: &HtmlInputElement, text: &str) {
-    // A file input throws on any other value.
-    if control.type_() == "file" && !text.is_empty() {
+    // A file input throws on any value but the empty one.
+    if has_type(control, "file") && !text.is_empty() || COMPOSING.with_borrow(|it| it.as_ref() == Some(control)) {
         return;
     }
     // A watcher that tidies what is typed changes the text before the caret, so the distance to the end is kept.
@@ -94,7 +118,7 @@ pub fn follow_attribute(state: &State, name: &str, value: Option<&str>) {
     } else if is_among(name, "checked selected") {
         reported(js_sys::Reflect::set(&control, &js::string(&name.to_ascii_lowercase()), &value.is_some().into()));
     } else if is_among(name, "value") && control.value() != value.unwrap_or_default() {
-        let is_entered = !is_among(&state.kind.name, "option") && !is_among(&control.type_(), "checkbox radio");
+        let is_entered = !is_among(&state.kind.name, "option") && !has_type(&control, "checkbox radio");
         if is_entered {
             set_value(&control, value.unwrap_or_default());
         }

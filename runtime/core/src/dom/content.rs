@@ -5,7 +5,7 @@ use super::{
     js::{self, reported},
     list::Rows,
     source::{Item, Reader, Source},
-    state::{Kind, State},
+    state::{Kind, Reach, State},
 };
 use crate::{
     html::{
@@ -109,9 +109,15 @@ impl Content {
         });
     }
 
-    /// Drops the listeners first, so that none hears the `blur` of a node that goes.
-    pub fn remove(self, parent: &Node) {
+    /// Removes a row or a part of one. It is stopped first, since a handler in it may hold a handle to it.
+    pub fn end(self, parent: &Node) {
         let nodes = self.nodes();
+        self.stop(Reach::Row);
+        self.remove(&nodes, parent);
+    }
+
+    /// Drops the listeners first, so that none hears the `blur` of a node that goes.
+    fn remove(self, nodes: &[Node], parent: &Node) {
         drop(self);
         // An element that has been given another parent stays there.
         for node in nodes.iter().filter(|node| node.parent_node().as_ref() == Some(parent)) {
@@ -119,17 +125,17 @@ impl Content {
         }
     }
 
-    pub fn stop(&self) {
+    pub fn stop(&self, reach: Reach) {
         match self {
             Self::Text(_) | Self::Markup(_) => {}
-            Self::Element(element) => element.0.stop(),
+            Self::Element(element) => element.0.stop(reach),
             Self::Slot(slot, watcher) => {
                 watcher.stop();
-                slot.other.take().iter().for_each(Self::stop);
+                slot.other.take().iter().for_each(|other| other.stop(reach));
             }
             Self::List(rows, watcher) => {
                 watcher.stop();
-                rows.contents.take().iter().for_each(Self::stop);
+                rows.contents.take().iter().for_each(|row| row.stop(reach));
             }
         }
     }
@@ -143,7 +149,10 @@ impl Slot {
             text.set_data("");
         }
         if let Some(parent) = text.parent_node().filter(|_| !is_same) {
-            old.into_iter().for_each(|old| old.remove(&parent));
+            if let Some(old) = old {
+                let nodes = old.nodes();
+                old.remove(&nodes, &parent);
+            }
             new.iter().for_each(|new| new.insert(&parent, Some(&text)));
         }
         self.other.replace(new);

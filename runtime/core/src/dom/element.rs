@@ -13,7 +13,7 @@ use core::{fmt, ops::Deref};
 /// Clones are handles to the same node, and are equal. The listeners and watchers stop when the last handle goes; a
 /// parent and a [`Mounted`](super::Mounted) each hold one. It dereferences to its [`node`](Self::node).
 #[derive(Clone)]
-#[must_use = "an element's listeners and watchers stop when it is dropped; mount it, or keep it in a variable"]
+#[must_use = "an element's listeners and watchers stop when it is dropped; mount it, keep it, or call `.detach()`"]
 pub struct Element(pub(super) Rc<State>);
 
 /// Makes an element. A name that only SVG has, such as `svg` or `circle`, makes an SVG element.

@@ -1,9 +1,9 @@
-//! A selector that did not find what was asked for.
+//! Why a call with a selector failed.
 
 use core::fmt;
 use wasm_bindgen::JsValue;
 
-/// A selector that is not valid, matches nothing, or matches the wrong kind of element.
+/// A selector that is not valid, matches nothing, or matches the wrong kind of element; or a view that has ended.
 ///
 /// It converts to a `JsValue`, so `?` also works in a function that JavaScript calls.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,6 +18,7 @@ pub enum Cause {
     NoMatch,
     NoForm,
     InsideView,
+    Stopped,
 }
 
 impl Cause {
@@ -33,6 +34,7 @@ impl fmt::Display for Error {
             Cause::NoMatch => "matches no element",
             Cause::NoForm => "matches an element that is not a form and holds none",
             Cause::InsideView => "matches a part of the view that is to be mounted there",
+            Cause::Stopped => "cannot be given a view that has been unmounted; build a new one",
         };
         write!(f, "the selector `{}` {cause}", self.selector)
     }

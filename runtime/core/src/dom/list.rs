@@ -7,6 +7,7 @@ use super::{
     js::reported,
     order, reuse,
     source::Child,
+    state::{IS_DRAWING_ROW, Reach},
 };
 use crate::reactive::{Computed, Signal, effect, untrack};
 use alloc::rc::Rc;
@@ -106,7 +107,10 @@ impl Element {
             untrack(|| {
                 let mut draw = |item| Content::of(view(item).source(), &parent);
                 let drawn = changed.into_iter().filter_map(|row| Some((row, draw(items[row].as_ref()?))));
-                shown.update(origins, drawn.collect());
+                let outer = IS_DRAWING_ROW.replace(true);
+                let drawn = drawn.collect();
+                IS_DRAWING_ROW.set(outer);
+                shown.update(origins, drawn);
                 parent.content_changed();
             });
         });
@@ -155,11 +159,11 @@ impl Rows {
         let first = gone.first().filter(|_| are_all).and_then(Content::first_node);
         if first.is_some() && first == parent.first_child() && self.end.next_sibling().is_none() {
             // Emptying a parent is quicker than removing its children one by one.
-            drop(gone);
+            gone.into_iter().for_each(|row| row.stop(Reach::Row));
             parent.set_text_content(None);
             reported(parent.append_child(&self.end));
         } else {
-            gone.into_iter().for_each(|row| row.remove(parent));
+            gone.into_iter().for_each(|row| row.end(parent));
         }
     }
 

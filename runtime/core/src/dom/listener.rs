@@ -50,6 +50,10 @@ impl Callback {
         Self::of(Rc::new(Handler { waiting: RefCell::default(), run }))
     }
 
+    pub fn swap_handlers(&self, other: &Self) {
+        HANDLERS.with_borrow_mut(|handlers| handlers.all.swap(self.index, other.index));
+    }
+
     fn of(handler: SharedHandler) -> Self {
         let index = HANDLERS.with_borrow_mut(|Handlers { all, vacant }| {
             let index = vacant.pop().unwrap_or(all.len());
@@ -118,7 +122,7 @@ impl Listener {
             Some(index) => earlier.remove(index),
             None => Self::add(target, Rc::clone(&self.event), self.phase, Callback::new(|_: JsValue| ())),
         };
-        HANDLERS.with_borrow_mut(|handlers| handlers.all.swap(self.callback.index, other.callback.index));
+        self.callback.swap_handlers(&other.callback);
         mem::swap(self, &mut other);
     }
 }

@@ -4,13 +4,14 @@ use super::{
     element::Element,
     error::{Cause, Error},
     js,
+    state::Reach,
 };
 use wasm_bindgen::JsCast;
 use web_sys::NodeList;
 
 /// The first element of the page that matches a CSS selector. A selector that is not valid is reported.
 ///
-/// What is bound to the element lasts as long as the handle does.
+/// What is bound to the element lasts as long as the handle does, or for good after [`detach`](Element::detach).
 #[must_use]
 pub fn select(selector: impl AsRef<str>) -> Option<Element> {
     first(selector.as_ref()).map_err(|error| js::report(&error)).ok()?.map(Element::from)
@@ -41,11 +42,20 @@ impl Element {
     /// Adds the element to the end of the first one that matches a CSS selector.
     ///
     /// # Errors
-    /// If the selector is not valid, matches nothing, or matches a part of this element.
+    /// If the selector is not valid, matches nothing, or matches a part of this element. Also if the element has
+    /// been unmounted or was in a removed row, since its listeners and watchers have then ended.
     pub fn mount(&self, selector: impl AsRef<str>) -> Result<Mounted, Error> {
         let selector = selector.as_ref();
+        if self.0.is_stopped.get() {
+            return Err(Cause::Stopped.of(selector));
+        }
         find(selector)?.append_child(self).map_err(|_| Cause::InsideView.of(selector))?;
         Ok(Mounted(self.clone()))
+    }
+
+    /// Keeps the listeners and watchers for as long as the page is open. It is for an element from [`select`].
+    pub fn detach(self) {
+        core::mem::forget(self);
     }
 }
 
@@ -63,7 +73,10 @@ impl Mounted {
 
 impl Drop for Mounted {
     fn drop(&mut self) {
-        self.0.0.stop();
-        self.0.remove();
+        self.0.0.stop(Reach::All);
+        // Not `remove`, which a form's control of that name would hide.
+        if let Some(parent) = self.0.parent_node() {
+            js::reported(parent.remove_child(&self.0));
+        }
     }
 }

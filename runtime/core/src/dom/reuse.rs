@@ -19,8 +19,10 @@ pub fn take_over(new: &mut Content, old: Content, parent: &Node) -> bool {
             new.clone_from(old);
         }
         (Content::Element(new), Content::Element(old)) if can_take(&new.0, &old.0) => take_element(&new.0, &old.0),
+        // `view` has given an element that it keeps.
+        (Content::Element(new), Content::Element(old)) if new == old => return false,
         _ => {
-            old.remove(parent);
+            old.end(parent);
             return false;
         }
     }
@@ -48,11 +50,14 @@ fn take_element(new: &State, old: &State) {
     let mut earlier = old.listeners.take();
     new.listeners.borrow_mut().iter_mut().for_each(|listener| listener.move_over(&drawn, &kept, &mut earlier));
     drop(earlier);
+    let mut earlier = old.observers.take();
+    new.observers.borrow_mut().iter_mut().for_each(|observer| observer.move_over(&drawn, &kept, &mut earlier));
+    new.has_been_in_view.set(old.has_been_in_view.get());
 
     let (mut contents, mut earlier) = (new.contents.take(), old.contents.take().into_iter());
     let are_placed: Vec<_> =
         contents.iter_mut().map(|new| earlier.next().is_some_and(|old| take_over(new, old, &kept))).collect();
-    earlier.for_each(|old| old.remove(&kept));
+    earlier.for_each(|old| old.end(&kept));
     let mut next = None;
     for (content, is_placed) in contents.iter().zip(are_placed).rev() {
         if !is_placed {
@@ -64,7 +69,7 @@ fn take_element(new: &State, old: &State) {
 
     for name in drawn.get_attribute_names().concat(&kept.get_attribute_names()).iter().filter_map(|it| it.as_string()) {
         let value = drawn.get_attribute(&name);
-        if value != kept.get_attribute(&name) {
+        if value != kept.get_attribute(&name) && (value.is_some() || old.has_written(&name)) {
             new.set_attribute(&name, value.as_deref());
         }
     }

@@ -29,10 +29,13 @@ pub struct Kind {
     pub is_select: bool,
     /// The user can change what it holds, after which its attributes no longer say.
     pub is_control: bool,
+    /// The attributes that have been set on elements of this name.
+    attributes: RefCell<Vec<String>>,
 }
 
 std::thread_local! {
     static KINDS: RefCell<HashMap<String, Rc<Kind>, FixedState>> = RefCell::default();
+    pub static IS_DRAWING_ROW: Cell<bool> = const { Cell::new(false) };
 }
 
 impl Kind {
@@ -49,6 +52,7 @@ impl Kind {
             is_svg: is_filter || is_among(name, SVG_NAMES),
             is_select: is_among(name, "select"),
             is_control: is_among(name, "input option select textarea"),
+            attributes: RefCell::default(),
         }
     }
 
@@ -57,12 +61,30 @@ impl Kind {
         Self::of(name::Kind::Tag.check(name).map_err(|error| js::report(&error)).map_or("template", |()| name))
     }
 
+    /// The bit that stands for an attribute in a set of them. Those past the 63rd share one.
+    pub fn bit_of(&self, attribute: &str) -> u64 {
+        let mut known = self.attributes.borrow_mut();
+        let index = known.iter().position(|name| name.eq_ignore_ascii_case(attribute)).unwrap_or(known.len());
+        if index == known.len() && index < 63 {
+            known.push(attribute.into());
+        }
+        1 << index
+    }
+
     pub fn create(&self) -> web_sys::Element {
         js::with_document(|document| match self.is_svg {
             true => js::object(document).create_element_in(&js::string(SVG_NAMESPACE), &self.string),
             false => js::object(document).create_element(&self.string),
         })
     }
+}
+
+/// Which elements are stopped.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reach {
+    All,
+    /// Those that were made for a row. One from elsewhere may be shown again.
+    Row,
 }
 
 /// Writes a bound signal into its control.
@@ -76,7 +98,12 @@ pub struct State {
     pub pinned: OnceCell<web_sys::Element>,
     /// It was found in the page, with content and classes that are not listed here.
     pub is_found: bool,
-    pub may_have_class: Cell<bool>,
+    /// A list's `view` made it, so it ends with its row.
+    pub is_in_row: bool,
+    pub is_stopped: Cell<bool>,
+    pub has_been_in_view: Cell<bool>,
+    /// The attributes that this element has set, by [`Kind::bit_of`]. Others, such as `open`, are the user's.
+    pub written: Cell<u64>,
     /// While `show` hides it, the `display` to go back to.
     pub hidden_display: RefCell<Option<String>>,
     pub binding: RefCell<Option<Binding>>,
@@ -93,7 +120,10 @@ impl State {
             kind,
             pinned: OnceCell::new(),
             is_found,
-            may_have_class: Cell::new(is_found),
+            is_in_row: IS_DRAWING_ROW.get(),
+            is_stopped: Cell::new(false),
+            has_been_in_view: Cell::new(false),
+            written: Cell::new(0),
             hidden_display: RefCell::default(),
             binding: RefCell::default(),
             watchers: RefCell::default(),
@@ -125,9 +155,21 @@ impl State {
         }
     }
 
+    pub fn has_written(&self, attribute: &str) -> bool {
+        self.written.get() & self.kind.bit_of(attribute) != 0
+    }
+
+    pub fn note_written(&self, attribute: &str) {
+        self.written.update(|written| written | self.kind.bit_of(attribute));
+    }
+
     /// Stops everything in and below this element, though handles to it may live on.
-    pub fn stop(&self) {
+    pub fn stop(&self, reach: Reach) {
+        if reach == Reach::Row && !self.is_in_row {
+            return;
+        }
+        self.is_stopped.set(true);
         drop((self.watchers.take(), self.listeners.take(), self.observers.take(), self.binding.take()));
-        self.contents.take().iter().for_each(Content::stop);
+        self.contents.take().iter().for_each(|content| content.stop(reach));
     }
 }

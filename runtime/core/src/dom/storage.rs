@@ -15,7 +15,7 @@ use crate::{
 };
 use alloc::rc::Rc;
 use core::{
-    any::{Any, type_name},
+    any::Any,
     cell::{Cell, RefCell},
 };
 use serde::Serialize;
@@ -40,38 +40,47 @@ where
     T: for<'de> Parse<'de> + Serialize + 'static,
 {
     let key = key.as_ref();
-    if T::describe_wire().holds(|field| field.is_secret) {
-        report(&format_args!("`{key}` is refused by local storage, since `{}` holds a secret", type_name::<T>()));
-        return signal(default);
-    }
-    let Some(storage) = js::window().local_storage().ok().flatten() else {
-        report(&format_args!("`{key}` is not stored, since this page may not use local storage"));
-        return signal(default);
-    };
-    let is_this = |kept: &&Rc<dyn Any>| kept.downcast_ref::<Stored<T>>().is_some_and(|known| known.entry.key == key);
-    let known = ALL.with_borrow(|all| all.iter().map(|kept| &kept.stored).find(is_this).cloned());
-    if let Some(known) = known.as_ref().and_then(|known| known.downcast_ref::<Stored<T>>()) {
+    let known: Vec<_> =
+        ALL.with_borrow(|all| all.iter().filter(|it| it.key == key).map(|it| it.value.clone()).collect());
+    if let Some(known) = known.iter().find_map(|known| known.downcast_ref::<Stored<T>>()) {
         if known.entry.has_changed() {
             known.show(known.entry.load().unwrap_or(default));
         }
         return known.signal.clone();
+    } else if let Some(in_memory) = known.iter().find_map(|known| known.downcast_ref::<Signal<T>>()) {
+        return in_memory.clone();
+    } else if !known.is_empty() {
+        report(&format_args!("`{key}` is stored with two types, and their signals will overwrite each other"));
     }
+    let keep =
+        |value: Rc<dyn Any>, _links| ALL.with_borrow_mut(|all| all.push(Kept { key: key.into(), value, _links }));
+    let storage = match T::describe_wire().holds(|field| field.is_secret) {
+        true => Err("its type holds a secret"),
+        false => js::window().local_storage().ok().flatten().ok_or("this page may not use it"),
+    };
+    let Ok(storage) = storage.map_err(|why| report(&format_args!("`{key}` is refused by local storage, since {why}")))
+    else {
+        let in_memory = signal(default);
+        keep(Rc::new(in_memory.clone()), None);
+        return in_memory;
+    };
     let entry = Entry { storage, key: key.into(), text: RefCell::default(), is_unrescued: Cell::new(false) };
     let blank = serde_json::to_string(&default).ok();
     let value = entry.load().unwrap_or(default);
     let (just_read, signal) = (Cell::new(serde_json::to_string(&value).ok()), signal(value));
     let stored = Rc::new(Stored { entry, signal: signal.clone(), blank, just_read });
     let (saved, followed) = (Rc::clone(&stored), Rc::clone(&stored));
-    let _watcher = effect(move || saved.save());
-    let _listener = Listener::new(&js::window(), "storage", Phase::Bubble, move |_: JsValue| followed.follow());
-    ALL.with_borrow_mut(|all| all.push(Kept { stored, _watcher, _listener }));
+    let watcher = effect(move || saved.save());
+    let listener = Listener::new(&js::window(), "storage", Phase::Bubble, move |_: JsValue| followed.follow());
+    keep(stored, Some((watcher, listener)));
     signal
 }
 
 struct Kept {
-    stored: Rc<dyn Any>,
-    _watcher: Watcher,
-    _listener: Listener,
+    key: String,
+    /// A `Stored`, or a bare `Signal` if it is kept in memory alone.
+    value: Rc<dyn Any>,
+    _links: Option<(Watcher, Listener)>,
 }
 
 std::thread_local! {
@@ -91,7 +100,13 @@ impl<T: for<'de> Parse<'de> + Serialize> Stored<T> {
     fn save(&self) {
         match self.signal.with(|value| serde_json::to_string(value)) {
             Ok(text) if self.just_read.take().as_ref() == Some(&text) => {}
-            Ok(text) => self.entry.write(text),
+            Ok(text) => {
+                // Another tab may have left a value that fails here, and loading moves that out of the way.
+                if self.entry.has_changed() {
+                    self.entry.load::<T>();
+                }
+                self.entry.write(text);
+            }
             Err(error) => report(&format_args!("`{}` was not saved: {error}", self.entry.key)),
         }
     }
@@ -108,6 +123,7 @@ impl<T: for<'de> Parse<'de> + Serialize> Stored<T> {
             && let Some(Ok(value)) = text.as_deref().or(self.blank.as_deref()).map(parse)
         {
             self.entry.text.replace(text);
+            self.entry.is_unrescued.set(false);
             self.show(value);
         }
     }
@@ -139,6 +155,7 @@ impl Entry {
     fn load<T: for<'de> Parse<'de>>(&self) -> Option<T> {
         let text = self.read();
         self.text.replace(text.clone());
+        self.is_unrescued.set(false);
         let text = text?;
         parse(&text).map_err(|errors| self.rescue(&text, &errors)).ok()
     }
@@ -162,10 +179,9 @@ impl Entry {
     }
 
     fn write(&self, text: String) {
-        if self.is_unrescued.get() && !self.has_changed() {
+        if self.is_unrescued.get() {
             report(&format_args!("`{}` was not saved, since that would lose its earlier value", self.key));
         } else if self.storage.set_item(&self.key, &text).is_ok() {
-            self.is_unrescued.set(false);
             self.text.replace(Some(text));
         } else {
             report(&format_args!("`{}` was not saved, since local storage is full", self.key));

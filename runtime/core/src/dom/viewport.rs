@@ -20,9 +20,24 @@ const TOUCHING: f64 = 1.0;
 
 /// Observes until it is dropped.
 pub struct Observer {
-    /// Or a `ResizeObserver`, which has the same two methods.
+    /// Or a `ResizeObserver`, which has the same methods.
     observer: IntersectionObserver,
-    _callback: Callback,
+    is_of_size: bool,
+    callback: Callback,
+}
+
+impl Observer {
+    /// Goes from the node `from` to the node `to`, in the place of one of `earlier` if there is such an observer. A new
+    /// one would report what that one already has.
+    pub fn move_over(&mut self, from: &web_sys::Element, to: &web_sys::Element, earlier: &mut Vec<Self>) {
+        if let Some(index) = earlier.iter().position(|other| other.is_of_size == self.is_of_size) {
+            self.callback.swap_handlers(&earlier[index].callback);
+            *self = earlier.remove(index);
+        } else {
+            self.observer.unobserve(from);
+            self.observer.observe(to);
+        }
+    }
 }
 
 impl Drop for Observer {
@@ -34,8 +49,7 @@ impl Drop for Observer {
 impl Element {
     /// Calls `f` with the content box when the element is first laid out, and whenever its size changes.
     pub fn on_resize(self, mut f: impl FnMut(DomRectReadOnly) + 'static) -> Self {
-        let start = |function: &JsValue| ResizeObserver::new(function.unchecked_ref()).map(JsCast::unchecked_into);
-        self.observe(start, move |entry: ResizeObserverEntry| f(entry.content_rect()));
+        self.observe(true, move |entry: ResizeObserverEntry| f(entry.content_rect()));
         self
     }
 
@@ -70,7 +84,7 @@ impl Element {
             let check = Rc::clone(&check);
             self.keep(Listener::new(&js::window(), event, Phase::Capture, move |_: JsValue| check()));
         }
-        self.observe(watch_viewport, move |_: JsValue| check());
+        self.observe(false, move |_: JsValue| check());
         self
     }
 
@@ -79,33 +93,32 @@ impl Element {
         inwards: bool,
         mut f: impl Handler<IntersectionObserverEntry, TAKES_EVENT>,
     ) -> Self {
-        let mut is_inside = false;
-        self.observe(watch_viewport, move |entry: IntersectionObserverEntry| {
-            if entry.is_intersecting() != is_inside {
-                is_inside = !is_inside;
-                if is_inside == inwards {
-                    f.handle(entry);
-                }
+        let state = Rc::downgrade(&self.0);
+        self.observe(false, move |entry: IntersectionObserverEntry| {
+            // An observer reports each change, but also how things stand at first.
+            let is_inside = entry.is_intersecting();
+            let has_been_inside = state.upgrade().is_some_and(|state| {
+                state.has_been_in_view.update(|before| before || is_inside);
+                state.has_been_in_view.get()
+            });
+            if is_inside == inwards && has_been_inside {
+                f.handle(entry);
             }
         });
         self
     }
 
-    fn observe<Entry: JsCast>(
-        &self,
-        start: fn(&JsValue) -> Result<IntersectionObserver, JsValue>,
-        mut f: impl FnMut(Entry) + 'static,
-    ) {
+    fn observe<Entry: JsCast>(&self, is_of_size: bool, mut f: impl FnMut(Entry) + 'static) {
         let callback = Callback::new(move |entries: Array| entries.iter().for_each(|entry| f(entry.unchecked_into())));
-        if let Some(observer) = reported(start(&callback.function)) {
-            observer.observe(self.0.pin());
-            self.0.observers.borrow_mut().push(Observer { observer, _callback: callback });
+        let started = match is_of_size {
+            true => ResizeObserver::new(callback.function.unchecked_ref()).map(JsCast::unchecked_into),
+            false => IntersectionObserver::new(callback.function.unchecked_ref()),
+        };
+        if let Some(observer) = reported(started) {
+            observer.observe(&self.0.node());
+            self.0.observers.borrow_mut().push(Observer { observer, is_of_size, callback });
         }
     }
-}
-
-fn watch_viewport(function: &JsValue) -> Result<IntersectionObserver, JsValue> {
-    IntersectionObserver::new(function.unchecked_ref())
 }
 
 fn computed_style(element: &web_sys::Element, property: &str) -> Option<String> {

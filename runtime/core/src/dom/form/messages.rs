@@ -57,8 +57,12 @@ impl<'a> Messages<'a> {
         let kept: Vec<_> = untouched.chain(places.iter().map(|place| &place.key)).map(|key| self.id(key)).collect();
         let lists = all(self.form, "ul[id$=':errors']");
         for list in lists.iter().filter(|list| !kept.contains(&list.id())) {
-            list.parent_element().into_iter().for_each(|group| link(&group, &list.id(), false));
-            list.remove();
+            let Some(group) = list.parent_element() else { continue };
+            let members = controls_in(&group);
+            if members.is_empty() || members.iter().any(|(name, _)| is_due(name)) {
+                link(&group, &list.id(), false);
+                list.remove();
+            }
         }
         for place in &places {
             let id = self.id(&place.key);
@@ -90,13 +94,12 @@ impl<'a> Messages<'a> {
             return;
         }
         let is = |selector| element.matches(selector).unwrap_or_default();
-        let (neighbour, side) = if is("fieldset") {
-            link(element, id, true);
-            all(element, ":scope > :is(legend, .help)")
-                .pop()
-                .map_or((element.clone(), "afterbegin"), |it| (it, "afterend"))
-        } else if element == self.form {
+        let (neighbour, side) = if element == self.form {
             (element.clone(), "afterbegin")
+        } else if is("fieldset") {
+            link(element, id, true);
+            let above = all(element, ":scope > :is(legend, .help)").pop();
+            above.map_or((element.clone(), "afterbegin"), |above| (above, "afterend"))
         } else if let Some(field) = element.parent_element().filter(|_| is(".checkbox > *")) {
             (field, "beforeend")
         } else {

@@ -25,6 +25,9 @@ use messages::Messages;
 use wasm_bindgen::{JsCast, JsValue, closure::Closure};
 use web_sys::{Element, Event, HtmlElement, HtmlFormElement, SubmitEvent};
 
+/// The controls that have a message, and those in a group that has one.
+const INVALID: &str = "[aria-invalid=true], :is(form, fieldset) > .errors ~ * [name]:not([type=hidden])";
+
 /// Validates a form from [`html::form`](crate::html::form) while it is filled in, and holds back a bad submit.
 ///
 /// At each edit the form is read as [`from_form`](crate::Schema::from_form) would read it on the server. A field shows
@@ -122,7 +125,7 @@ impl Checker {
             event.prevent_default();
             // The page's own handler might send the form with `fetch`.
             event.stop_immediate_propagation();
-            if let Ok(Some(first)) = form.query_selector("[aria-invalid=true]") {
+            if let Ok(Some(first)) = form.query_selector(INVALID) {
                 reported(first.unchecked_ref::<HtmlElement>().focus());
             }
         }

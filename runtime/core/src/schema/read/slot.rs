@@ -103,6 +103,12 @@ impl<T> Slot<T> {
         Seen::lacking(self.value.as_ref(), lack).blank_if(self.is_blank)
     }
 
+    /// A default was not in the input, so it is sanitised also where that is clean.
+    #[inline]
+    pub fn needs_sanitising(&self, input_does: bool) -> bool {
+        input_does || self.state == State::Defaulted
+    }
+
     /// What the sanitisers can change.
     #[inline]
     pub fn edit(&mut self) -> Edit<'_, T> {
