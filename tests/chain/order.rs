@@ -150,29 +150,30 @@ fn long_lists_with_repeats_and_shared_prefixes_sort_stably() {
     }
 }
 
-#[test]
-fn many_keys_that_start_in_few_ways() {
-    let path = |n: u64, is_misleading: bool| {
-        let bits = n.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 20;
-        let folder = ["", "/srv", "/srv/archive/2024/", "/srv/archive/2024/\0", "/srv/archive/2024/photos/holidays/"];
-        match (bits % 8, folder[(bits >> 8) as usize % 5]) {
-            (0, folder) => folder.to_string(),
-            (1, _) if is_misleading => format!("{bits:030}"),
-            (_, folder) => format!("{folder}{}{}", "sub/".repeat(7 + (bits >> 12) as usize % 2), (bits >> 16) % 3000),
-        }
-    };
-    for is_misleading in [false, true] {
-        let rows = chain!(0..20_000, map((path(it, is_misleading), [it % 3], it)));
-        type Row = (String, [u64; 1], u64);
+proptest! {
+    #![proptest_config(seeded(6))]
+
+    #[test]
+    fn many_keys_that_start_in_few_ways(folders in vec("[a\\x00]{0,2}(/archive)?b{19,37}", 2..9), seed: u64) {
+        type Row = (String, f64, [u64; 1]);
+        let row = |n: u64| {
+            let bits = (n ^ seed).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 20;
+            let folder = &folders[(bits >> 8) as usize % folders.len()];
+            let path = match bits % 16 {
+                0 => folder[..7].to_string(),
+                1 => folder.clone(),
+                _ => format!("{folder}{}", (bits >> 16) % 3000),
+            };
+            (path, (n % 5) as f64 / 3.0, [n % 3])
+        };
+        let rows: Vec<Row> = (0..17_000).map(row).collect();
         let sorted = |compare: fn(&&Row, &&Row) -> Ordering| {
             let mut all: Vec<_> = rows.iter().collect();
             all.sort_by(compare);
             all
         };
-        assert!(chain!(&rows, sort_by(it.0)) == sorted(|a, b| a.0.cmp(&b.0)));
-        assert!(chain!(&rows, sort_by(desc(it.0), it.1)) == sorted(|a, b| b.0.cmp(&a.0).then(a.1.cmp(&b.1))));
-        assert!(
-            chain!(&rows, sort_by(it.1[0], it.0, desc(it.2))) == sorted(|a, b| (a.1, &a.0, b.2).cmp(&(b.1, &b.0, a.2)))
-        );
+        prop_assert!(chain!(&rows, sort_by(it.0)) == sorted(|a, b| a.0.cmp(&b.0)));
+        prop_assert!(chain!(&rows, sort_by(desc(it.0), it.1)) == sorted(|a, b| b.0.cmp(&a.0).then(a.1.total_cmp(&b.1))));
+        prop_assert!(chain!(&rows, sort_by(it.0, it.2)) == sorted(|a, b| (&a.0, a.2).cmp(&(&b.0, b.2))));
     }
 }

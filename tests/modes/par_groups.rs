@@ -112,3 +112,14 @@ fn fields_reach_their_groups_however_many_items_earlier_steps_give() {
         assert!(groups == want);
     }
 }
+
+#[test]
+fn float_sums_of_several_waves_have_the_same_bits_on_any_pool() {
+    let rows = rows(600_000, 7, false);
+    let sums = [1, 2, 5].map(|threads| {
+        let pool = ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| chain!(&rows, par, group_by(it.0), each_value(values, sum), values))
+    });
+    assert!(sums[0] == sums[1] && sums[0] == sums[2]);
+    assert!(sums[0].iter().zip(grouped(&rows)).all(|(sum, (_, all))| (sum - all.iter().sum::<f64>()).abs() < 1e-3));
+}

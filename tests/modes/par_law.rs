@@ -165,6 +165,8 @@ fn a_wrong_size_hint_loses_nothing() {
 fn a_huge_source_goes_to_the_pool_whole() {
     let numbers = chain!(0..600_000u32, map(it.wrapping_mul(0x9e37_79b9)));
     assert!(chain!(&numbers, par, map(it / 3)).into_iter().eq(numbers.iter().map(|n| n / 3)));
+    let on_caller = chain!(&numbers, par, map(|_| rayon::current_thread_index()), filter(it.is_none()), count);
+    assert!(on_caller == 0 || rayon::current_num_threads() == 1);
     assert!(chain!(&numbers, par, filter(it % 7 == 0)).iter().eq(numbers.iter().filter(|n| *n % 7 == 0)));
 }
 

@@ -94,7 +94,7 @@ impl<S, V, E> Groups<S, V, E> {
         self.entries.len() - 1
     }
 
-    /// The number of the key with this code, or at times of another.
+    /// A guess at the number of the key with this code. No keys are compared, so the caller must check it.
     #[cfg(feature = "par")]
     #[inline(always)]
     pub(in crate::chain) fn likely_number(&self, code: u64) -> Option<usize> {

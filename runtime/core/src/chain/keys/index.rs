@@ -11,8 +11,10 @@ const SMALL_SPAN: usize = 256;
 const BYTES_PER_KEY: usize = 96;
 /// A hash table doubles while its size decides whether it fits the cache. Smaller and larger ones grow fourfold.
 const NEAR_THE_CACHE: RangeInclusive<usize> = 1 << 17..=1 << 23;
-/// A table makes room for the keys that it expects once it has this many, and grows by no more than this factor.
-const TELLING_COUNT: usize = 512;
+/// A table makes room for the keys that it expects only once it has this many, as they may yet start to repeat.
+const KEYS_BEFORE_TRUSTING: usize = 512;
+/// Even then it grows by no more than this factor.
+const MOST_GROWTH: usize = 512;
 
 /// A key's number, which is how many distinct keys came before it. `Option<Number>` takes no more room.
 #[derive(Clone, Copy)]
@@ -171,8 +173,8 @@ impl<T> KeyIndex<T> {
         let mut capacity = self.count.max(4) / 2 * factor;
         // Keys that may yet be close enough for an array must come back here, so they get no more room than usual.
         let is_sparse = (bounds.1 - bounds.0) / slots(BYTES_PER_KEY).max(2) as u64 > self.expected as u64;
-        if is_sparse && self.count >= TELLING_COUNT {
-            capacity = capacity.max(self.expected.min(self.count.saturating_mul(TELLING_COUNT)));
+        if is_sparse && self.count >= KEYS_BEFORE_TRUSTING {
+            capacity = capacity.max(self.expected.min(self.count.saturating_mul(MOST_GROWTH)));
         }
         self.table = HashTable::with_capacity(capacity);
         displaced.into_iter().chain(entries).for_each(|(code, value)| self.put(code, value));

@@ -108,6 +108,7 @@ impl<'a, R> Cross<&'a [R]> {
     }
 }
 
+// The closure only settles each item, so it does nothing where it keeps the type.
 cases! { all_rows:
     0 ['a, R: 'a, F: FnMut(&'a R) -> &'a R] SilentMap<slice::Iter<'a, R>, F> =>
     fn(rows: SilentMap<slice::Iter<'a, R>, F>) -> &'a [R] { rows.0.as_slice() }

@@ -14,7 +14,8 @@ const LARGEST_INLINE_ROW: usize = 16;
 
 /// What a kind of join asks of its table.
 pub trait JoinKind {
-    /// Whether every row counts, or just that there is one.
+    /// Whether every row counts, or just that there is one. If not, each row is a `()`, and repeated keys never make
+    /// the layout `Numbered`.
     const HAS_ROWS: bool = true;
     const EXPECTS_REPEATS: bool = false;
 }

@@ -72,3 +72,31 @@ fn prefix_width(count: usize, depth: usize, keys: &dyn KeySource) -> Option<usiz
     };
     (LEAST_WIDTH..=most).take_while(has_few).last()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::chain::order::{key::Key, orders::AsText, sort::Keys};
+    use alloc::{format, string::String};
+
+    const COUNT: usize = 20_000;
+
+    fn ranks(text: impl Fn(usize) -> String) -> (Option<usize>, Option<Vec<u64>>) {
+        let texts: Vec<String> = (0..COUNT).map(text).collect();
+        let keys = Keys(|index| Key::new(AsText, texts[index as usize].as_str()));
+        (prefix_width(COUNT, 0, &keys), rank_prefixes(COUNT, 0, &keys).map(|(ranks, _)| ranks))
+    }
+
+    #[test]
+    fn few_prefixes_get_their_ranks() {
+        let want = (0..COUNT as u64).map(|at| at * 3 % 5).collect();
+        assert_eq!(ranks(|at| format!("{:021}{at:07}", at * 3 % 5)), (Some(3), Some(want)));
+    }
+
+    #[test]
+    fn a_sample_that_misled_gives_no_ranks() {
+        let sampled: Vec<usize> = sample_of(COUNT, 2 * COUNT.isqrt()).collect();
+        let text = |at| format!("{:021}", if sampled.binary_search(&at).is_ok() { 0 } else { at });
+        assert_eq!(ranks(text), (Some(3), None));
+    }
+}

@@ -1,8 +1,8 @@
 //! Groups items on the pool.
 //!
 //! With few groups, each piece of the source fills a table of its own, and the tables are merged. With many, merging
-//! would cost as much as the work did, so the items are partitioned by the hash of their keys. The choice depends on the items alone, never on the clock or the pool, so
-//! float sums have the same bits on every run.
+//! would cost as much as the work did, so the items are partitioned by the hash of their keys. The choice depends on
+//! the items alone, never on the clock or the pool, so float sums have the same bits on every run.
 
 use super::{
     arrivals::Body,
@@ -20,8 +20,8 @@ use rayon::prelude::*;
 /// A piece gets a table of its own only if it has this many items for each group, or the groups are this few.
 const ITEMS_PER_GROUP: usize = 32;
 const FEW_GROUPS: usize = 1024;
-/// Each wave has up to this many times the items of all before it.
-const WAVE_GROWTH: usize = 64;
+/// Later waves are a few times as long as all before them, so that a source whose keys grow many is soon partitioned.
+const FIRST_WAVE: usize = 1 << 19;
 /// A wave is cut into no fewer pieces than this.
 const LEAST_PIECES: usize = 8;
 
@@ -69,7 +69,7 @@ impl<S: Split> Job<S> {
             if !can_merge || groups > FEW_GROUPS.max(longest / (LEAST_PIECES * ITEMS_PER_GROUP)) {
                 return partitioned(source, total, &feed);
             }
-            let wave = if S::IS_FREE { done.saturating_mul(WAVE_GROWTH).min(1 << 30) } else { LARGEST_WAVE };
+            let wave = if S::IS_FREE { done.saturating_mul(8).clamp(FIRST_WAVE, 1 << 30) } else { LARGEST_WAVE };
             let wave = wave.min(left.unwrap_or(wave));
             let pieces =
                 cut_into(&mut source, wave, (wave / (2 * ITEMS_PER_GROUP) / groups.max(1)).clamp(LEAST_PIECES, PIECES));

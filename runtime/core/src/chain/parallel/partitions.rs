@@ -46,17 +46,20 @@ where
         let mut pieces = cut_into(&mut source, items, items.div_ceil(PIECE).max(filling.len())).into_iter();
         rayon::scope(|_| {
             while pieces.len() > 0 || routed(&full) > 0 {
-                // A thread that has served its table goes on to route the next wave.
-                let shares = iter::repeat_with(|| pieces.by_ref().take(share).collect::<Vec<_>>());
+                // No router takes more than its part of what is left, or the other threads would have nothing to do.
+                let most = share.min(pieces.len().div_ceil(filling.len()));
+                let shares = iter::repeat_with(|| pieces.by_ref().take(most).collect::<Vec<_>>());
                 let work = Mutex::new(filling.iter_mut().zip(shares));
                 let next = || work.lock().unwrap_or_else(PoisonError::into_inner).next();
+                // A thread that has served its table goes on to route the next wave.
                 fill_tables(&mut full, &mut tables, &mut order, &|| {
                     while let Some((router, pieces)) = next() {
                         pieces.into_iter().for_each(|piece| feed(router, piece));
                     }
                 });
                 mem::swap(&mut filling, &mut full);
-                share = (share * PIECE * full.len() / routed(&full).max(1)).clamp(1, MOST_PIECES.min(2 * share));
+                // As many pieces as would have given each router `PIECE` items in this wave.
+                share = (most * PIECE * full.len() / routed(&full).max(1)).clamp(1, MOST_PIECES.min(2 * share));
             }
         });
     }

@@ -1,6 +1,7 @@
 //! Decides how many items run next, and where.
 //!
-//! Unless the source is huge, work starts on the calling thread, and moves to the pool once the clock shows that it is worth moving.
+//! Unless the source is huge, work starts on the calling thread, and moves to the pool once the clock shows that it
+//! is worth moving.
 
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
