@@ -24,17 +24,22 @@ const COMPOSITION_KEY_CODE: u32 = 229;
 )]
 pub trait Handler<E, const TAKES_EVENT: bool>: 'static {
     #[doc(hidden)]
-    fn handle(&mut self, event: E);
+    fn handle(&mut self, event: E, _: sealed::Token);
+}
+
+/// No other crate can name this, and so none can implement `Handler`.
+pub(super) mod sealed {
+    pub struct Token;
 }
 
 impl<E, F: FnMut() + 'static> Handler<E, false> for F {
-    fn handle(&mut self, _: E) {
+    fn handle(&mut self, _: E, _: sealed::Token) {
         self();
     }
 }
 
 impl<E, F: FnMut(E) + 'static> Handler<E, true> for F {
-    fn handle(&mut self, event: E) {
+    fn handle(&mut self, event: E, _: sealed::Token) {
         self(event);
     }
 }
@@ -74,7 +79,7 @@ impl Element {
             // Autofill sends a `keydown` that has no key.
             let Ok(event) = event.dyn_into::<KeyboardEvent>() else { return };
             if event.key() == "Enter" && !event.is_composing() && event.key_code() != COMPOSITION_KEY_CODE {
-                f.handle(event);
+                f.handle(event, sealed::Token);
             }
         });
         self
@@ -88,7 +93,7 @@ impl Element {
         let check = move |event: Event| {
             let node = state.upgrade().map(|state| state.node().clone());
             if node.is_some_and(|node| node.is_connected() && !event.composed_path().includes(&node, 0)) {
-                f.handle(event);
+                f.handle(event, sealed::Token);
             }
         };
         self.keep(js::with_document(|document| Listener::new(document, "click", Phase::Capture, check)));

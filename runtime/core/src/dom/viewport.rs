@@ -102,7 +102,7 @@ impl Element {
                 state.has_been_in_view.get()
             });
             if is_inside == inwards && has_been_inside {
-                f.handle(entry);
+                f.handle(entry, super::events::sealed::Token);
             }
         });
         self
