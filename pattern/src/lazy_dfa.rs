@@ -1,63 +1,171 @@
-//! Any pattern, as a DFA whose states are made when a text reaches them.
+//! The subset construction, one cell of the table at a time, as a text asks for them.
 
-use regex_automata::{
-    Anchored, Input,
-    hybrid::dfa::{Cache, DFA},
-    nfa::thompson::{self, WhichCaptures},
-    util::pool::Pool,
+use crate::{
+    look::{self, Side},
+    nfa::{Nfa, State, StateId},
 };
-use regex_syntax::hir::{Dot, Hir, Look, Repetition};
-use std::panic::{RefUnwindSafe, UnwindSafe};
+use regex_syntax::hir::{Hir, Look, LookSet};
+use std::{collections::HashMap, sync::Arc};
 
-type NewCache = Box<dyn Fn() -> Cache + Send + Sync + UnwindSafe + RefUnwindSafe>;
+/// The first rows of a table are the two verdicts, and then the state at the start of a text.
+const FAILED: usize = 0;
+const MATCHED: usize = 1;
+const START: usize = 2;
+
+const UNKNOWN: u32 = u32::MAX;
+/// A cache that has grown past this many bytes starts again.
+const CAPACITY: usize = 2 << 20;
 
 pub struct LazyDfa {
-    dfa: DFA,
-    /// One for each thread that is matching.
-    caches: Pool<Cache, NewCache>,
+    nfa: Nfa,
+    looks: LookSet,
+    is_anchored: bool,
+    /// For each byte, its column.
+    pub columns: [u8; 256],
+    /// A byte of each column. One more column is for the end of the text.
+    samples: Vec<u8>,
+}
+
+/// What a row stands for.
+#[derive(PartialEq, Eq, Hash)]
+struct Subset {
+    before: Side,
+    /// The states that the last byte led to, in order.
+    states: Vec<StateId>,
+}
+
+/// The part of the table that is known.
+#[derive(Default)]
+pub struct Cache {
+    /// Row after row, each cell holding the index of the next row's first cell.
+    pub cells: Vec<u32>,
+    /// One for each row from `START` on.
+    subsets: Vec<Arc<Subset>>,
+    rows: HashMap<Arc<Subset>, usize>,
+    bytes: usize,
+    /// For each state of the NFA, whether the step under way has reached it.
+    is_reached: Vec<bool>,
+}
+
+impl Cache {
+    pub fn is_full(&self) -> bool {
+        self.bytes > CAPACITY
+    }
 }
 
 impl LazyDfa {
-    /// `source` is in the regex crate's syntax, and has been checked.
-    pub fn new(source: &str) -> Self {
-        let mut hir = regex_syntax::parse(source).expect("the pattern has been checked");
-        let is_anchored = hir.properties().look_set_prefix().contains(Look::Start);
-        // From the end, a pattern such as `\.png$` need not read the rest of the text.
-        let is_reverse = !is_anchored && hir.properties().look_set_suffix().contains(Look::End);
-        if !is_anchored && !is_reverse {
-            // The DFA's own search skips bytes, and would find `\B` in the middle of a character.
-            let skipped = Repetition { min: 0, max: None, greedy: false, sub: Box::new(Hir::dot(Dot::AnyChar)) };
-            hir = Hir::concat(vec![Hir::repetition(skipped), hir]);
+    pub fn new(hir: &Hir) -> Self {
+        let (nfa, looks) = (Nfa::new(hir), hir.properties().look_set());
+        let mut starts_column = [false; 257];
+        for state in &nfa.states {
+            if let State::Byte { first, last, .. } = *state {
+                starts_column[usize::from(first)] = true;
+                starts_column[usize::from(last) + 1] = true;
+            }
         }
-        let config = thompson::Config::new().which_captures(WhichCaptures::None).utf8(false).reverse(is_reverse);
-        let nfa = thompson::Compiler::new().configure(config).build_from_hir(&hir).expect("the size has been checked");
-        let dfa = DFA::builder().configure(DFA::config().skip_cache_capacity_check(true)).build_from_nfa(nfa);
-        let dfa = dfa.expect("the pattern has no Unicode word boundary");
-        let shared = dfa.clone();
-        Self { dfa, caches: Pool::new(Box::new(move || shared.create_cache())) }
+        let (mut columns, mut samples) = ([0; 256], vec![0]);
+        for byte in 1..=u8::MAX {
+            if starts_column[usize::from(byte)] || Side::of(byte, looks) != Side::of(byte - 1, looks) {
+                samples.push(byte);
+            }
+            columns[usize::from(byte)] = (samples.len() - 1) as u8;
+        }
+        Self { nfa, looks, is_anchored: hir.properties().look_set_prefix().contains(Look::Start), columns, samples }
     }
 
-    pub fn is_match(&self, text: &str) -> bool {
-        let search = if self.dfa.get_nfa().is_reverse() { DFA::try_search_rev } else { DFA::try_search_fwd };
-        let found = search(&self.dfa, &mut self.caches.get(), &Input::new(text).anchored(Anchored::Yes).earliest(true));
-        found.expect("the DFA has no byte to quit at, and no limit at which to give up").is_some()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::LazyDfa;
-
-    #[test]
-    fn a_match_starts_between_characters() {
-        assert!(!LazyDfa::new(r"(?-u:\B)").is_match("aéa"));
-        assert!(LazyDfa::new(r"aéa|(?-u:\B)").is_match("aéa"));
+    pub fn width(&self) -> usize {
+        self.samples.len() + 1
     }
 
-    #[test]
-    fn a_pattern_that_is_anchored_only_at_its_end_runs_backwards() {
-        let dfa = LazyDfa::new(r"\.[a-zé]{2}$");
-        assert!(dfa.dfa.get_nfa().is_reverse());
-        assert_eq!(["x.aé", ".aé.", "aé", ""].map(|text| dfa.is_match(text)), [true, false, false, false]);
+    pub fn is_match(&self, cache: &mut Cache, text: &str) -> bool {
+        let (width, mut row) = (self.width(), self.start(cache));
+        for byte in text.bytes() {
+            row = self.next(cache, row + usize::from(self.columns[usize::from(byte)]));
+            if row < START * width {
+                return row == MATCHED * width;
+            }
+        }
+        self.next(cache, row + width - 1) == MATCHED * width
+    }
+
+    /// The row for the start of a text.
+    #[inline]
+    pub fn start(&self, cache: &mut Cache) -> usize {
+        if cache.cells.is_empty() {
+            self.reset(cache);
+        }
+        START * self.width()
+    }
+
+    /// The row that `cell` leads to. If the cache was full, no other row is valid afterwards.
+    #[inline]
+    pub fn next(&self, cache: &mut Cache, cell: usize) -> usize {
+        match cache.cells[cell] {
+            UNKNOWN => self.fill(cache, cell),
+            row => row as usize,
+        }
+    }
+
+    #[cold]
+    fn reset(&self, cache: &mut Cache) {
+        let (cells, is_reached) = (vec![0; START * self.width()], vec![false; self.nfa.states.len()]);
+        *cache = Cache { cells, is_reached, ..Cache::default() };
+        self.row_of(cache, Subset { before: Side::Edge, states: vec![self.nfa.start] });
+    }
+
+    #[cold]
+    fn fill(&self, cache: &mut Cache, cell: usize) -> usize {
+        let width = self.width();
+        let byte = self.samples.get(cell % width).copied();
+        let row = match self.step(&cache.subsets[cell / width - START], byte, &mut cache.is_reached) {
+            None => MATCHED * width,
+            Some(subset) if byte.is_none() || subset.states.is_empty() => FAILED * width,
+            Some(subset) if cache.is_full() => {
+                self.reset(cache);
+                return self.row_of(cache, subset);
+            }
+            Some(subset) => self.row_of(cache, subset),
+        };
+        cache.cells[cell] = row as u32;
+        row
+    }
+
+    fn row_of(&self, cache: &mut Cache, subset: Subset) -> usize {
+        if let Some(row) = cache.rows.get(&subset) {
+            return *row;
+        }
+        let (row, subset) = (cache.cells.len(), Arc::new(subset));
+        cache.bytes += size_of::<Subset>() + size_of::<u32>() * (subset.states.capacity() + self.width());
+        cache.cells.resize(row + self.width(), UNKNOWN);
+        cache.rows.insert(Arc::clone(&subset), row);
+        cache.subsets.push(subset);
+        row
+    }
+
+    /// Where `from` leads on `byte`, or `None` if a match ends before it.
+    fn step(&self, from: &Subset, byte: Option<u8>, is_reached: &mut [bool]) -> Option<Subset> {
+        let after = byte.map_or(Side::Edge, |byte| Side::of(byte, self.looks));
+        let (mut pending, mut reached, mut has_match) = (from.states.clone(), Vec::new(), false);
+        // Unless the pattern is anchored, another attempt starts after every byte.
+        let mut states = if self.is_anchored { Vec::new() } else { vec![self.nfa.start] };
+        while let Some(id) = pending.pop() {
+            if std::mem::replace(&mut is_reached[id as usize], true) {
+                continue;
+            }
+            reached.push(id);
+            match (self.nfa.states[id as usize], byte) {
+                (State::Match, _) => has_match = true,
+                (State::Byte { first, last, next }, Some(byte)) if first <= byte && byte <= last => states.push(next),
+                (State::Split(first, second), _) => pending.extend_from_slice(&[first, second]),
+                (State::Look(look, next), _) if look::holds(look, from.before, after) => pending.push(next),
+                _ => {}
+            }
+        }
+        for id in reached {
+            is_reached[id as usize] = false;
+        }
+        states.sort_unstable();
+        states.dedup();
+        (!has_match).then_some(Subset { before: after, states })
     }
 }

@@ -4,14 +4,19 @@
 
 mod dialect;
 mod lazy_dfa;
+mod look;
 mod matchers;
+mod nfa;
 mod shape;
+mod shared_dfa;
 mod spelling;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub use matchers::{Compiled, Dfa, LazyRegex, Matcher, Shape};
 
-use regex_syntax::hir::{Class, Hir, HirKind, Look};
+use regex_syntax::hir::{Class, Hir, HirKind};
 
 /// Above this many automaton states, by the estimate of [`size`], a table is not even tried.
 const LARGEST_TO_TRY: usize = 4_000;
@@ -43,10 +48,9 @@ pub fn parse(pattern: &str) -> Result<Parsed, String> {
 impl Parsed {
     /// A shape or a table where one is small, and else the general matcher.
     pub fn fastest(self) -> Compiled {
-        // A table works on bytes, and would find `\B` in the middle of a character.
-        let suits_table =
-            self.size <= LARGEST_TO_TRY && !self.hir.properties().look_set().contains(Look::WordAsciiNegate);
-        let small = suits_table.then(|| shape::build(&self.hir).or_else(|| table::build(&self.hir))).flatten();
+        let small = (self.size <= LARGEST_TO_TRY)
+            .then(|| shape::build(&self.hir).or_else(|| table::build(&self.hir)))
+            .flatten();
         small.unwrap_or_else(|| self.general())
     }
 
@@ -61,10 +65,14 @@ fn size(hir: &Hir) -> usize {
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) | HirKind::Class(Class::Bytes(_)) => 1,
         HirKind::Literal(literal) => literal.0.len(),
-        HirKind::Class(Class::Unicode(class)) => 1 + 2 * class.iter().filter(|range| !range.end().is_ascii()).count(),
-        HirKind::Repetition(repeat) => {
-            size(&repeat.sub).saturating_mul(repeat.max.unwrap_or(repeat.min).max(1) as usize)
+        HirKind::Class(Class::Unicode(class)) => {
+            let ascii = class.ranges().partition_point(|range| range.end().is_ascii());
+            1 + ascii / 8 + 2 * (class.ranges().len() - ascii)
         }
+        HirKind::Repetition(repeat) => match repeat.max.unwrap_or(repeat.min) {
+            0 | 1 => size(&repeat.sub).saturating_add(1),
+            copies => size(&repeat.sub).saturating_mul(copies as usize),
+        },
         HirKind::Capture(capture) => size(&capture.sub),
         HirKind::Concat(parts) | HirKind::Alternation(parts) => parts.iter().map(size).fold(0, usize::saturating_add),
     }

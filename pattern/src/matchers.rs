@@ -1,6 +1,6 @@
 //! The three ways to match, fastest first. All take time linear in the text.
 
-use crate::lazy_dfa::LazyDfa;
+use crate::shared_dfa::SharedDfa;
 use std::{borrow::Cow, sync::OnceLock};
 
 /// A compiled pattern.
@@ -67,7 +67,7 @@ impl Matcher for Dfa<'_> {
 /// A pattern whose table would be large. It is compiled on first use.
 pub struct LazyRegex {
     source: Cow<'static, str>,
-    automaton: OnceLock<Box<LazyDfa>>,
+    automaton: OnceLock<Box<SharedDfa>>,
 }
 
 impl LazyRegex {
@@ -88,7 +88,7 @@ impl LazyRegex {
 
 impl Matcher for LazyRegex {
     fn is_match(&self, text: &str) -> bool {
-        self.automaton.get_or_init(|| Box::new(LazyDfa::new(&self.source))).is_match(text)
+        self.automaton.get_or_init(|| Box::new(SharedDfa::new(&self.source))).is_match(text)
     }
 }
 
