@@ -1,5 +1,8 @@
 //! The procedural macros behind `pipewright`. Depend on that crate, which re-exports and documents them.
 
+#[macro_use]
+mod template;
+
 mod chain;
 mod diagnostics;
 mod editor;

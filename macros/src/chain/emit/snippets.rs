@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 /// Generated code that shows at the user's token `$span`.
 macro_rules! code {
     ($span:expr => $($tokens:tt)*) => {
-        quote::quote_spanned!($crate::chain::tokens::generated_at($span)=> $($tokens)*)
+        template!($crate::chain::tokens::generated_at($span)=> $($tokens)*)
     };
 }
 pub(super) use code;

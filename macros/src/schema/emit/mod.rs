@@ -3,7 +3,7 @@
 /// `quote!` with the macro's own hygiene, so that generated names agree wherever the user's tokens came from.
 macro_rules! code {
     ($($tokens:tt)*) => {
-        quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*)
+        template!(proc_macro2::Span::mixed_site()=> $($tokens)*)
     };
 }
 
@@ -11,7 +11,7 @@ macro_rules! code {
 macro_rules! code_at {
     ($span:expr => $($tokens:tt)*) => {{
         let span = proc_macro2::Span::mixed_site().located_at($span);
-        quote::quote_spanned!(span=> $($tokens)*)
+        template!(span=> $($tokens)*)
     }};
 }
 
