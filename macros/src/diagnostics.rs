@@ -71,12 +71,12 @@ impl Diagnostics {
 }
 
 /// The known name that `written` most likely misspells.
-pub fn nearest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub fn nearest<'a>(written: &str, known: &[&'a str]) -> Option<&'a str> {
     let written = written.to_lowercase();
     let allowed = (written.chars().count() / 3).max(1);
     known
-        .into_iter()
-        .map(|name| (strsim::osa_distance(&written, name), name))
+        .iter()
+        .map(|&name| (strsim::osa_distance(&written, name), name))
         .filter(|(distance, _)| *distance <= allowed)
         .min_by_key(|(distance, _)| *distance)
         .map(|(_, name)| name)

@@ -9,6 +9,7 @@
 //! - Where the cursor is on one of the language's own words, the input is expanded again without the marker. The word
 //!   then goes into the runtime's import, whose path leads through a module for each list of words.
 
+use crate::collect::Collect;
 use crate::diagnostics::Diagnostics;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -91,7 +92,7 @@ fn unmarked(tokens: TokenStream) -> TokenStream {
 
 /// `None` if there are none.
 fn with_holes(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<TokenStream> {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
     let (mut output, mut has_changed) = (Vec::new(), false);
     for (index, token) in tokens.iter().enumerate() {
         let (before, next) = (&tokens[..index], tokens.get(index + 1));
@@ -143,7 +144,7 @@ fn with_holes(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Toke
         }
         has_changed = true;
     }
-    has_changed.then(|| output.into_iter().collect())
+    has_changed.then(|| output.into_iter().collect_tokens())
 }
 
 /// Turns `const hole` into `const hole: [(); error] = [];`, and `it.hole` into `it[hole]`. So the error is reported once
@@ -155,7 +156,7 @@ fn holes_as_errors(
     used: &mut Vec<String>,
     diagnostics: &mut Diagnostics,
 ) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
     let is_hole =
         |token: &TokenTree| matches!(token, TokenTree::Ident(name) if hole_index(&name.to_string()).is_some());
     let is_const = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "const");
@@ -183,7 +184,7 @@ fn holes_as_errors(
             }
         }
     }
-    output.into_iter().collect()
+    output.into_iter().collect_tokens()
 }
 
 fn is_dot(token: Option<&TokenTree>) -> bool {

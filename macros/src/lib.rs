@@ -4,6 +4,7 @@
 mod template;
 
 mod chain;
+mod collect;
 mod diagnostics;
 mod editor;
 #[cfg(feature = "derive")]

@@ -1,5 +1,7 @@
 //! What a row of the command table says.
 
+use crate::collect::Collect;
+
 /// What a chain holds between two steps.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Shape {
@@ -299,7 +301,7 @@ impl Command {
 
     /// How it is written, such as `truncate(n, [ellipsis])`.
     pub fn usage(&self) -> String {
-        let parameters: Vec<String> = self.parameters.iter().map(Parameter::usage).collect();
+        let parameters: Vec<String> = self.parameters.iter().map(Parameter::usage).collect_vec();
         if parameters.is_empty() { self.name.into() } else { format!("{}({})", self.name, parameters.join(", ")) }
     }
 }

@@ -14,6 +14,7 @@ mod table;
 mod tests;
 mod tokens;
 
+use crate::collect::Collect;
 use crate::{diagnostics::Diagnostics, editor};
 use emit::Frame;
 use model::Chain;
@@ -49,8 +50,8 @@ pub fn explain(input: TokenStream) -> TokenStream {
 
 fn checked(input: &TokenStream, diagnostics: &mut Diagnostics) -> (Option<Chain>, Frame) {
     let mut input = input.clone().into_iter();
-    let runtime = input.next().into_iter().collect();
-    let input = editor::prepared(input.collect(), diagnostics);
+    let runtime = input.next().into_iter().collect_tokens();
+    let input = editor::prepared(input.collect_tokens(), diagnostics);
     let chain = check::chain(parse::chain(input, diagnostics), diagnostics);
     let span = tokens::generated_at(chain.as_ref().map_or_else(Span::call_site, |chain| chain.source.span));
     let lists = quote_spanned!(span=> #runtime::__private::chain_words);

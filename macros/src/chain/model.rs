@@ -1,6 +1,7 @@
 //! A checked chain. Planning and emitting it cannot fail.
 
 use super::command::{Command, Form, Kind, Shape, Special, Trait};
+use crate::collect::Collect;
 use proc_macro2::{Ident, Span, TokenStream};
 
 pub struct Chain {
@@ -197,7 +198,7 @@ impl KeyPart {
     /// The parts that are not tuples, in order.
     pub fn leaves(&self) -> Vec<&KeyPart> {
         match self {
-            KeyPart::Tuple(parts) => parts.iter().flat_map(KeyPart::leaves).collect(),
+            KeyPart::Tuple(parts) => parts.iter().flat_map(KeyPart::leaves).collect_vec(),
             leaf => vec![leaf],
         }
     }

@@ -5,6 +5,7 @@ use super::{
     parse, table,
     tokens::is_punct,
 };
+use crate::collect::Collect;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
 /// Whether `group`, after the tokens `before`, is the input of a `chain!` that ends in `iter`.
@@ -21,7 +22,7 @@ pub fn ends_in_iter(input: TokenStream) -> bool {
 /// Where a chain awaits with no `.await` in its tokens: at its `stream`, or at a step that waits.
 pub fn hidden_await(input: TokenStream) -> Option<Span> {
     parse::arguments(input).into_iter().enumerate().find_map(|(at, part)| {
-        let tokens: Vec<TokenTree> = part.tokens.into_iter().collect();
+        let tokens: Vec<TokenTree> = part.tokens.into_iter().collect_vec();
         let [TokenTree::Ident(name), TokenTree::Group(arguments)] = &tokens[..] else { return None };
         if at == 0 {
             return (name == "stream").then(|| name.span());
@@ -40,7 +41,7 @@ fn step_await(name: &Ident, arguments: TokenStream) -> Option<Span> {
 }
 
 fn inner_await(steps: TokenStream) -> Option<Span> {
-    parse::split_steps(&steps.into_iter().collect::<Vec<_>>()).iter().find_map(|step| {
+    parse::split_steps(&steps.into_iter().collect_vec()).iter().find_map(|step| {
         match &step[parse::field_name(step).map_or(0, |_| 2)..] {
             [TokenTree::Ident(name), TokenTree::Group(arguments)] => step_await(name, arguments.stream()),
             [TokenTree::Group(branch)] => inner_await(branch.stream()),

@@ -4,6 +4,7 @@ use super::{
     Words,
     tokens::{is_punct, unwrapped, with_visible_precedence},
 };
+use crate::collect::Collect;
 use crate::diagnostics::Diagnostics;
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::Expr;
@@ -31,20 +32,20 @@ pub struct Code {
 
 impl Code {
     pub fn new(tokens: TokenStream) -> Code {
-        Code::of(tokens.into_iter().collect())
+        Code::of(tokens.into_iter().collect_vec())
     }
 
     fn of(tokens: Vec<TokenTree>) -> Code {
         let tokens = unwrapped(tokens);
         let span = tokens.first().map_or_else(Span::call_site, TokenTree::span);
-        let tokens: TokenStream = tokens.into_iter().collect();
+        let tokens = tokens.into_iter().collect_tokens();
         Code { expr: syn::parse2(tokens.clone()).ok(), tokens, span }
     }
 }
 
 pub fn chain(input: TokenStream, diagnostics: &mut Diagnostics) -> RawChain {
     let all_tokens = with_visible_precedence(input);
-    let tokens: Vec<TokenTree> = all_tokens.clone().into_iter().collect();
+    let tokens: Vec<TokenTree> = all_tokens.clone().into_iter().collect_vec();
     let (source, rest) = first_expression(&tokens);
     let source = Some(source).filter(|source| !source.tokens.is_empty());
     if source.is_none() {
@@ -56,11 +57,11 @@ pub fn chain(input: TokenStream, diagnostics: &mut Diagnostics) -> RawChain {
 
 /// A step that is not even shaped like one is `None`.
 pub fn steps(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Vec<Option<RawStep>> {
-    steps_of(&tokens.into_iter().collect::<Vec<_>>(), diagnostics)
+    steps_of(&tokens.into_iter().collect_vec(), diagnostics)
 }
 
 fn steps_of(tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> Vec<Option<RawStep>> {
-    split_steps(tokens).into_iter().map(|tokens| step(tokens, diagnostics)).collect()
+    split_steps(tokens).into_iter().map(|tokens| step(tokens, diagnostics)).collect_vec()
 }
 
 /// Splits at the commas that are not inside a `::<...>`. An empty step is given as its comma.
@@ -89,7 +90,7 @@ pub fn field_name(tokens: &[TokenTree]) -> Option<Ident> {
 
 pub fn step(tokens: Vec<TokenTree>, diagnostics: &mut Diagnostics) -> Option<RawStep> {
     let types_end = type_argument_end(&tokens);
-    let type_argument = types_end.map(|end| tokens[4..end - 1].iter().cloned().collect());
+    let type_argument = types_end.map(|end| tokens[4..end - 1].iter().cloned().collect_tokens());
     let arguments = match tokens.get(types_end.unwrap_or(1)..) {
         Some([]) => Some(TokenStream::new()),
         Some([TokenTree::Group(group)]) if group.delimiter() == Delimiter::Parenthesis => Some(group.stream()),
@@ -112,7 +113,7 @@ pub fn step(tokens: Vec<TokenTree>, diagnostics: &mut Diagnostics) -> Option<Raw
         }
         _ => "expected a command, such as `sum` or `take(3)`; your own code goes in `map(f)` or `then(f)`",
     };
-    diagnostics.on(tokens.into_iter().collect::<TokenStream>(), message);
+    diagnostics.on(tokens.into_iter().collect_tokens(), message);
     None
 }
 
@@ -131,7 +132,7 @@ fn type_argument_end(tokens: &[TokenTree]) -> Option<usize> {
 }
 
 pub fn arguments(tokens: TokenStream) -> Vec<Code> {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
     let mut rest = &tokens[..];
     let mut arguments = Vec::new();
     while !rest.is_empty() {

@@ -1,5 +1,6 @@
 //! Work on raw tokens, which keeps half-typed input usable.
 
+use crate::collect::Collect;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::{Expr, LitInt};
 
@@ -77,7 +78,7 @@ pub fn is_word(token: Option<&TokenTree>, word: &str) -> bool {
 pub fn unwrapped(tokens: Vec<TokenTree>) -> Vec<TokenTree> {
     match &tokens[..] {
         [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
-            unwrapped(group.stream().into_iter().collect())
+            unwrapped(group.stream().into_iter().collect_vec())
         }
         _ => tokens,
     }
@@ -93,7 +94,7 @@ pub fn regrouped(delimiter: Delimiter, stream: TokenStream, span: Span) -> Token
 /// they have passed through a procedural macro, and would read `$sum * 2` as `a + b * 2`.
 pub fn with_visible_precedence(tokens: TokenStream) -> TokenStream {
     fn visit(tokens: TokenStream) -> Option<TokenStream> {
-        let mut tokens: Vec<TokenTree> = tokens.into_iter().collect();
+        let mut tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
         let mut has_changed = false;
         for index in 0..tokens.len() {
             let TokenTree::Group(group) = &tokens[index] else { continue };
@@ -110,7 +111,7 @@ pub fn with_visible_precedence(tokens: TokenStream) -> TokenStream {
             };
             has_changed = true;
         }
-        has_changed.then(|| tokens.into_iter().collect())
+        has_changed.then(|| tokens.into_iter().collect_tokens())
     }
     visit(tokens.clone()).unwrap_or(tokens)
 }
@@ -151,5 +152,5 @@ fn resolve_it_at(tokens: TokenStream, anchor: Span) -> TokenStream {
         TokenTree::Group(group) => regrouped(group.delimiter(), resolve_it_at(group.stream(), anchor), group.span()),
         other => other,
     };
-    tokens.into_iter().map(resolve).collect()
+    tokens.into_iter().map(resolve).collect_tokens()
 }

@@ -5,6 +5,7 @@ use super::{
     model::*,
     table::{Form, Role, Side},
 };
+use crate::collect::Collect;
 use crate::diagnostics::{Diagnostics, nearest};
 use quote::ToTokens;
 use std::{cmp::Ordering, collections::HashSet};
@@ -75,7 +76,7 @@ impl Checker<'_> {
     fn body(&mut self, body: &mut Body) {
         let keyed = body.read_fields().filter(|(_, field)| !field.is_flattened);
         self.distinct(keyed.map(|(_, field)| (&field.member as &dyn ToTokens, &field.name)));
-        self.fields = body.fields.iter().map(|field| member_name(&field.member)).collect();
+        self.fields = body.fields.iter().map(|field| member_name(&field.member)).collect_vec();
         for field in &mut body.fields {
             self.rules(&mut field.rules);
             field.default.iter_mut().for_each(|default| self.default(default));
@@ -156,7 +157,7 @@ impl Checker<'_> {
                 self.diagnostics.at(*span, error);
                 continue;
             }
-            let near = nearest(name, self.fields.iter().map(String::as_str));
+            let near = nearest(name, &self.fields.iter().map(String::as_str).collect_vec());
             let hint = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
             self.diagnostics.at(*span, format!("there is no field `{name}` here{hint}"));
         }
@@ -221,7 +222,7 @@ pub fn bound_pairs(rules: &[Rule]) -> Vec<(&Rule, &Rule)> {
     let with = |sides: [Side; 3]| rules.iter().filter(move |rule| sides.map(Form::Bound).contains(&rule.form()));
     let highs = || with([Side::Max, Side::Lt, Side::Len]);
     let pairs = with([Side::Min, Side::Gt, Side::Len]).flat_map(|low| highs().map(move |high| (low, high)));
-    pairs.filter(|(low, high)| low.form() != high.form()).collect()
+    pairs.filter(|(low, high)| low.form() != high.form()).collect_vec()
 }
 
 fn is_exclusive(low: &Rule, high: &Rule) -> bool {

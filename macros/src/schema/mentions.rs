@@ -2,6 +2,7 @@
 //!
 //! Inside `macro_rules!` each of those tokens may have its own hygiene, so each is bound under its own span.
 
+use crate::collect::Collect;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
@@ -20,7 +21,7 @@ pub struct Mentions {
 impl Mentions {
     /// Notes the mentions in `tokens`, and gives them back with each `this.x` replaced by what `sibling` makes of `x`.
     pub fn scan(&mut self, tokens: TokenStream, sibling: &dyn Fn(&str, Span) -> TokenTree) -> TokenStream {
-        let tokens: Vec<_> = tokens.into_iter().collect();
+        let tokens = tokens.into_iter().collect_vec();
         let mut output = TokenStream::new();
         let mut index = 0;
         while let Some(token) = tokens.get(index) {

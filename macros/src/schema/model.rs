@@ -4,6 +4,7 @@ use super::{
     mentions::Mentions,
     table::{Form, Role, Spec},
 };
+use crate::collect::Collect;
 use crate::editor::Cursor;
 use pipewright_pattern::Compiled;
 use proc_macro2::Span;
@@ -174,7 +175,7 @@ impl Container {
     pub fn bodies(&self) -> Vec<&Body> {
         match &self.data {
             Data::Struct(body) => vec![body],
-            Data::Enum(choice) => choice.variants.iter().map(|variant| &variant.body).collect(),
+            Data::Enum(choice) => choice.variants.iter().map(|variant| &variant.body).collect_vec(),
         }
     }
 
@@ -228,7 +229,7 @@ pub fn select(rules: &[Rule], keeps: &dyn Fn(&Rule, &[&Rule]) -> bool) -> Vec<Ru
             groups.pop();
             (!inner.is_empty()).then(|| Rule { inner, ..rule.clone() })
         };
-        rules.iter().filter_map(kept).collect()
+        rules.iter().filter_map(kept).collect_vec()
     }
     within(rules, &mut Vec::new(), keeps)
 }

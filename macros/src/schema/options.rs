@@ -4,6 +4,7 @@ use super::{
     model::{Container, Data, Rule, Source},
     table::Form,
 };
+use crate::collect::Collect;
 use crate::diagnostics::Diagnostics;
 use crate::walk::bottom_up;
 use proc_macro2::{Span, TokenStream, TokenTree};
@@ -75,7 +76,7 @@ pub fn check(container: &mut Container, diagnostics: &mut Diagnostics) {
     let (bodies, whole) = match &mut container.data {
         Data::Struct(body) => (vec![body], None),
         Data::Enum(choice) => {
-            (choice.variants.iter_mut().map(|variant| &mut variant.body).collect(), Some(&mut choice.rules))
+            (choice.variants.iter_mut().map(|variant| &mut variant.body).collect_vec(), Some(&mut choice.rules))
         }
     };
     whole.into_iter().for_each(|rules| mark_awaits(rules, is_async, diagnostics));

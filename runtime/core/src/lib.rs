@@ -12,6 +12,8 @@ pub mod axum;
 #[cfg(feature = "derive")]
 mod calls;
 mod chain;
+#[cfg(feature = "derive")]
+mod collect;
 #[cfg(feature = "dom")]
 pub mod dom;
 mod editor;

@@ -7,6 +7,7 @@ use crate::chain::{
     parse::{self, Code},
     tokens::{any_token, bind_it, formats_it, generated_at, is_punct, tuple_size},
 };
+use crate::collect::Collect;
 use crate::editor;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
@@ -17,7 +18,8 @@ impl Checker<'_> {
         let parameters = step.command.parameters;
         let mut written = parse::arguments(tokens);
         let kind = parameters.first().map(|parameter| parameter.kind);
-        step.variables = written.iter().flat_map(|code| variables::in_argument(code.tokens.clone(), kind)).collect();
+        step.variables =
+            written.iter().flat_map(|code| variables::in_argument(code.tokens.clone(), kind)).collect_vec();
         // An editor reads the item's type where the first field stands, since the one being added is not there yet.
         if kind == Some(Kind::Field)
             && let Some(new) = written.pop_if(|code| editor::typed(&code.tokens).as_deref() == Some(""))
@@ -135,7 +137,7 @@ impl Checker<'_> {
 
     fn assignment(&mut self, step: &mut Step, code: &Code) -> Option<Assignment> {
         const EXAMPLE: &str = "set(age = it.age + 1)";
-        let tokens: Vec<TokenTree> = code.tokens.clone().into_iter().collect();
+        let tokens: Vec<TokenTree> = code.tokens.clone().into_iter().collect_vec();
         let equals = tokens.iter().position(|token| is_punct(token, '='));
         let Some(equals) = equals.filter(|_| matches!(code.expr, Some(Expr::Assign(_)) | None)) else {
             let message = format!("expected `field = value`, as in `{EXAMPLE}`");
@@ -150,8 +152,8 @@ impl Checker<'_> {
             return Some(Assignment { field: field.into_token_stream(), value, uses_only_fields: false });
         };
         self.runs_for_each_item(step, code);
-        let field = Code::new(tokens[..equals].iter().cloned().collect());
-        let (it, value) = bind_it(tokens[equals + 1..].iter().cloned().collect());
+        let field = Code::new(tokens[..equals].iter().cloned().collect_tokens());
+        let (it, value) = bind_it(tokens[equals + 1..].iter().cloned().collect_tokens());
         Some(Assignment {
             field: self.field(field.tokens, field.expr.as_ref(), EXAMPLE)?,
             uses_only_fields: !uses_whole_item(value.clone()),

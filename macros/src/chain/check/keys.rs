@@ -9,6 +9,7 @@ use crate::chain::{
     model::{Function, Key, KeyPart, Step},
     parse::Code,
 };
+use crate::collect::Collect;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Block, Expr, ExprClosure, Pat, ReturnType, Stmt, UnOp};
@@ -73,7 +74,7 @@ fn part(expr: &Expr, item: Option<&Ident>) -> KeyPart {
         |expr: &Expr| matches!(bare(expr), Expr::Path(path) if item.is_some() && path.path.get_ident() == item);
     match expr {
         Expr::Tuple(tuple) if (1..=12).contains(&tuple.elems.len()) => {
-            KeyPart::Tuple(tuple.elems.iter().map(|element| part(element, item)).collect())
+            KeyPart::Tuple(tuple.elems.iter().map(|element| part(element, item)).collect_vec())
         }
         Expr::Block(block) if let (None, [Stmt::Expr(only, None)]) = (&block.label, &block.block.stmts[..]) => {
             part(only, item)

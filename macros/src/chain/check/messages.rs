@@ -1,5 +1,6 @@
 //! The longer error messages.
 
+use crate::collect::Collect;
 use crate::{
     chain::{
         command::{Command, Shape},
@@ -17,7 +18,9 @@ pub fn unknown_command(written: &str) -> String {
     let names = || COMMANDS.iter().map(|command| command.name);
     let (ours, difference) = match FOREIGN_NAMES.iter().find(|(foreign, ..)| *foreign == written) {
         Some((_, ours, difference)) => (Some(*ours), *difference),
-        None => (nearest(written, names()).or_else(|| names().find(|name| name.starts_with(written))), ""),
+        None => {
+            (nearest(written, &names().collect_vec()).or_else(|| names().find(|name| name.starts_with(written))), "")
+        }
     };
     match ours.and_then(table::find) {
         Some(command) => format!("there is no command `{written}`; did you mean `{}`? {difference}", command.usage())

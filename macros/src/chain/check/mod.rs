@@ -20,6 +20,7 @@ use super::{
     parse::{self, RawChain, RawStep},
     table,
 };
+use crate::collect::Collect;
 use crate::diagnostics::Diagnostics;
 use checker::Checker;
 use messages::{feature_is_off, unknown_command, wrong_shape};
@@ -125,7 +126,7 @@ impl Checker<'_> {
             };
             checked.push(step.filter(|_| self.diagnostics.len() == before));
         }
-        let mut steps: Vec<Step> = checked.into_iter().map_while(|step| step).collect();
+        let mut steps: Vec<Step> = checked.into_iter().map_while(|step| step).collect_vec();
         writes::mark_lost(&mut steps);
         steps
     }
@@ -182,7 +183,7 @@ impl Checker<'_> {
     }
 
     fn branches(&mut self, step: &mut Step, tokens: TokenStream) {
-        let branches = self.named_branches(step, &tokens.into_iter().collect::<Vec<_>>());
+        let branches = self.named_branches(step, &tokens.into_iter().collect_vec());
         let branch = |tokens: Vec<TokenTree>| {
             let raw = match &tokens[..] {
                 [TokenTree::Group(group)] if group.delimiter() == Delimiter::Bracket => {
@@ -192,7 +193,7 @@ impl Checker<'_> {
             };
             self.steps(raw, MANY, false)
         };
-        step.inner = branches.into_iter().map(branch).collect();
+        step.inner = branches.into_iter().map(branch).collect_vec();
     }
 }
 

@@ -6,15 +6,17 @@ use crate::chain::{
     parse::{self, Code},
     tokens::{bind_it, generated_at, unwrapped},
 };
+use crate::collect::Collect;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 
 impl Checker<'_> {
     pub(super) fn record(&mut self, step: &mut Step, written: Vec<Code>) {
-        let fields = written.into_iter().map(|code| code.tokens.into_iter().collect()).collect();
+        let fields = written.into_iter().map(|code| code.tokens.into_iter().collect_vec()).collect_vec();
         let values = self.fields(step, fields, "expected `name = value`, as in `record(total = it.price * 2)`");
-        let values: Vec<Code> = values.into_iter().map(|value| Code::new(value.into_iter().collect())).collect();
+        let values: Vec<Code> =
+            values.into_iter().map(|value| Code::new(value.into_iter().collect_tokens())).collect_vec();
         values.iter().for_each(|code| self.runs_for_each_item(step, code));
         let values = values.iter().map(|code| &code.tokens);
         let (it, code) = bind_it(quote!(#(#values,)*));

@@ -5,6 +5,7 @@ use crate::chain::{
     model::Variable,
     tokens::{after_place, is_punct, is_word, method_name, starts_with_assignment},
 };
+use crate::collect::Collect;
 use proc_macro2::{TokenStream, TokenTree};
 
 /// A call of any other method may change its receiver.
@@ -16,14 +17,14 @@ pub fn in_argument(tokens: TokenStream, kind: Option<Kind>) -> Vec<Variable> {
     match kind {
         Some(Kind::Field) => Vec::new(),
         Some(Kind::Assignment | Kind::Named) => {
-            mentioned(tokens.into_iter().skip_while(|token| !is_punct(token, '=')).collect())
+            mentioned(tokens.into_iter().skip_while(|token| !is_punct(token, '=')).collect_tokens())
         }
         _ => mentioned(tokens),
     }
 }
 
 fn mentioned(tokens: TokenStream) -> Vec<Variable> {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
     let of_token = |(at, token): (usize, &TokenTree)| match token {
         TokenTree::Group(group) => mentioned(group.stream()),
         TokenTree::Ident(name) if name != "it" && !is_member(&tokens[..at]) && !is_in_path(&tokens, at) => {
@@ -33,11 +34,15 @@ fn mentioned(tokens: TokenStream) -> Vec<Variable> {
         // A format string may name variables.
         TokenTree::Literal(text) => {
             let name = |part: &str| part.split(['}', ':']).next().unwrap_or_default().into();
-            text.to_string().split('{').skip(1).map(|part| Variable { name: name(part), may_change: false }).collect()
+            text.to_string()
+                .split('{')
+                .skip(1)
+                .map(|part| Variable { name: name(part), may_change: false })
+                .collect_vec()
         }
         _ => Vec::new(),
     };
-    tokens.iter().enumerate().flat_map(of_token).collect()
+    tokens.iter().enumerate().flat_map(of_token).collect_vec()
 }
 
 fn is_member(before: &[TokenTree]) -> bool {

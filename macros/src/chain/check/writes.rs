@@ -7,6 +7,7 @@ use crate::chain::{
     model::{Function, OverIt, Step},
     tokens::{after_place, any_token, is_punct, is_word, method_name, starts_with_assignment},
 };
+use crate::collect::Collect;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 /// How the methods start that change a plain value in place.
@@ -21,9 +22,9 @@ pub fn mark_lost(steps: &mut [Step]) {
                 &rest[..rest.iter().position(|step| !passes_items_on(step)).map_or(rest.len(), |last| last + 1)];
             let is_lost = seeing.iter().flat_map(Step::functions).any(|function| match function {
                 Function::Expression(OverIt { it: Some(it), code }) => ends_in_a_write(code.clone(), it),
-                Function::Closure(closure) => match &closure.clone().into_iter().collect::<Vec<_>>()[..] {
+                Function::Closure(closure) => match &closure.clone().into_iter().collect_vec()[..] {
                     [_, keyword, TokenTree::Ident(name), body @ ..] if is_word(Some(keyword), "mut") => {
-                        ends_in_a_write(body.iter().cloned().collect(), name)
+                        ends_in_a_write(body.iter().cloned().collect_tokens(), name)
                     }
                     _ => false,
                 },
@@ -45,9 +46,9 @@ fn passes_items_on(step: &Step) -> bool {
 
 /// Whether the last statement that mentions `it` changes it.
 fn ends_in_a_write(code: TokenStream, it: &Ident) -> bool {
-    let tokens: Vec<TokenTree> = code.into_iter().collect();
+    let tokens: Vec<TokenTree> = code.into_iter().collect_vec();
     let mentions = |statement: &&[TokenTree]| {
-        any_token(statement.iter().cloned().collect(), &mut |token| match token {
+        any_token(statement.iter().cloned().collect_tokens(), &mut |token| match token {
             TokenTree::Literal(text) => text.to_string().contains(&format!("{{{it}")),
             _ => matches!(token, TokenTree::Ident(name) if name == it),
         })

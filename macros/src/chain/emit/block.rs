@@ -2,6 +2,7 @@
 
 use super::snippets::code;
 use crate::chain::tokens::generated_at;
+use crate::collect::Collect;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
 use syn::Lifetime;
@@ -27,7 +28,7 @@ pub struct State {
 }
 
 pub fn declare(states: &[State]) -> TokenStream {
-    states.iter().map(|State { name, start }| code!(name.span()=> let mut #name = #start;)).collect()
+    states.iter().map(|State { name, start }| code!(name.span()=> let mut #name = #start;)).collect_tokens()
 }
 
 pub struct Block<'a> {

@@ -5,6 +5,7 @@ use crate::chain::{
     model::{Function, OverIt},
     tokens::{is_punct, is_word, regrouped},
 };
+use crate::collect::Collect;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 /// What a looking step sees, given a reference to the item.
@@ -54,7 +55,7 @@ pub fn test(function: &Function, looked: &TokenStream, span: Span) -> TokenStrea
 /// The same function for an item that is a reference: `&it` becomes `&*it`.
 pub fn reborrowing(OverIt { it, code }: &OverIt) -> Function {
     fn rewrite(tokens: TokenStream) -> TokenStream {
-        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+        let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
         let rewritten = tokens.iter().enumerate().map(|(at, token)| match token {
             TokenTree::Group(group) => regrouped(group.delimiter(), rewrite(group.stream()), group.span()).into(),
             _ if is_word(Some(token), "it")
@@ -65,7 +66,7 @@ pub fn reborrowing(OverIt { it, code }: &OverIt) -> Function {
             }
             _ => TokenStream::from(token.clone()),
         });
-        rewritten.collect()
+        rewritten.collect_tokens()
     }
     Function::Expression(OverIt { it: it.clone(), code: rewrite(code.clone()) })
 }

@@ -15,6 +15,7 @@ use crate::chain::{
     plan::stage::{Rewrite, Stage, Threads},
     tokens::count_mentions,
 };
+use crate::collect::Collect;
 use proc_macro2::{Ident, TokenStream};
 
 /// What a group does with its items.
@@ -90,7 +91,7 @@ impl Pipeline<'_> {
     fn fused(&mut self, each_value: &Step, stages: &[Stage]) -> Aggregate {
         let (span, command, mode) =
             (self.span, command_of(each_value), Mode::Group { on_pool: self.open.mode.is_on_pool() });
-        let plucks = early_plucks(stages).into_iter().map(|step| self.input(step, Input::Fields)).collect::<Vec<_>>();
+        let plucks = early_plucks(stages).into_iter().map(|step| self.input(step, Input::Fields)).collect_vec();
         let part = (!plucks.is_empty()).then(|| code!(span=> (#(#plucks,)*)));
         let (Splice { states, statements, merges, .. }, result) = self.branch(stages, self.open.item, mode);
         // Unfused, the inner chain would settle its items at its source.
@@ -99,7 +100,7 @@ impl Pipeline<'_> {
         let arguments = Arguments::of(&each_value.inner[0]);
         let is_still_needed = |name: &&Ident| count_mentions(code!(span=> #statements #result), name) > 0;
         let kept: Vec<&Ident> =
-            arguments.names().filter(is_still_needed).chain(states.iter().map(|state| &state.name)).collect();
+            arguments.names().filter(is_still_needed).chain(states.iter().map(|state| &state.name)).collect_vec();
         let states = declare(&states);
         Aggregate {
             start: arguments.around(TokenStream::new(), code!(span=> #states (#(#kept,)*)), span),
@@ -116,7 +117,7 @@ fn early_plucks<'a>(stages: &[Stage<'a>]) -> Vec<&'a Step> {
     match stages.first() {
         Some(stage) if stage.plucked_at.is_some() => vec![stage.step],
         Some(stage) if stage.step.command.is(Special::Fork) => {
-            stage.inner.iter().flat_map(|branch| early_plucks(branch)).collect()
+            stage.inner.iter().flat_map(|branch| early_plucks(branch)).collect_vec()
         }
         _ => Vec::new(),
     }

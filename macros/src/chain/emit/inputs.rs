@@ -13,6 +13,7 @@ use crate::chain::{
     model::{Assignment, Function, Once, Step},
     tokens::generated_at,
 };
+use crate::collect::Collect;
 use proc_macro2::{Ident, Literal, TokenStream};
 
 impl Pipeline<'_> {
@@ -47,7 +48,7 @@ impl Pipeline<'_> {
                 code!(span=> { #(#calls;)* })
             }
             Input::Predicate => {
-                let tests: Vec<_> = step.functions().map(|function| test(function, &self.looked(), span)).collect();
+                let tests = step.functions().map(|function| test(function, &self.looked(), span)).collect_vec();
                 if tests.len() == 1 { code!(span=> #(#tests)*) } else { code!(span=> #((#tests))&&*) }
             }
             Input::PredicateAndItem => {
@@ -79,7 +80,7 @@ impl Pipeline<'_> {
                     let values = with_it(over, &item, code!(span=> (#values)), span);
                     records::from_tuple(record, &values, |field| settled(field, span))
                 });
-                record.collect()
+                record.collect_tokens()
             }
             Input::Halves => {
                 let half = settled(&code!(span=> half), span);
@@ -105,7 +106,7 @@ impl Pipeline<'_> {
             (Ownership::Lent, Function::Expression(over)) => apply(&reborrowing(over), &self.owned_item(), step.span),
             _ => apply(function, &self.owned_item(), step.span),
         };
-        step.functions().map(call).collect()
+        step.functions().map(call).collect_tokens()
     }
 
     pub fn looked(&self) -> TokenStream {
@@ -125,7 +126,7 @@ impl Pipeline<'_> {
             (Kind::Read, place) => code!(once.name.span()=> &#place),
             (_, place) => code!(once.name.span()=> __pipewright::Clone::clone(&#place)),
         };
-        step.once_arguments().map(argument).collect()
+        step.once_arguments().map(argument).collect_vec()
     }
 
     /// A call of the step's function with the arguments that it consumes.
@@ -143,7 +144,7 @@ impl Pipeline<'_> {
             let body = wrap(code!(step.span=> #command(::core::format_args!(#arguments))));
             with_it(over, &self.looked(), body, step.span)
         });
-        written.collect()
+        written.collect_tokens()
     }
 
     fn assignment(&self, Assignment { field, value, uses_only_fields }: &Assignment) -> TokenStream {

@@ -13,6 +13,7 @@ use crate::chain::{
     plan::stage::{Rewrite, Stage},
     tokens::generated_at,
 };
+use crate::collect::Collect;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
 
@@ -65,7 +66,7 @@ fn filled_table(step: &Step, joined: Joined) -> TokenStream {
 /// The rows that match `item`, unless the join has no keys. Keys are compared part by part, so that each part can be
 /// borrowed on one side only.
 fn lookup(step: &Step, table: &Ident) -> Option<TokenStream> {
-    let [left, right] = step.keys().collect::<Vec<_>>()[..] else { return None };
+    let [left, right] = step.keys().collect_vec()[..] else { return None };
     let span = left.span;
     let (mut lefts, mut rights) = (Vec::new(), Vec::new());
     let left_pattern = pattern([Some(&left.part), Some(&right.part)], "left", &mut lefts, span);
@@ -100,6 +101,6 @@ fn pattern(sides: [Option<&KeyPart>; 2], prefix: &str, names: &mut Vec<TokenStre
         names.push(code!(span=> #name));
         return code!(span=> #name);
     };
-    let members: Vec<_> = (0..size).map(|at| pattern(tuples.map(|parts| parts.get(at)), prefix, names, span)).collect();
+    let members = (0..size).map(|at| pattern(tuples.map(|parts| parts.get(at)), prefix, names, span)).collect_vec();
     code!(span=> (#(#members,)*))
 }

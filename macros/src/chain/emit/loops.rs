@@ -4,6 +4,7 @@ use super::{
     block::{Names, State},
     snippets::code,
 };
+use crate::collect::Collect;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
 use syn::Lifetime;
@@ -130,8 +131,8 @@ pub struct Loops {
 impl Loops {
     /// True once no item that enters `ops` could make a difference.
     pub fn done(&self, ops: &[Op], sink: Option<&Sink>) -> Option<TokenStream> {
-        let tests: Vec<_> =
-            ops.iter().filter_map(|op| op.done.as_ref()).chain(sink.and_then(|sink| sink.done.as_ref())).collect();
+        let tests =
+            ops.iter().filter_map(|op| op.done.as_ref()).chain(sink.and_then(|sink| sink.done.as_ref())).collect_vec();
         (!tests.is_empty()).then(|| code!(self.span=> (#(#tests)||*)))
     }
 

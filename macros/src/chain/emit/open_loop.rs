@@ -6,6 +6,7 @@ use super::{
     snippets::{code, unwritten},
     waiting::{running, suspension, with_progress},
 };
+use crate::collect::Collect;
 use proc_macro2::{Ident, Span, TokenStream};
 
 /// Where a loop gets its items, and where it runs.
@@ -159,7 +160,7 @@ impl OpenLoop {
         let (loops, running) = (self.loops(span), running(&self.ops));
         let rewrite =
             |tokens: &TokenStream| if running.is_empty() { tokens.clone() } else { with_progress(tokens, &running) };
-        self.ops = self.ops.drain(..).map(|op| op.rewritten(rewrite)).collect();
+        self.ops = self.ops.drain(..).map(|op| op.rewritten(rewrite)).collect_vec();
         let sink = Sink { statements: rewrite(&sink.statements), ..sink };
         let pulled = self.ops.iter().rposition(Op::must_be_pulled).map_or(0, |last| last + 1);
         let next = self.pull(pulled, block, span);
@@ -176,8 +177,8 @@ impl OpenLoop {
     /// Each piece gets its own copy of the sink's states. The others are only read, so they are shared.
     fn fold_pieces(&mut self, sink: &Sink, may_round: bool, span: Span) -> TokenStream {
         let is_merged = |state: &mut State| sink.merges.iter().any(|merge| merge.state == state.name);
-        let own: Vec<State> = self.states.extract_if(.., is_merged).collect();
-        let names: Vec<&Ident> = own.iter().map(|state| &state.name).collect();
+        let own: Vec<State> = self.states.extract_if(.., is_merged).collect_vec();
+        let names: Vec<&Ident> = own.iter().map(|state| &state.name).collect_vec();
         let (job, start, merge) = (job(span), declare(&own), merger(&names, &sink.merges, span));
         let body = self.piece_loop(sink, span);
         let (may_stop, done) = (sink.done.is_some(), sink.done.clone().unwrap_or_else(|| code!(span=> false)));
@@ -196,8 +197,8 @@ impl OpenLoop {
         let own_items = |at: usize, next: TokenStream| loops.push_each(&next, &ops[at + 1..], &sink);
         let head = |(at, op): (usize, &Op)| op.head.as_ref().map(|head| own_items(at, code!(span=> #head.head())));
         let tail = |(at, op): (usize, &Op)| op.tail.as_ref().map(|tail| own_items(at, code!(span=> #tail.tail())));
-        let heads: TokenStream = ops.iter().enumerate().rev().filter_map(head).collect();
-        let tails: TokenStream = ops.iter().enumerate().filter_map(tail).collect();
+        let heads = ops.iter().enumerate().rev().filter_map(head).collect_tokens();
+        let tails = ops.iter().enumerate().filter_map(tail).collect_tokens();
         let (done, body) = (loops.done(ops, Some(&sink)), loops.push(ops, &sink));
         let test = done.iter();
         let statements = code!(span=> #heads #(if !#test)* { #body });

@@ -2,6 +2,7 @@
 
 use super::snippets::code;
 use crate::chain::model::Record;
+use crate::collect::Collect;
 use proc_macro2::TokenStream;
 use quote::format_ident;
 use syn::ext::IdentExt;
@@ -10,7 +11,7 @@ use syn::ext::IdentExt;
 /// struct is defined at the start of the chain.
 pub fn definition(runtime: &TokenStream, Record { module, fields }: &Record) -> TokenStream {
     let span = module.span();
-    let types: Vec<_> = (0..fields.len()).map(|at| format_ident!("T{at}", span = span)).collect();
+    let types = (0..fields.len()).map(|at| format_ident!("T{at}", span = span)).collect_vec();
     let serialize = cfg!(feature = "derive").then(|| {
         let (count, names) = (fields.len(), fields.iter().map(|field| field.unraw().to_string()));
         code!(span=>
@@ -41,7 +42,7 @@ pub fn definition(runtime: &TokenStream, Record { module, fields }: &Record) -> 
 /// The struct, from a tuple of its fields' values. `convert` gets the variable that holds each.
 pub fn from_tuple(record: &Record, tuple: &TokenStream, convert: impl Fn(&TokenStream) -> TokenStream) -> TokenStream {
     let (Record { module, fields }, span) = (record, record.module.span());
-    let names: Vec<_> = (0..fields.len()).map(|at| format_ident!("field{at}", span = span)).collect();
+    let names = (0..fields.len()).map(|at| format_ident!("field{at}", span = span)).collect_vec();
     let values = names.iter().map(|name| convert(&code!(span=> #name)));
     code!(span=> { let (#(#names,)*) = #tuple; #module::Record { #(#fields: #values,)* } })
 }

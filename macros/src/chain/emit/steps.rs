@@ -14,6 +14,7 @@ use crate::chain::{
     plan::stage::{Rewrite, Stage, Threads},
     tokens::{generated_at, tuple_size},
 };
+use crate::collect::Collect;
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::format_ident;
 use std::mem;
@@ -361,7 +362,7 @@ impl Pipeline<'_> {
         let (span, walk) = (step.span, self.state_of(step));
         self.op(Op::new(TokenStream::new(), Flow::Through(walk.clone()), span));
         let children = step.functions().map(|function| apply(function, &self.looked(), span));
-        let children = settled_items(&children.collect(), span);
+        let children = settled_items(&children.collect_tokens(), span);
         self.op(Op::new(code!(span=> #walk.descend(#children);), Flow::Always, span));
     }
 

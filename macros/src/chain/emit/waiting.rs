@@ -8,6 +8,7 @@ use crate::chain::{
     nested,
     tokens::{is_punct, is_word, regrouped},
 };
+use crate::collect::Collect;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 /// The states of the `concurrent` steps.
@@ -16,7 +17,7 @@ pub fn running(ops: &[Op]) -> Vec<Ident> {
         Flow::Paced { state, runs_futures: true } => Some(state.clone()),
         _ => None,
     };
-    ops.iter().filter_map(state).collect()
+    ops.iter().filter_map(state).collect_vec()
 }
 
 /// Waits for a wake-up. This polls every `concurrent`, as a later one that is full does not poll those before it.
@@ -26,7 +27,7 @@ pub fn suspension(ops: &[Op], span: Span) -> TokenStream {
 
 /// Makes each `.await` in `tokens` also run the futures of the `concurrent` steps `states`.
 pub fn with_progress(tokens: &TokenStream, states: &[Ident]) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
+    let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect_vec();
     let mut rewritten = TokenStream::new();
     // From `async` to its block, any `.await` belongs to another future.
     let mut is_in_other_future = false;

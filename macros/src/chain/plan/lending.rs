@@ -6,6 +6,7 @@ use crate::chain::{
     model::{Function, OverIt, Step},
     tokens::{after_place, any_token, count_mentions, is_punct, is_word, method_name, starts_with_assignment},
 };
+use crate::collect::Collect;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 /// Methods that only read a `Vec`, and that a slice has too.
@@ -64,10 +65,10 @@ pub fn lend<'a>(step: &Step, earlier: &[Stage], rest: &[Step]) -> Attempt<'a> {
 fn need_of(function: &Function) -> Need {
     match function {
         Function::Expression(over) => need_in(over),
-        Function::Closure(closure) => match &closure.clone().into_iter().collect::<Vec<_>>()[..] {
+        Function::Closure(closure) => match &closure.clone().into_iter().collect_vec()[..] {
             [_, TokenTree::Ident(name), bar, body @ ..] if is_punct(bar, '|') => {
                 // Only in an expression is `&it` rewritten for a borrowed item.
-                let need = need_for(name, body.iter().cloned().collect());
+                let need = need_for(name, body.iter().cloned().collect_tokens());
                 if need == Need::Slice { need } else { Need::Ownership }
             }
             _ => Need::Ownership,
@@ -87,7 +88,7 @@ fn need_for(it: &Ident, code: TokenStream) -> Need {
     if any_token(code.clone(), hides_a_use) {
         return Need::Ownership;
     }
-    let tokens: Vec<TokenTree> = code.into_iter().collect();
+    let tokens: Vec<TokenTree> = code.into_iter().collect_vec();
     let needs = tokens.iter().enumerate().map(|(at, token)| match token {
         TokenTree::Group(group)
             if may_write(&tokens[..at], &tokens[at + 1..]) && count_mentions(group.stream(), it) > 0 =>

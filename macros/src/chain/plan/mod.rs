@@ -12,6 +12,7 @@ use super::{
     command::{Form, Input, Shape, Special, Trait},
     model::{Chain, Origin, Step},
 };
+use crate::collect::Collect;
 use stage::{Attempt, Entry, Obstacle, Rewrite, Stage, Threads};
 use window::{front_window, is_silent, leads_to_the_end, select};
 
@@ -46,7 +47,7 @@ fn plan(mut steps: &[Step], mut upstream: Upstream) -> Vec<Stage<'_>> {
         upstream.is_pushed |= escapes.any();
         let is_fed = partner.is_some() && !matches!(step.command.form, Form::Join(_)) || step.command.is(Special::Fork);
         let inner_upstream = if is_fed { Upstream { is_source: false, is_pushed: true, ..upstream } } else { FRESH };
-        let mut inner: Vec<_> = partner.unwrap_or(step).inner.iter().map(|steps| plan(steps, inner_upstream)).collect();
+        let mut inner = partner.unwrap_or(step).inner.iter().map(|steps| plan(steps, inner_upstream)).collect_vec();
         if step.command.is(Special::GroupBy) {
             inner.iter_mut().for_each(|stages| groups::pluck_early(stages));
         }

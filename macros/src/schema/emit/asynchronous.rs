@@ -6,6 +6,7 @@ use super::{
     routines::siblings,
     rules::{Scope, labels, with_value},
 };
+use crate::collect::Collect;
 use crate::schema::model::{Rule, Style, member_name};
 use crate::walk::{self, Visitor};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -17,13 +18,13 @@ impl Scope<'_> {
     pub fn ask(self, rule: &Rule) -> TokenStream {
         let (emitter, mentions, span, subject) = (self.emitter, &rule.mentions, rule.span, self.subject);
         let named = siblings(std::slice::from_ref(rule), self.body);
-        let named: Vec<_> = named.into_iter().filter_map(|index| self.body?.fields.get(index)).collect();
+        let named = named.into_iter().filter_map(|index| self.body?.fields.get(index)).collect_vec();
         // Each parameter with its type, and the reference that it is a copy of.
-        let mut copies: Vec<_> = named
+        let mut copies = named
             .iter()
             .map(|field| (sibling(&member_name(&field.member)), &field.ty))
             .map(|(name, ty)| (code!(#name), code!(#ty)))
-            .collect();
+            .collect_vec();
         copies.extend((!mentions.this.is_empty()).then(|| (code!(__this), code!(Self))));
         copies.extend((!mentions.it.is_empty()).then(|| (code!(__subject), subject.clone())));
         let (names, types): (Vec<_>, Vec<_>) = copies.into_iter().unzip();

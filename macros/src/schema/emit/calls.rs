@@ -1,6 +1,7 @@
 //! The inherent methods of a type that says `async` or `patch`, or has a context.
 
 use super::{emitter::Emitter, generics::require};
+use crate::collect::Collect;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::Generics;
@@ -9,7 +10,7 @@ impl Emitter<'_> {
     pub fn calls(&self) -> TokenStream {
         let (options, ident) = (&self.container.options, &self.container.ident);
         let methods = [options.is_async.map(|_| self.async_calls()), options.patch.map(|span| self.patch_calls(span))];
-        let methods: TokenStream = methods.into_iter().flatten().collect();
+        let methods = methods.into_iter().flatten().collect_tokens();
         let generics = self.own_generics();
         let (parameters, arguments, bounds) = generics.split_for_impl();
         let calls = (!methods.is_empty()).then(|| {

@@ -1,6 +1,7 @@
 //! The state of one expansion, and the names that its parts agree on.
 
 use super::items::Items;
+use crate::collect::Collect;
 use crate::schema::model::{Body, Container, Data, Style};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident};
@@ -50,7 +51,7 @@ impl<'a> Emitter<'a> {
         match &self.container.data {
             Data::Struct(body) => vec![(code!(Self), body)],
             Data::Enum(choice) => {
-                choice.variants.iter().map(|variant| (variant_path(&variant.ident), &variant.body)).collect()
+                choice.variants.iter().map(|variant| (variant_path(&variant.ident), &variant.body)).collect_vec()
             }
         }
     }
@@ -64,8 +65,8 @@ impl<'a> Emitter<'a> {
         edits: bool,
         work: &TokenStream,
     ) -> TokenStream {
-        let members: Vec<_> = body.fields.iter().map(|field| &field.member).collect();
-        let locals: Vec<_> = (0..members.len()).map(local).collect();
+        let members = body.fields.iter().map(|field| &field.member).collect_vec();
+        let locals = (0..members.len()).map(local).collect_vec();
         // A packed field cannot be borrowed, so the work is done on a copy.
         match (self.container.is_packed, edits) {
             (false, _) => code!(#path { #(#members: #locals),* } => { #work }),

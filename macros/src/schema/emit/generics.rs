@@ -7,6 +7,7 @@ use super::{
     emitter::Emitter,
     rules::{Choices, one_of, wanted_trait},
 };
+use crate::collect::Collect;
 use crate::schema::{
     model::{Field, Inside, Rule, Source, last_name},
     table::{Form, Part},
@@ -203,7 +204,7 @@ fn type_arguments(ty: &Type) -> Vec<&Type> {
             list.args
                 .iter()
                 .filter_map(|argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None })
-                .collect()
+                .collect_vec()
         }
         _ => Vec::new(),
     }

@@ -1,6 +1,7 @@
 //! The impls for utoipa, schemars and axum.
 
 use super::{emitter::Emitter, generics::require};
+use crate::collect::Collect;
 use proc_macro2::TokenStream;
 use syn::parse_quote;
 
@@ -9,7 +10,7 @@ impl Emitter<'_> {
         let options = &self.container.options;
         let impls =
             [options.utoipa.map(|_| self.utoipa()), options.schemars.map(|_| self.schemars()), self.with_state()];
-        impls.into_iter().flatten().collect()
+        impls.into_iter().flatten().collect_tokens()
     }
 
     /// The start of an impl of `name`, and an expression for the type's description in it.

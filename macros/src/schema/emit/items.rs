@@ -1,6 +1,7 @@
 //! What stands beside the impls: the patterns' tables, and the assertions that constant bounds do not cross.
 
 use super::expressions::number;
+use crate::collect::Collect;
 use crate::schema::{
     check::{bound_pairs, crossed, literal},
     model::Rule,
@@ -29,7 +30,7 @@ impl Items {
             GenericParam::Const(parameter) => parameter.ident.to_string(),
             GenericParam::Lifetime(parameter) => parameter.lifetime.ident.to_string(),
         });
-        let inner_names = parameters.chain(["Self", "it", "this", "ctx"].map(String::from)).collect();
+        let inner_names = parameters.chain(["Self", "it", "this", "ctx"].map(String::from)).collect_vec();
         Self {
             matchers: RefCell::default(),
             assertions: RefCell::default(),

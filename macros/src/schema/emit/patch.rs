@@ -6,6 +6,7 @@ use super::{
     routines::{Held, call},
     schedule::{Schedule, ValueSchedule},
 };
+use crate::collect::Collect;
 use crate::schema::model::{Body, Data, Field, Inside, Source, Style};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident};
@@ -44,7 +45,7 @@ impl<'a> Emitter<'a> {
     pub fn patch_methods(&self, schedule: &Schedule) -> Option<TokenStream> {
         let (body, Self { context, de, .. }) = (self.merged_body()?, self);
         let members = body.fields.iter().map(|field| &field.member);
-        let olds: Vec<_> = (0..body.fields.len()).map(old).collect();
+        let olds = (0..body.fields.len()).map(old).collect_vec();
         let nones = olds.iter().map(|_| code!(__pipewright::None));
         self.reads_patch.set(true);
         let read = self.read_body(&code!(Self), body, &schedule.bodies[0], &code!(true));
@@ -84,7 +85,7 @@ impl<'a> Emitter<'a> {
                 })*
             };)
         });
-        assertions.collect()
+        assertions.collect_tokens()
     }
 }
 

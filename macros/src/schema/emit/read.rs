@@ -5,6 +5,7 @@ use super::{
     read_body::{aliases, check_built},
     schedule::{BodySchedule, Schedule},
 };
+use crate::collect::Collect;
 use crate::schema::model::{Body, Conversion, Data, Enum, Source, Style, Variant};
 use proc_macro2::TokenStream;
 use syn::spanned::Spanned;
@@ -114,7 +115,7 @@ impl Emitter<'_> {
             self.read_tagged(choice, &tagged)
         } else {
             let first = (!tagged.is_empty()).then(|| {
-                let names: Vec<_> = tagged.iter().map(|(variant, _)| variant.name.as_str()).collect();
+                let names = tagged.iter().map(|(variant, _)| variant.name.as_str()).collect_vec();
                 (names.join(" or "), self.read_tagged(choice, &tagged))
             });
             let others = untagged
@@ -142,7 +143,7 @@ impl Emitter<'_> {
     }
 
     fn read_tagged(&self, choice: &Enum, cases: &[(&Variant, &BodySchedule)]) -> TokenStream {
-        let variants: Vec<_> = cases.iter().map(|(variant, _)| *variant).collect();
+        let variants = cases.iter().map(|(variant, _)| *variant).collect_vec();
         let tagging = &choice.tagging;
         let names = variants.iter().map(|Variant { name, body, .. }| match body.style {
             Style::Unit => code!((#name, __pipewright::Content::Unit)),

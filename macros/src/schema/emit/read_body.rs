@@ -8,6 +8,7 @@ use super::{
     routines::{Held, Routine, call, with_errors},
     schedule::BodySchedule,
 };
+use crate::collect::Collect;
 use crate::schema::model::{Body, Fallback, Source, Style};
 use proc_macro2::TokenStream;
 use syn::spanned::Spanned;
@@ -22,8 +23,9 @@ impl Emitter<'_> {
         has_content: &TokenStream,
     ) -> TokenStream {
         let readers = schedule.fields.iter().enumerate();
-        let readers: Vec<_> =
-            readers.map(|(index, field)| FieldReader { emitter: self, body, index, schedule: &field.value }).collect();
+        let readers = readers
+            .map(|(index, field)| FieldReader { emitter: self, body, index, schedule: &field.value })
+            .collect_vec();
         let slots = body.fields.iter().enumerate().map(|(index, field)| {
             let (slot, ty) = (local(index), &field.ty);
             code!(let mut #slot = __pipewright::Slot::<#ty>::absent(__start);)
@@ -127,8 +129,7 @@ fn read_object(body: &Body, readers: &[FieldReader]) -> (TokenStream, TokenStrea
 }
 
 fn read_tuple(body: &Body, readers: &[FieldReader]) -> (TokenStream, TokenStream) {
-    let needed: Vec<_> =
-        body.read_fields().map(|(_, field)| field.default.is_none() && body.default.is_none()).collect();
+    let needed = body.read_fields().map(|(_, field)| field.default.is_none() && body.default.is_none()).collect_vec();
     let (least, most) = (needed.iter().rposition(|is_needed| *is_needed).map_or(0, |last| last + 1), needed.len());
     let is_read = |index: &usize| !matches!(body.fields[*index].source, Source::Nothing);
     let arms = assignments((0..body.fields.len()).filter(is_read), readers);

@@ -5,6 +5,7 @@ use super::{
     routines::{Held, call, with_errors},
     schedule::ValueSchedule,
 };
+use crate::collect::Collect;
 use crate::schema::model::{BlankAsNone, Body, Field, Inside, Source, Style};
 use proc_macro2::Ident;
 use proc_macro2::{Span, TokenStream};
@@ -115,7 +116,7 @@ impl FieldReader<'_> {
             .as_ref()
             .filter(|default| default.covers_null)
             .map(|_| code!(__reader.take_null_as_missing()));
-        let absences: Vec<_> = blank.into_iter().chain(null).collect();
+        let absences = blank.into_iter().chain(null).collect_vec();
         if !absences.is_empty() {
             read = code!(if #(#absences)||* { __pipewright::Slot::absent(__start) } else { #read });
         }

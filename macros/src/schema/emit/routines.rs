@@ -3,6 +3,7 @@
 //! The compiler reports a mistake once for each function that it stands in, so a rule is written in just one.
 
 use super::emitter::{Emitter, local};
+use crate::collect::Collect;
 use crate::schema::{
     model::{Body, Rule},
     table::Form,
@@ -58,14 +59,14 @@ pub fn parsed_sibling(index: usize) -> Ident {
 
 /// `rules` and all the rules inside them.
 pub fn flattened(rules: &[Rule]) -> Vec<&Rule> {
-    rules.iter().flat_map(|rule| [rule].into_iter().chain(flattened(&rule.inner))).collect()
+    rules.iter().flat_map(|rule| [rule].into_iter().chain(flattened(&rule.inner))).collect_vec()
 }
 
 /// The indexes of the fields that `rules` name.
 pub fn siblings(rules: &[Rule], body: Option<&Body>) -> Vec<usize> {
     let names = flattened(rules).into_iter().flat_map(|rule| &rule.mentions.siblings);
-    let named: Vec<_> = names.filter_map(|(name, _)| body?.index_of(name)).collect();
-    (0..body.map_or(0, |body| body.fields.len())).filter(|index| named.contains(index)).collect()
+    let named = names.filter_map(|(name, _)| body?.index_of(name)).collect_vec();
+    (0..body.map_or(0, |body| body.fields.len())).filter(|index| named.contains(index)).collect_vec()
 }
 
 impl Emitter<'_> {

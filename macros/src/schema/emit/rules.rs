@@ -8,6 +8,7 @@ use super::{
     expressions::{bind, declared_context, fitted, is_callable, looked_at, number, prepared, sibling},
     routines::{flattened, parsed_sibling},
 };
+use crate::collect::Collect;
 use crate::schema::{
     check::literal,
     model::{Body, Rule},
@@ -40,12 +41,12 @@ impl Scope<'_> {
         };
         let value = is_seen(false).then(|| code!(let __value = __whole.inside().inside();));
         let content = is_seen(true).then(|| code!(let __content = __whole.content().content();));
-        value.into_iter().chain(content).chain(rules.iter().map(|rule| self.check(rule))).collect()
+        value.into_iter().chain(content).chain(rules.iter().map(|rule| self.check(rule))).collect_tokens()
     }
 
     /// The calls of `rules`, which are all sanitisers.
     pub fn sanitisers(self, rules: &[Rule]) -> TokenStream {
-        rules.iter().map(|rule| self.sanitiser(rule)).collect()
+        rules.iter().map(|rule| self.sanitiser(rule)).collect_tokens()
     }
 
     /// The checks on a whole struct, variant or enum, which `__this` refers to.
@@ -61,7 +62,7 @@ impl Scope<'_> {
                 code!(let __whole = __pipewright::Seen::of(__this); #check)
             }
         };
-        rules.iter().map(call).collect()
+        rules.iter().map(call).collect_tokens()
     }
 
     fn check(self, rule: &Rule) -> TokenStream {
@@ -160,8 +161,8 @@ impl Scope<'_> {
         let value = code_at!(span => __edit.lend().#opened.#opened);
         let value =
             wanted_trait(rule).map_or(value.clone(), |wanted| code_at!(span => __pipewright::#wanted::edited(#value)));
-        let mut arguments: Vec<_> =
-            rule.arguments.iter().map(if rule.form() == Form::Clamp { fitted } else { prepared }).collect();
+        let mut arguments =
+            rule.arguments.iter().map(if rule.form() == Form::Clamp { fitted } else { prepared }).collect_vec();
         match (rule.form(), arguments.len()) {
             (Form::Truncate, 1) => arguments.push(code!("")),
             (Form::Pad, 1) => arguments.push(code!(' ')),
@@ -299,9 +300,9 @@ pub fn one_of(choices: &Expr) -> (Choices, TokenStream) {
         return (Choices::Other, code_at!(choices.span() => &#tokens));
     };
     let typed: Vec<_> = if numbers.iter().all(|number| number.exact.is_some()) {
-        numbers.iter().map(|number| number.exact.to_token_stream()).collect()
+        numbers.iter().map(|number| number.exact.to_token_stream()).collect_vec()
     } else {
-        list.elems.iter().map(|choice| code!((#choice) as __pipewright::f64)).collect()
+        list.elems.iter().map(|choice| code!((#choice) as __pipewright::f64)).collect_vec()
     };
     (Choices::Numbers, code!(&[#(#typed),*]))
 }

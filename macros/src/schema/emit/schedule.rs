@@ -8,6 +8,7 @@ use super::{
     routines::{Held, Routine, Subject, call, flattened, parsed_sibling, siblings},
     rules::Scope,
 };
+use crate::collect::Collect;
 use crate::schema::{
     model::{Body, Data, Rule, Source, of_role, select},
     table::{Form, Part, Role},
@@ -65,13 +66,19 @@ impl ValueSchedule {
     /// Runs every sanitiser on a finished value, which `edit` lends each time that it is evaluated.
     pub fn sanitise(&self, edit: &TokenStream) -> TokenStream {
         let streamed = self.streamed.as_ref().and_then(|streamed| streamed.sanitisers.as_ref());
-        [streamed, self.sanitisers.as_ref()].map(|routine| call(routine, edit, Held::ByReference)).into_iter().collect()
+        [streamed, self.sanitisers.as_ref()]
+            .map(|routine| call(routine, edit, Held::ByReference))
+            .into_iter()
+            .collect_tokens()
     }
 
     /// Runs every check on a finished value.
     pub fn check(&self, seen: &TokenStream) -> TokenStream {
         let streamed = self.streamed.as_ref().and_then(|streamed| streamed.checks.as_ref());
-        [self.checks.as_ref(), streamed].map(|routine| call(routine, seen, Held::ByReference)).into_iter().collect()
+        [self.checks.as_ref(), streamed]
+            .map(|routine| call(routine, seen, Held::ByReference))
+            .into_iter()
+            .collect_tokens()
     }
 }
 
@@ -84,7 +91,7 @@ impl Emitter<'_> {
             }
             Data::Struct(_) => None,
         };
-        Schedule { bodies: self.cases().iter().map(|(path, body)| self.schedule_body(path, body)).collect(), whole }
+        Schedule { bodies: self.cases().iter().map(|(path, body)| self.schedule_body(path, body)).collect_vec(), whole }
     }
 
     fn scope<'s>(&'s self, body: Option<&'s Body>, subject: &'s TokenStream) -> Scope<'s> {
@@ -117,7 +124,7 @@ impl Emitter<'_> {
         });
         let (whole, partial) = split(&body.rules, &needs_all);
         BodySchedule {
-            fields: fields.collect(),
+            fields: fields.collect_vec(),
             partial: self.routine(
                 &Subject::Seen(&unit),
                 Some(body),
@@ -157,7 +164,7 @@ impl Emitter<'_> {
         let [keys, items] = [(Part::Key, code!(Key)), (Part::Item, code!(Item))].map(|(kind, part)| {
             let mut groups = groups.iter().filter(|group| group.form() == Form::Items(kind)).peekable();
             let Some((name, span)) = groups.peek().map(|group| (group.spec.name, group.span)) else { return ValueSchedule { narrowed: self.narrowed(), ..ValueSchedule::default() } };
-            let rules: Vec<_> = groups.flat_map(|group| group.inner.clone()).collect();
+            let rules = groups.flat_map(|group| group.inner.clone()).collect_vec();
             let parts = self.parts_of(ty);
             let schedule = self.schedule_value(self.scope(None, &code_at!(span => #parts::#part)), &rules, true);
             let sanitise = schedule.sanitise(&code!(__pipewright::Edit(__pipewright::Some(&mut *__item))));

@@ -5,6 +5,7 @@ use super::{
     routines::{Held, call, siblings},
     schedule::{BodySchedule, Schedule},
 };
+use crate::collect::Collect;
 use crate::editor;
 use crate::schema::{
     Words,
@@ -64,7 +65,7 @@ impl Emitter<'_> {
             };
             code!(if let #path { #[cfg(false)] ref mut #name, .. } = self {})
         });
-        patterns.collect()
+        patterns.collect_tokens()
     }
 
     /// Matches `self` against the struct or each variant, with the fields bound to their locals.

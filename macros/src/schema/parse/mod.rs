@@ -10,6 +10,7 @@ use super::{
     model::*,
     table::{Form, Role},
 };
+use crate::collect::Collect;
 use crate::diagnostics::Diagnostics;
 use case::Case;
 use quote::ToTokens;
@@ -105,7 +106,7 @@ impl Parser<'_> {
             (None, Some(content)) => self.no_tagging(content, "`content` needs a `tag`; add `tag = \"..\"`"),
             (None, None) => Tagging::External,
         };
-        let mut variants: Vec<_> = definition.variants.iter().map(|variant| self.variant(variant, serde)).collect();
+        let mut variants = definition.variants.iter().map(|variant| self.variant(variant, serde)).collect_vec();
         hand_down(&mut rules, variants.iter_mut().flat_map(|variant| &mut variant.body.fields));
         Enum { tagging, denies_unknown: serde.denies_unknown, variants, rules }
     }
@@ -156,8 +157,8 @@ impl Parser<'_> {
     }
 
     fn body(&mut self, definition: &syn::Fields, case: Option<Case>, denies_unknown: bool) -> Body {
-        let fields: Vec<_> =
-            definition.members().zip(definition).map(|(member, field)| self.field(member, field, case)).collect();
+        let fields =
+            definition.members().zip(definition).map(|(member, field)| self.field(member, field, case)).collect_vec();
         let style = match (definition, &fields[..]) {
             (syn::Fields::Named(_), _) => Style::Named,
             (syn::Fields::Unit, _) => Style::Unit,
@@ -217,7 +218,7 @@ impl Parser<'_> {
         if let Some((index, _)) = body.only_field() {
             let field = &mut body.fields[index];
             let own = std::mem::take(&mut field.rules);
-            self.add_rules(field, rules.extract_if(.., |rule| rule.form() != Form::Custom).collect());
+            self.add_rules(field, rules.extract_if(.., |rule| rule.form() != Form::Custom).collect_vec());
             field.rules.extend(own);
         }
         body.rules = rules;
@@ -277,7 +278,7 @@ impl Field {
 /// The text of each doc comment, which may be a call of a macro.
 fn docs(attributes: &[syn::Attribute]) -> Vec<syn::Expr> {
     let comments = attributes.iter().filter(|attribute| attribute.path().is_ident("doc"));
-    comments.filter_map(|comment| Some(comment.meta.require_name_value().ok()?.value.clone())).collect()
+    comments.filter_map(|comment| Some(comment.meta.require_name_value().ok()?.value.clone())).collect_vec()
 }
 
 /// Takes the settings that a type passes on to each of its fields out of `rules`.

@@ -1,6 +1,7 @@
 //! `#[rules(...)]`.
 
 use super::tokens::skip_to_comma;
+use crate::collect::Collect;
 use crate::walk::bottom_up;
 use crate::{
     diagnostics::{Diagnostics, nearest},
@@ -107,7 +108,7 @@ fn unknown(written: &str, takes_options: bool) -> String {
         return format!("`{written}` is not a rule: {remedy}");
     }
     let known = RULES.iter().map(|spec| spec.name).chain(OPTIONS.iter().copied().filter(|_| takes_options));
-    match nearest(written, known) {
+    match nearest(written, &known.collect_vec()) {
         Some(name) => format!("unknown rule `{written}`; did you mean `{name}`?"),
         None => format!("unknown rule `{written}`; the docs of `pipewright::rules` list them all"),
     }

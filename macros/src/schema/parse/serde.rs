@@ -1,6 +1,7 @@
 //! `#[serde(...)]`.
 
 use super::{case::Case, tokens::skip_to_comma};
+use crate::collect::Collect;
 use crate::{
     diagnostics::{Diagnostics, nearest},
     schema::model::Conversion,
@@ -85,7 +86,7 @@ impl Serde {
             let elsewhere =
                 [(Site::Container, "the struct or enum"), (Site::Field, "a field"), (Site::Variant, "a variant")];
             let home = elsewhere.iter().find(|(site, _)| site.keys().join(" ").split(' ').any(|known| known == key));
-            let remedy = match (home, nearest(&key, honoured.chain(ignored))) {
+            let remedy = match (home, nearest(&key, &honoured.chain(ignored).collect_vec())) {
                 (Some((_, home)), _) => format!("it goes on {home}"),
                 (_, Some(name)) => format!("did you mean `{name}`?"),
                 _ => "leave this type to serde, and mark the fields that hold it `#[rules(opaque)]`".to_owned(),

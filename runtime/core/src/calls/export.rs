@@ -1,6 +1,7 @@
 //! Schemas for API documents and for tools.
 
 use super::described::Described;
+use crate::collect::Collect;
 use crate::{
     json_schema::export::{gathered, strict_tool},
     schema::{description::Type, error::Errors},
@@ -57,7 +58,7 @@ impl Export {
     /// it where names collide.
     #[must_use]
     pub fn finish(&self) -> Value {
-        gathered(&self.roots.iter().map(|describe| describe()).collect::<Vec<_>>(), &self.prefix)
+        gathered(&self.roots.iter().map(|describe| describe()).collect_vec(), &self.prefix)
     }
 
     /// The schema of a struct in the subset that language models' tool calls take in strict mode.

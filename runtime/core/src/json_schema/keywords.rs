@@ -1,6 +1,7 @@
 //! Each rule in JSON Schema's words, for the exports of types and of `Spec`s.
 
 use super::types::Types;
+use crate::collect::Collect;
 use crate::json_object::json_object;
 use crate::schema::{
     num::Num,
@@ -109,7 +110,7 @@ fn add_format(schema: &mut Keywords, format: Format) -> bool {
         [] => {}
         [format] => add(schema, "format", (*format).into()),
         several => {
-            let branches: Value = several.iter().map(|format| json!({"format": format})).collect();
+            let branches = several.iter().map(|format| json!({"format": format})).collect_vec();
             add_condition(schema, json!({"anyOf": branches}));
         }
     }
@@ -119,8 +120,14 @@ fn add_format(schema: &mut Keywords, format: Format) -> bool {
 
 /// The pattern that matches just this text.
 pub fn escape(text: &str) -> String {
-    let escaped = |letter: char| r"\^$.*+?()[]{}|".contains(letter).then_some('\\').into_iter().chain([letter]);
-    text.chars().flat_map(escaped).collect()
+    let mut escaped = String::new();
+    for letter in text.chars() {
+        if r"\^$.*+?()[]{}|".contains(letter) {
+            escaped.push('\\');
+        }
+        escaped.push(letter);
+    }
+    escaped
 }
 
 /// The number as one that compares exactly with any other: a float too large to have a fraction is an integer.

@@ -1,6 +1,7 @@
 //! Runs the async rules of one call.
 
 use super::Outcome;
+use crate::collect::Collect;
 use crate::schema::{
     asking::{Answer, Asking, Labels, LocalFuture, Question, SendFuture},
     error::{Collector, Error, Errors, PathSegment, kinds},
@@ -63,7 +64,7 @@ impl<T, F> Settle<T, F> {
         let (value, result) = call(&asking);
         let errors = result.err().map_or_else(Vec::new, |errors| errors.0);
         let waiting = to_run(&errors, asking.questions.into_inner()).into_iter();
-        let waiting: Vec<_> = waiting.map(|(question, labels, index)| (question.into(), labels, index)).collect();
+        let waiting = waiting.map(|(question, labels, index)| (question.into(), labels, index)).collect_vec();
         Self { value, errors, waiting: waiting.into_iter(), running: Vec::new() }
     }
 }
@@ -75,13 +76,13 @@ fn to_run<'q>(errors: &[Error], questions: Vec<(Question<'q>, Labels)>) -> Vec<R
         return Vec::new();
     }
     let mut failed: Vec<Vec<_>> =
-        errors.iter().filter(|error| error.is_final()).map(|error| error.path().segments().collect()).collect();
+        errors.iter().filter(|error| error.is_final()).map(|error| error.path().segments().collect_vec()).collect_vec();
     shared_sort::sort_by(&mut failed, Ord::cmp);
     let has_failed = |error: &Error, field: Option<&str>| {
-        let path: Vec<_> = error.path().segments().chain(field.map(PathSegment::Key)).collect();
+        let path = error.path().segments().chain(field.map(PathSegment::Key)).collect_vec();
         failed.get(failed.partition_point(|other| *other < path)).is_some_and(|next| next.starts_with(&path))
     };
-    let mut questions: Vec<_> = questions.into_iter().map(Some).collect();
+    let mut questions = questions.into_iter().map(Some).collect_vec();
     let rules = errors.iter().enumerate().filter_map(|(index, error)| {
         let (question, labels) = questions.get_mut(error.pending_number()?)?.take()?;
         let is_held_back = match labels.fields {
@@ -90,7 +91,7 @@ fn to_run<'q>(errors: &[Error], questions: Vec<(Question<'q>, Labels)>) -> Vec<R
         };
         (!is_held_back).then_some((question, labels, index))
     });
-    rules.collect()
+    rules.collect_vec()
 }
 
 impl<T, F: Future<Output = Answer> + Unpin> Future for Settle<T, F> {

@@ -3,6 +3,7 @@
 mod read_only;
 
 use super::asynchronous::Outcome;
+use crate::collect::Collect;
 use crate::schema::{
     error::{Error, Errors, Segment, kinds},
     input::{Input, Scanner},
@@ -35,11 +36,11 @@ fn without_consequences(errors: Errors) -> Errors {
     let mut refused: Vec<Vec<_>> = errors
         .iter()
         .filter(|error| is_refusal(error))
-        .map(|error| error.path().parts().map(Segment::as_text).collect())
-        .collect();
+        .map(|error| error.path().parts().map(Segment::as_text).collect_vec())
+        .collect_vec();
     shared_sort::sort_by(&mut refused, Ord::cmp);
     let stays = |error: &&Error| {
-        let path: Vec<_> = error.path().parts().map(Segment::as_text).collect();
+        let path = error.path().parts().map(Segment::as_text).collect_vec();
         let ends_call = error.has_code_of(&kinds::SYNTAX) || error.has_code_of(&kinds::TOO_DEEP);
         is_refusal(error)
             || ends_call
@@ -47,7 +48,7 @@ fn without_consequences(errors: Errors) -> Errors {
                 .last()
                 .is_some_and(|above| path.starts_with(above))
     };
-    Errors(errors.iter().filter(stays).cloned().collect())
+    Errors(errors.iter().filter(stays).cloned().collect_vec())
 }
 
 /// Tells what a patch does to a `T`, whether or not that has a schema.

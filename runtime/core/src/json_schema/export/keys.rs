@@ -1,5 +1,6 @@
 //! The keys of a map, which JSON spells as text whatever their type.
 
+use crate::collect::Collect;
 use crate::json_schema::keywords::{Keywords, keywords};
 use serde_json::{Value, json};
 
@@ -12,7 +13,7 @@ pub fn spelled(mut schema: Keywords) -> (Keywords, bool) {
     }
     let spelling = match (kind.as_str(), schema.get("enum")) {
         (Some("integer" | "boolean"), Some(Value::Array(choices))) => {
-            json!({"enum": choices.iter().map(Value::to_string).collect::<Value>()})
+            json!({"enum": choices.iter().map(Value::to_string).collect_vec()})
         }
         (Some("boolean"), _) => json!({"enum": ["true", "false"]}),
         (Some("integer"), _) => json!({"pattern": integers(&schema)}),
@@ -26,11 +27,13 @@ fn integers(schema: &Keywords) -> String {
     let bound = |keyword: &str| schema.get(keyword)?.as_number()?.as_i128();
     let low = bound("minimum").or_else(|| Some(bound("exclusiveMinimum")? + 1));
     let high = bound("maximum").or_else(|| Some(bound("exclusiveMaximum")? - 1));
-    let zero = (!schema.contains_key("not") && low.unwrap_or(0) <= 0 && high.unwrap_or(0) >= 0).then(|| "0".into());
+    let has_zero = !schema.contains_key("not") && low.unwrap_or(0) <= 0 && high.unwrap_or(0) >= 0;
     let negative = positive(high.map_or(1, |high| -high), low.map(|low| -low));
-    let positive = positive(low.unwrap_or(1), high);
-    let ranges: Vec<String> =
-        zero.into_iter().chain(positive).chain(negative.iter().map(|range| format!("-{range}"))).collect();
+    let mut ranges = if has_zero { vec!["0".into()] } else { Vec::new() };
+    ranges.append(&mut positive(low.unwrap_or(1), high));
+    for range in negative {
+        ranges.push(format!("-{range}"));
+    }
     format!("^(?:{})$", ranges.join("|"))
 }
 

@@ -4,12 +4,13 @@ use super::{
     records::{Part, Record, alternatives, choice, combinations, described, has_rest, object},
     render::{Renderer, is_required, on_items, on_keys},
 };
+use crate::collect::Collect;
 use crate::{
     json_schema::keywords::{Keywords, keywords, nullable},
     schema::description::{Body, Enum, Field, Rule, Style, Tagging, Type, Variant},
 };
 use core::mem::take;
-use serde_json::{Value, json};
+use serde_json::json;
 
 impl Renderer {
     pub fn object(&mut self, ty: Type, rules: &[&Rule]) -> Keywords {
@@ -35,7 +36,7 @@ impl Renderer {
         self.apart(|this| {
             let first = (!tagged.is_empty()).then(|| match all.tagging {
                 Tagging::External => this.external(all, &tagged),
-                _ => choice(tagged.iter().flat_map(|variant| this.tagged(all, variant, false)).collect()),
+                _ => choice(tagged.iter().flat_map(|variant| this.tagged(all, variant, false)).collect_vec()),
             });
             let others = untagged.into_iter().map(|variant| {
                 let schema = this.render(Type::Struct(&variant.body), &[]);
@@ -43,7 +44,7 @@ impl Renderer {
                     only_field(variant).into_iter().fold(schema, |schema, field| this.with_default(schema, field));
                 described(schema, variant.docs)
             });
-            alternatives(first.into_iter().chain(others).collect(), false)
+            alternatives(first.into_iter().chain(others).collect_vec(), false)
         })
     }
 
@@ -52,9 +53,9 @@ impl Renderer {
         let (units, others): (Vec<&Variant>, Vec<&Variant>) = variants.iter().partition(|variant| variant.is_unit());
         let mut branches: Vec<Keywords> = Vec::new();
         if units.iter().any(|unit| unit.is_other || unit.docs.iter().any(|line| !line.trim().is_empty())) {
-            branches.extend(units.iter().map(|unit| described(tag_of(all, unit), unit.docs)));
+            branches = units.iter().map(|unit| described(tag_of(all, unit), unit.docs)).collect_vec();
         } else if !units.is_empty() {
-            let names: Value = units.iter().flat_map(|unit| unit.names()).collect();
+            let names = units.iter().flat_map(|unit| unit.names()).collect_vec();
             branches.push(keywords(json!({"type": "string", "enum": names})));
         }
         branches.extend(others.iter().flat_map(|variant| self.tagged(all, variant, false)).map(Record::schema));
@@ -140,9 +141,9 @@ impl Renderer {
         }
         if *denies_unknown || has_rest(&parts) {
             let records = combinations(parts, &mut self.omissions);
-            parts = vec![records.into_iter().map(|record| record.closed(*denies_unknown)).collect()];
+            parts = vec![records.into_iter().map(|record| record.closed(*denies_unknown)).collect_vec()];
         }
-        parts.into_iter().map(shown_again).collect()
+        parts.into_iter().map(shown_again).collect_vec()
     }
 
     /// A flattened `Option` is `None` unless its type parses. If that parses, its rules count.
@@ -152,7 +153,7 @@ impl Renderer {
         let before = self.omissions;
         let parts = self.with_rules(false, |this| this.parts(inner, &[], true));
         let parses = object(parts, &mut self.omissions);
-        let conditions = (self.omissions == before).then(|| json!({"not": parses})).into_iter().collect();
+        let conditions = (self.omissions == before).then(|| json!({"not": parses})).into_iter().collect_vec();
         // As in serde, the fields that a failed attempt has read are not put back. Which those are depends on their order.
         let mut none = Record { conditions, ..Record::default() };
         let taken = records.iter().flat_map(|record| &record.properties).filter(|property| property.is_taken);
@@ -206,7 +207,11 @@ impl Renderer {
                 let content = content(self);
                 // Among other fields, the first key that names a variant is taken, and a schema knows no order.
                 self.omissions += usize::from(is_flattened);
-                variant.names().iter().map(|name| start().with(&[name], &content, true).closed(!is_flattened)).collect()
+                variant
+                    .names()
+                    .iter()
+                    .map(|name| start().with(&[name], &content, true).closed(!is_flattened))
+                    .collect_vec()
             }
         }
     }
@@ -221,7 +226,7 @@ fn tag_of(all: &Enum, variant: &Variant) -> Keywords {
     let others = all.variants.iter().filter(|other| !other.is_other && !other.is_untagged);
     keywords(match &variant.names()[..] {
         _ if variant.is_other => {
-            json!({"type": "string", "not": {"enum": others.flat_map(Variant::names).collect::<Value>()}})
+            json!({"type": "string", "not": {"enum": others.flat_map(Variant::names).collect_vec()}})
         }
         [name] => json!({"type": "string", "const": name}),
         names => json!({"type": "string", "enum": names}),

@@ -4,6 +4,7 @@ use super::{
     records::{Record, described},
     render::{Renderer, marked},
 };
+use crate::collect::Collect;
 use crate::{
     json_schema::keywords::{Keywords, never, nullable},
     schema::description::{Body, Field, Rule, Type},
@@ -27,7 +28,7 @@ impl Renderer {
     /// The fields that have keys of their own, none of which is required.
     pub fn patch_fields(&mut self, body: &Body) -> Record {
         let is_refused = |field: &&Field| field.is_read_only || (field.ty)().holds_read_only();
-        let refused: Vec<_> = body.hidden.iter().filter(is_refused).collect();
+        let refused = body.hidden.iter().filter(is_refused).collect_vec();
         let shown = body.fields.iter().filter(|field| !refused.iter().any(|other| other.name == field.name));
         let mut record = Record::default();
         for (field, is_refused) in

@@ -2,6 +2,7 @@
 //!
 //! `allOf` cannot do that alone: `additionalProperties` sees only the fields that are named beside it.
 
+use crate::collect::Collect;
 use crate::json_object::json_object;
 use crate::json_schema::keywords::{Keywords, add, add_condition, keywords, never};
 use serde_json::{Value, json};
@@ -42,7 +43,7 @@ impl Record {
         let property = |&name| Property { name, schema: schema.clone().into(), is_taken: true };
         self.properties.extend(names.iter().map(property));
         if names.len() > 1 {
-            let mut ways: Vec<Value> = names.iter().map(|name| json!({"required": [name]})).collect();
+            let mut ways = names.iter().map(|name| json!({"required": [name]})).collect_vec();
             if !is_required {
                 ways.push(json!({"not": {"anyOf": ways}}));
             }
@@ -81,8 +82,7 @@ impl Record {
                 self.properties.push(Property { schema, ..property.clone() });
             }
         }
-        let required: Vec<&'static str> =
-            later.required.iter().filter(|name| !self.required.contains(name)).cloned().collect();
+        let required = later.required.iter().filter(|name| !self.required.contains(name)).cloned().collect_vec();
         self.required.extend(required);
         self.conditions.extend_from_slice(&later.conditions);
         if !self.takes_unknown {
@@ -95,7 +95,7 @@ impl Record {
 
     pub fn schema(self) -> Keywords {
         let mut schema = keywords(json!({"type": "object"}));
-        let names: Value = self.properties.iter().map(|property| property.name).collect();
+        let names = self.properties.iter().map(|property| property.name).collect_vec();
         if !self.keys.is_empty() {
             let keys = if self.properties.is_empty() {
                 self.keys.into()
@@ -137,10 +137,10 @@ pub fn combinations(parts: Vec<Part>, omissions: &mut usize) -> Part {
         if records.len() > 1 && part.len() > 1 && records.len() * part.len() > MOST_COMBINATIONS {
             *omissions += 1;
             let opened = |record| Record { rest: None, keys: Keywords::new(), ..record };
-            let condition = choice(part.into_iter().map(opened).collect());
+            let condition = choice(part.into_iter().map(opened).collect_vec());
             part = [Record { conditions: [condition.into()].into(), ..Record::unknown() }].into();
         }
-        records.iter().flat_map(|record| part.iter().map(|later| record.clone().then(later))).collect()
+        records.iter().flat_map(|record| part.iter().map(|later| record.clone().then(later))).collect_vec()
     })
 }
 
@@ -159,7 +159,7 @@ pub fn object(parts: Vec<Part>, omissions: &mut usize) -> Keywords {
 
 pub fn choice(records: Part) -> Keywords {
     let are_exclusive = records.first().is_some_and(|first| first.required.iter().any(|name| is_tag(name, &records)));
-    alternatives(records.into_iter().map(Record::schema).collect(), are_exclusive)
+    alternatives(records.into_iter().map(Record::schema).collect_vec(), are_exclusive)
 }
 
 /// Whether every record needs the field, and no two take the same text for it.
@@ -186,7 +186,7 @@ pub fn described(mut schema: Keywords, docs: &[&str]) -> Keywords {
     let text = docs.join("\n");
     let indent_of = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
     if let Some(indent) = text.lines().filter(|line| !line.trim().is_empty()).map(indent_of).min() {
-        let lines: Vec<&str> = text.lines().map(|line| line[indent.min(indent_of(line))..].trim_end()).collect();
+        let lines = text.lines().map(|line| line[indent.min(indent_of(line))..].trim_end()).collect_vec();
         schema.insert("description".into(), lines.join("\n").trim_matches('\n').into());
     }
     schema

@@ -1,6 +1,7 @@
 //! Turns types into schemas.
 
 use super::{keys, records::described, scalars};
+use crate::collect::Collect;
 use crate::{
     json_schema::{
         keywords::{DIALECT, Keywords, constrain, keywords, nullable},
@@ -75,17 +76,17 @@ pub fn gathered(roots: &[Type], prefix: &str) -> Value {
 pub fn short_name(type_name: &str) -> String {
     let paths = type_name.split(|c: char| !c.is_alphanumeric() && !matches!(c, '_' | ':' | '{' | '}' | '#'));
     let names = paths.filter_map(|path| path.rsplit(':').next().filter(|name| !name.is_empty()));
-    names.collect::<Vec<_>>().join("_").replace(|c: char| !c.is_ascii_alphanumeric(), "_")
+    names.collect_vec().join("_").replace(|c: char| !c.is_ascii_alphanumeric(), "_")
 }
 
 /// The rules inside each `each`.
 pub fn on_items<'r>(rules: &[&'r Rule]) -> Vec<&'r Rule> {
-    rules.iter().flat_map(|rule| if let Rule::Each(inner) = rule { *inner } else { &[] }).collect()
+    rules.iter().flat_map(|rule| if let Rule::Each(inner) = rule { *inner } else { &[] }).collect_vec()
 }
 
 /// The rules inside each `keys`.
 pub fn on_keys<'r>(rules: &[&'r Rule]) -> Vec<&'r Rule> {
-    rules.iter().flat_map(|rule| if let Rule::Keys(inner) = rule { *inner } else { &[] }).collect()
+    rules.iter().flat_map(|rule| if let Rule::Keys(inner) = rule { *inner } else { &[] }).collect_vec()
 }
 
 pub fn is_required(rules: &[&Rule]) -> bool {
@@ -127,7 +128,9 @@ impl Renderer {
                 schema.extend(is_set.then(|| ("uniqueItems".into(), true.into())));
                 schema
             }
-            Type::Tuple(members) => tuple(members.iter().map(|one| self.render(one(), &[])).collect(), members.len()),
+            Type::Tuple(members) => {
+                tuple(members.iter().map(|one| self.render(one(), &[])).collect_vec(), members.len())
+            }
             // What a map must hold depends on the entries that a patch does not show.
             Type::Map { .. } if self.is_patch => return self.object(ty, rules),
             Type::Map { .. } => self.object(ty, rules),
@@ -143,7 +146,10 @@ impl Renderer {
             (Style::Named, _) => self.object(Type::Struct(body), &[]),
             (Style::Tuple, fields) => {
                 let last_needed = fields.iter().rposition(|field| !field.has_valid_default(true));
-                tuple(fields.iter().map(|field| self.member(field)).collect(), last_needed.map_or(0, |last| last + 1))
+                tuple(
+                    fields.iter().map(|field| self.member(field)).collect_vec(),
+                    last_needed.map_or(0, |last| last + 1),
+                )
             }
             (Style::Newtype | Style::Transparent, [field]) => self.member(field),
             _ => self.render(Type::Unit, &[]),
@@ -164,7 +170,7 @@ impl Renderer {
     /// Does `work` on a field's type, with those of its rules that apply.
     pub fn in_field<T>(&mut self, field: &Field, work: impl FnOnce(&mut Self, Type, &[&Rule]) -> T) -> T {
         let applies_rules = self.applies_rules && !field.skips_rules;
-        let rules: Vec<_> = field.rules.iter().filter(|_| applies_rules).collect();
+        let rules = field.rules.iter().filter(|_| applies_rules).collect_vec();
         self.with_rules(applies_rules, |this| work(this, (field.ty)(), &rules))
     }
 

@@ -1,6 +1,7 @@
 //! The subset of JSON Schema that language models' tool calls take in strict mode.
 
 use super::render::{DEFS, Renderer};
+use crate::collect::Collect;
 use crate::json_object::json_object;
 use crate::{
     json_schema::keywords::{Keywords, keywords},
@@ -84,10 +85,8 @@ impl Narrower {
         match schema.remove("oneOf").or_else(|| schema.remove("anyOf")) {
             Some(Value::Array(branches)) if are_choices(&branches) => {
                 narrow.remove("type");
-                narrow.insert(
-                    "anyOf".into(),
-                    branches.into_iter().map(|branch| Value::from(self.narrow(keywords(branch)))).collect(),
-                );
+                let branches = branches.into_iter().map(|branch| self.narrow(keywords(branch)).into()).collect_vec();
+                narrow.insert("anyOf".into(), Value::Array(branches));
             }
             _ if is_object => narrow.extend(self.object(schema)),
             _ if is_list => drop(narrow.insert("items".into(), self.items(schema).into())),
@@ -120,7 +119,7 @@ impl Narrower {
                 "takes keys of any name, and a strict tool names them all; use a list of key and value structs",
             );
         };
-        let required: Value = properties.keys().cloned().collect();
+        let required = properties.keys().cloned().collect_vec();
         let narrow = |(name, property): (String, Value)| {
             self.path.push(Segment::key(&name));
             let property = self.narrow(keywords(property));
@@ -134,7 +133,7 @@ impl Narrower {
     fn items(&mut self, mut schema: Keywords) -> Keywords {
         let mut members = match schema.remove("prefixItems") {
             Some(Value::Array(members)) => members,
-            _ => schema.remove("items").into_iter().collect(),
+            _ => schema.remove("items").into_iter().collect_vec(),
         };
         members.dedup();
         match <[Value; 1]>::try_from(members) {

@@ -1,6 +1,7 @@
 //! Finds the fields that are marked `secret` or `read_only`, however deep they lie.
 
 use super::model::{Body, Field, Identity, Style, Type};
+use crate::collect::Collect;
 
 impl Type {
     /// Calls `visit` with this type and each one inside it, a derived type only once.
@@ -13,10 +14,10 @@ impl Type {
         let inner: Vec<Self> = match self {
             Self::Opaque { .. } | Self::Any | Self::AnyObject | Self::Unit | Self::Scalar(_) => return,
             Self::Optional(inner) | Self::Valid(inner) | Self::List { item: inner, .. } => vec![inner()],
-            Self::Tuple(members) => members.iter().map(|member| member()).collect(),
+            Self::Tuple(members) => members.iter().map(|member| member()).collect_vec(),
             Self::Map { key, value } => vec![key(), value()],
-            Self::Struct(body) => body.all_fields().map(|field| (field.ty)()).collect(),
-            Self::Enum(choice) => choice.variants.iter().map(|variant| Self::Struct(&variant.body)).collect(),
+            Self::Struct(body) => body.all_fields().map(|field| (field.ty)()).collect_vec(),
+            Self::Enum(choice) => choice.variants.iter().map(|variant| Self::Struct(&variant.body)).collect_vec(),
             Self::Derived { definition, .. } => vec![definition.ty],
         };
         inner.into_iter().for_each(|ty| ty.walk(seen, visit));

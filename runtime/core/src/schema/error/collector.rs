@@ -4,6 +4,7 @@
 //! pays for no paths.
 
 use super::{Error, Errors, IntoSegment, Param, Segment, kinds, status::Status};
+use crate::collect::Collect;
 use crate::schema::{limits::Caps, num::Num};
 
 const KEY_BYTES_PER_ERROR: usize = 1024;
@@ -163,7 +164,7 @@ impl Collector {
     /// Takes back the attempt's errors. `None` means that it had none.
     pub(crate) fn end_attempt(&mut self, attempt: Attempt) -> Option<Vec<Error>> {
         let errors = (!self.has_passed_since(attempt.mark))
-            .then(|| self.list.drain(attempt.mark..).filter(Error::is_final).collect());
+            .then(|| self.list.drain(attempt.mark..).filter(Error::is_final).collect_vec());
         let room = attempt.room.saturating_add(self.list.len() - attempt.mark);
         (self.room, self.depth_left, self.halted) = (room, attempt.depth_left, self.is_fatal());
         errors

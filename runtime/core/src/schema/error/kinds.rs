@@ -1,6 +1,7 @@
 //! Every built-in error, with its English message.
 
 use super::{Error, Param};
+use crate::collect::Collect;
 use serde_json::{Map, Value};
 
 /// A sort of error.
@@ -195,14 +196,25 @@ pub fn unknown_variant(written: &str, known: &[&str]) -> Error {
 
 /// The known name that `written` most likely misspells.
 pub fn nearest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    known
-        .into_iter()
-        // The distance is quadratic, and the input chooses one of the lengths.
-        .filter(|name| written.len() <= 2 * name.len() + 4)
-        .map(|name| (strsim::osa_distance(&written.to_lowercase(), &name.to_lowercase()), name))
-        .filter(|(distance, name)| *distance <= name.chars().count().div_ceil(3))
-        .min_by_key(|(distance, _)| *distance)
-        .map(|(_, name)| name)
+    let mut best: Option<(usize, &str)> = None;
+    for name in known {
+        if let Some(distance) = typos(written, name)
+            && best.is_none_or(|(least, _)| distance < least)
+        {
+            best = Some((distance, name));
+        }
+    }
+    Some(best?.1)
+}
+
+/// How many edits turn `written` into `name`, if they are few enough to be slips.
+fn typos(written: &str, name: &str) -> Option<usize> {
+    // The distance is quadratic, and the input chooses one of the lengths.
+    if written.len() > 2 * name.len() + 4 {
+        return None;
+    }
+    let distance = strsim::osa_distance(&written.to_lowercase(), &name.to_lowercase());
+    (distance <= name.chars().count().div_ceil(3)).then_some(distance)
 }
 
 /// Fills each `{name}` once, so braces inside a parameter stay text. An unknown name is left as it is.
@@ -226,7 +238,7 @@ pub fn render(template: &str, params: &Map<String, Value>) -> String {
 fn spell(value: &Value) -> String {
     match value {
         Value::String(text) => text.clone(),
-        Value::Array(items) => items.iter().map(spell).collect::<Vec<_>>().join(", "),
+        Value::Array(items) => items.iter().map(spell).collect_vec().join(", "),
         Value::Number(number) => number.to_string().trim_end_matches(".0").to_owned(),
         other => other.to_string(),
     }

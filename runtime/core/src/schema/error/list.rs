@@ -1,6 +1,7 @@
 //! Every error of one call.
 
 use super::{Error, path_text};
+use crate::collect::Collect;
 use alloc::vec::{self, Vec};
 use core::{fmt, slice};
 use serde::{Serialize, Serializer, ser::SerializeStruct};
@@ -54,7 +55,7 @@ impl Errors {
     /// assert_eq!(serde_json::json!(errors.located())[0]["line"], 2);
     /// ```
     pub fn located(&self) -> impl Serialize + fmt::Debug {
-        self.iter().map(Located).collect::<Vec<_>>()
+        self.iter().map(Located).collect_vec()
     }
 }
 

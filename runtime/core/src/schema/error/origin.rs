@@ -1,6 +1,7 @@
 //! What a form, the environment or a file adds to the errors found in it.
 
 use super::{Error, ErrorPath, Errors, Location, Segment};
+use crate::collect::Collect;
 
 /// How the source spells the value at fault.
 #[derive(Clone, Default)]
@@ -78,6 +79,6 @@ impl Errors {
     }
 
     pub(crate) fn map(self, change: impl FnMut(Error) -> Error) -> Self {
-        Self(self.0.into_iter().map(change).collect())
+        Self(self.0.into_iter().map(change).collect_vec())
     }
 }

@@ -1,6 +1,7 @@
 //! Messages in another language.
 
 use super::{Error, Errors, kinds};
+use crate::collect::Collect;
 use crate::json_object::json_object;
 use alloc::collections::BTreeMap;
 use core::fmt;
@@ -72,7 +73,7 @@ impl Errors {
     /// The same errors with the messages that `translator` has. The others keep theirs.
     #[must_use]
     pub fn translate(&self, translator: &(impl Translate + ?Sized)) -> Self {
-        Self(self.iter().map(|error| error.translated(&|key, error| translator.message(key, error))).collect())
+        Self(self.iter().map(|error| error.translated(&|key, error| translator.message(key, error))).collect_vec())
     }
 }
 
@@ -80,9 +81,9 @@ impl Error {
     fn translated(&self, look_up: &dyn Fn(&str, &Self) -> Option<String>) -> Self {
         let mut error = self.clone();
         if let Some(reasons) = self.0.written.as_ref().map(|written| &written.reasons).filter(|all| !all.is_empty()) {
-            let translated = |errors: &Vec<Self>| errors.iter().map(|error| error.translated(look_up)).collect();
-            error =
-                error.with_reasons(reasons.iter().map(|(name, errors)| (name.clone(), translated(errors))).collect());
+            let translated = |errors: &Vec<Self>| errors.iter().map(|error| error.translated(look_up)).collect_vec();
+            error = error
+                .with_reasons(reasons.iter().map(|(name, errors)| (name.clone(), translated(errors))).collect_vec());
         }
         let qualified = self.qualifier().and_then(|qualifier| look_up(&format!("{}.{qualifier}", self.code()), &error));
         match qualified.or_else(|| look_up(self.code(), &error)) {
@@ -98,12 +99,12 @@ impl Error {
     /// Says why each variant failed. The errors are kept, so that they can be translated.
     pub(crate) fn with_reasons(mut self, reasons: Vec<(String, Vec<Self>)>) -> Self {
         let summary = |(name, errors): &(String, Vec<Self>)| {
-            format!("{name} ({})", errors.iter().map(Self::to_string).collect::<Vec<_>>().join("; "))
+            format!("{name} ({})", errors.iter().map(Self::to_string).collect_vec().join("; "))
         };
         let listed =
             |(name, errors): &(String, Vec<Self>)| (name.clone(), serde_json::to_value(errors).unwrap_or_default());
         let written = self.written();
-        written.params.insert("summary".into(), reasons.iter().map(summary).collect::<Vec<_>>().join(", ").into());
+        written.params.insert("summary".into(), reasons.iter().map(summary).collect_vec().join(", ").into());
         written.params.insert("reasons".into(), json_object(reasons.iter().map(listed)).into());
         written.reasons = reasons;
         self

@@ -1,6 +1,7 @@
 //! Finds the input behind errors that were found in a finished value, by following their paths.
 
 use super::Reader;
+use crate::collect::Collect;
 use crate::schema::{
     error::Segment,
     input::{Container, SyntaxError, Token},
@@ -19,7 +20,7 @@ impl Reader<'_> {
             if error.position().is_none() {
                 error.set_position(position);
                 if is_from_input && !error.path().is_empty() {
-                    paths.push((index, error.path().parts().cloned().collect::<Vec<_>>()));
+                    paths.push((index, error.path().parts().cloned().collect_vec()));
                 }
             }
         }
@@ -29,7 +30,7 @@ impl Reader<'_> {
         shared_sort::sort_by(&mut paths, |(_, a), (_, b)| {
             a.iter().map(Segment::as_text).cmp(b.iter().map(Segment::as_text))
         });
-        let trails: Vec<Trail> = paths.iter().map(|(index, segments)| (*index, segments.as_slice())).collect();
+        let trails: Vec<Trail> = paths.iter().map(|(index, segments)| (*index, segments.as_slice())).collect_vec();
         let end = self.position();
         self.input.seek(position);
         // A syntax error has been reported already, or will be; the errors keep the positions found so far.

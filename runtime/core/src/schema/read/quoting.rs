@@ -1,6 +1,7 @@
 //! Whether the reason that other people's code gives quotes the value, which may be a secret.
 
 use super::Reader;
+use crate::collect::Collect;
 use crate::schema::input::{Container, SyntaxError, Token};
 use std::collections::HashSet;
 
@@ -14,7 +15,7 @@ impl Reader<'_> {
     pub(super) fn is_quoted(&mut self, position: usize, reason: &str) -> bool {
         // An apostrophe inside a word opens no quotation.
         let (lower, end) = (reason.to_lowercase().replace("n't", "nt").replace("'s ", "s "), self.position());
-        let capitalised: HashSet<_> = words(reason).filter(|word| word.contains(char::is_uppercase)).collect();
+        let capitalised = set_of(&words(reason).filter(|word| word.contains(char::is_uppercase)).collect_vec());
         let reason = Reason::new(&lower);
         self.input.seek(position);
         let found = self.any_scalar(self.errors.caps.depth, &|text| {
@@ -55,22 +56,20 @@ struct Reason<'a> {
 
 impl<'a> Reason<'a> {
     fn new(text: &'a str) -> Self {
-        let all: Vec<_> = words(text).collect();
+        let all = words(text).collect_vec();
 
-        let quoted = ['"', '`', '\''].into_iter().flat_map(|mark| text.split(mark).skip(1).step_by(2)).flat_map(words);
-        let standing_out = quoted.chain(all.last().copied()).collect();
-        Self {
-            text,
-            triples: all.array_windows().copied().collect(),
-            distinct: all.iter().copied().collect(),
-            words: all,
-            standing_out,
+        let mut standing_out = set_of(all.last().copied().as_slice());
+        for mark in ['"', '`', '\''] {
+            for quoted in text.split(mark).skip(1).step_by(2) {
+                words(quoted).for_each(|word| _ = standing_out.insert(word));
+            }
         }
+        Self { text, triples: all.array_windows().copied().collect(), distinct: set_of(&all), words: all, standing_out }
     }
 
     /// Sharing a common word or two with the value is not quoting it.
     fn quotes(&self, value: &str) -> bool {
-        let own: Vec<_> = words(value).collect();
+        let own = words(value).collect_vec();
         let is_whole = match own[..] {
             [word] if word == value && word.len() < 3 => self.words.first() == Some(&word),
             [word] if word == value && word.len() < TELLING_LENGTH => self.distinct.contains(word),
@@ -83,6 +82,10 @@ impl<'a> Reason<'a> {
         };
         is_whole || own.iter().any(is_telling) || own.array_windows().any(|triple| self.triples.contains(triple))
     }
+}
+
+fn set_of<'a>(words: &[&'a str]) -> HashSet<&'a str> {
+    words.iter().copied().collect()
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {

@@ -4,6 +4,7 @@ use super::{
     Reader,
     containers::{Claim, FoundTag, Share},
 };
+use crate::collect::Collect;
 use crate::schema::{
     description::Tagging,
     error::{Expected, Param, Segment, kinds},
@@ -54,7 +55,7 @@ impl Variants {
     }
 
     fn names(&self) -> Vec<&'static str> {
-        self.names.iter().map(|(name, _)| *name).collect()
+        self.names.iter().map(|(name, _)| *name).collect_vec()
     }
 }
 

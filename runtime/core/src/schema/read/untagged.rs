@@ -1,6 +1,7 @@
 //! Values that are found by trial: untagged enums, and options under `flatten`.
 
 use super::{Reader, containers::Claim};
+use crate::collect::Collect;
 #[cfg(feature = "files")]
 use crate::schema::input::Input;
 use crate::schema::{
@@ -181,5 +182,5 @@ pub fn no_variant(names: &[&str], reasons: &[Vec<Error>]) -> Error {
         return error(&kinds::NO_VARIANT);
     }
     let reasons = names.iter().zip(reasons).map(|(name, errors)| ((*name).into(), errors.clone()));
-    error(&kinds::NO_VARIANT_BECAUSE).with_reasons(reasons.collect())
+    error(&kinds::NO_VARIANT_BECAUSE).with_reasons(reasons.collect_vec())
 }

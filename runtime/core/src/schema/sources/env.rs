@@ -6,6 +6,7 @@ use super::{
     pairs::{Value, insert, read_values},
     tree::{Layout, Tree},
 };
+use crate::collect::Collect;
 use crate::shared_sort;
 use crate::{
     schema::{
@@ -53,10 +54,10 @@ pub fn read_as<T: for<'de> Parse<'de, C>, C: ?Sized>(limits: Limits<C>, prefix: 
     };
     // No variable can be a whole struct, so a missing one gives way to the fields that it would lack if empty.
     for _ in 0..LEVELS_OF_MISSING {
-        let missing: Vec<_> = errors.iter().filter(|error| is_missing(error)).cloned().collect();
+        let missing = errors.iter().filter(|error| is_missing(error)).cloned().collect_vec();
         let Some(Err(deeper)) = (!missing.is_empty()).then(|| variables.read::<T, C>(limits, &missing)) else { break };
         let count = errors.len();
-        errors = errors.into_iter().flat_map(|error| missing_fields(error, &deeper)).collect();
+        errors = errors.into_iter().flat_map(|error| missing_fields(error, &deeper)).collect_vec();
         if errors.len() == count && missing.iter().all(|error| errors.contains(error)) {
             break;
         }
@@ -65,7 +66,7 @@ pub fn read_as<T: for<'de> Parse<'de, C>, C: ?Sized>(limits: Limits<C>, prefix: 
 }
 
 fn path_of(name: &str) -> KeyPath<'static> {
-    KeyPath { names: name.split(NESTING).map(|name| name.to_lowercase().into()).collect(), appends: false }
+    KeyPath { names: name.split(NESTING).map(|name| name.to_lowercase().into()).collect_vec(), appends: false }
 }
 
 /// Names the variable that would give the value at the error's path.
@@ -84,25 +85,24 @@ fn is_missing(error: &Error) -> bool {
 fn missing_fields(error: Error, deeper: &Errors) -> Vec<Error> {
     let pointer = error.pointer();
     let is_below = |inner: &&Error| inner.pointer().rsplit_once('/').is_some_and(|(parent, _)| parent == pointer);
-    let fields: Vec<_> =
-        deeper.iter().filter(|inner| is_missing(&error) && is_missing(inner)).filter(is_below).collect();
-    if fields.is_empty() { vec![error] } else { fields.into_iter().cloned().collect() }
+    let fields = deeper.iter().filter(|inner| is_missing(&error) && is_missing(inner)).filter(is_below).collect_vec();
+    if fields.is_empty() { vec![error] } else { fields.into_iter().cloned().collect_vec() }
 }
 
 impl Variables {
     fn under(prefix: &str) -> Self {
         let prefix = if prefix.is_empty() || prefix.ends_with('_') { prefix.to_owned() } else { format!("{prefix}_") };
-        let mut variables: Vec<_> = std::env::vars_os()
+        let mut variables = std::env::vars_os()
             .map(|(name, value)| (name.to_string_lossy().into_owned(), value.into_string().ok()))
             .filter(|(name, _)| name.starts_with(&prefix))
-            .collect();
+            .collect_vec();
         shared_sort::sort_by(&mut variables, Ord::cmp);
         // `http_proxy` and `HTTP_PROXY` are often both set, and say one thing.
         let mut seen = HashSet::new();
         variables.retain(|(name, text)| seen.insert((name.to_lowercase(), text.clone())));
         let (names, texts): (Vec<_>, Vec<_>) = variables.into_iter().unzip();
-        let paths = names.iter().map(|name| path_of(&name[prefix.len()..])).collect();
-        let values = texts.iter().map(|text| Value::text(text.clone().map(Cow::Owned))).collect();
+        let paths = names.iter().map(|name| path_of(&name[prefix.len()..])).collect_vec();
+        let values = texts.iter().map(|text| Value::text(text.clone().map(Cow::Owned))).collect_vec();
         Self { prefix, names, paths, texts, values }
     }
 
@@ -136,7 +136,7 @@ impl Variables {
     /// The number and text of the variable that `error` is about, if that was read as the only item of a list.
     fn failed_as_one_item(&self, error: &Error) -> Option<(usize, &str)> {
         let number = self.names.iter().position(|name| Some(name.as_str()) == error.variable())?;
-        let below: Vec<_> = error.path().parts().skip(self.paths[number].names.len()).collect();
+        let below = error.path().parts().skip(self.paths[number].names.len()).collect_vec();
         let is_only_item = matches!((&below[..], &self.values[number]), ([Segment::Index(0)], Value::Scalar(_)));
         Some((number, self.texts[number].as_deref()?)).filter(|_| is_only_item && error.is_parse_failure())
     }
@@ -188,6 +188,6 @@ impl Variables {
             Segment::Key(key) => key.to_string(),
             Segment::Index(index) => index.to_string(),
         });
-        format!("{}{}", self.prefix, names.collect::<Vec<_>>().join(NESTING).to_uppercase())
+        format!("{}{}", self.prefix, names.collect_vec().join(NESTING).to_uppercase())
     }
 }

@@ -1,5 +1,6 @@
 //! A list in one environment variable: a JSON array, or items with commas between them.
 
+use crate::collect::Collect;
 use crate::schema::{
     description::{Body, Keys, OtherKeys, Style, Type},
     error::{Error, Expected, Param, kinds},
@@ -84,7 +85,7 @@ pub fn at_commas(text: &str, error: &Error) -> Option<Vec<Node<'static>>> {
         error.expected().is_some() || error.has_code_of(&kinds::VARIANT) && !error.params().contains_key("reasons");
     let items = text.split(',').map(|item| Node::OwnedText(item.trim().into()));
     (text.contains(',') && is_known && !is_ambiguous(text, error))
-        .then(|| [Node::open(Token::List)].into_iter().chain(items).chain([Node::Close]).collect())
+        .then(|| [Node::open(Token::List)].into_iter().chain(items).chain([Node::Close]).collect_vec())
 }
 
 /// `1,5` may be one float or two, and `1,000` is hardly two integers.
