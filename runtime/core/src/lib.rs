@@ -1,6 +1,8 @@
 //! The code that pipewright's macros call. Depend on `pipewright`, which re-exports it.
 //!
 //! It is a crate of its own so that Cargo can compile it and the macros at the same time.
+//!
+//! A large function that many programs never call is `inline` in debug builds, so that only those that do compile it.
 
 #![cfg_attr(not(feature = "std"), no_std)]
 #![cfg_attr(docsrs, feature(doc_cfg))]

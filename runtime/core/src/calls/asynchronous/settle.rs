@@ -70,6 +70,7 @@ impl<T, F> Settle<T, F> {
 }
 
 /// The rules whose values have no other error, in the order of the input.
+#[cfg_attr(debug_assertions, inline)]
 fn to_run<'q>(errors: &[Error], questions: Vec<(Question<'q>, Labels)>) -> Vec<Rule<Question<'q>>> {
     // Errors have been left out, so no value is known to have passed.
     if errors.iter().any(|error| error.is(&kinds::TOO_MANY_ERRORS)) {

@@ -31,6 +31,7 @@ pub fn patch<'de, T: Parse<'de, C>, C: ?Sized>(old: T, text: &'de str, context: 
 }
 
 /// Drops the other errors of a value that may not be given at all.
+#[cfg_attr(debug_assertions, inline)]
 fn without_consequences(errors: Errors) -> Errors {
     let is_refusal = |error: &Error| error.is(&kinds::READ_ONLY);
     let mut refused: Vec<Vec<_>> = errors

@@ -23,14 +23,15 @@ pub struct Groups<S, V, E> {
     equality: PhantomData<fn() -> E>,
 }
 
-/// The part of [`Groups`] that is not generic, so that users' builds do not compile it.
+/// The part of [`Groups`] that is not generic, so that a program compiles it only once.
 struct Numbers {
     index: KeyIndex<Number>,
     codes: Vec<u64>,
 }
 
 impl Numbers {
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(never))]
+    #[cfg_attr(debug_assertions, inline)]
     fn add(&mut self, code: u64) {
         let Numbers { index, codes } = self;
         index.add(code, Number::new(codes.len()), |_| codes.iter().copied().zip((0..).map(Number::new)));

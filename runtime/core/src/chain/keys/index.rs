@@ -183,6 +183,7 @@ impl<T> KeyIndex<T> {
 
 impl KeyIndex<(u64, u32)> {
     /// Adds a code beside how many came before it, and gives that number.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn add_number(&mut self, code: u64) -> u32 {
         let number = self.count as u32;
         self.add(code, (code, number), |old| old.map(|entry| (entry.0, entry)));

@@ -1,6 +1,6 @@
 //! Sorts 64-bit digits as packed keys: a digit's leading bits and its index, together in one `u64`.
 //!
-//! The index makes the sort stable. Nothing here is generic, so users' builds compile it only once.
+//! The index makes the sort stable. Nothing here is generic, so a program compiles it only once.
 
 use super::radix::range_of;
 use crate::chain::keys::index::KeyIndex;
@@ -54,6 +54,7 @@ pub struct Level {
     pub digits: Vec<u64>,
 }
 
+#[cfg_attr(debug_assertions, inline)]
 pub fn sort_digits(mut digits: Vec<u64>, sort: fn(&mut [u64])) -> Sorted {
     let (index_mask, distinct) = (index_mask(digits.len()), estimate_distinct(&digits));
     let most = (digits.len() / LEAST_REPEATS).min(MOST_COUNTED);
@@ -76,6 +77,7 @@ pub fn sample_of(count: usize, size: usize) -> impl Iterator<Item = usize> {
 }
 
 /// Chao's estimate, from how many digits a sample holds once and twice. `None` if it holds no repeats.
+#[cfg_attr(debug_assertions, inline)]
 fn estimate_distinct(digits: &[u64]) -> Option<usize> {
     if !WORTH_SAMPLING.contains(&digits.len()) {
         return None;
@@ -89,6 +91,7 @@ fn estimate_distinct(digits: &[u64]) -> Option<usize> {
 
 /// Sorts only the distinct digits, and replaces the list with packed keys of their ranks. If there are more than
 /// `most` of them, it gives `None` and leaves the list as it is.
+#[cfg_attr(debug_assertions, inline)]
 fn sort_by_counting(digits: &mut [u64], most: usize, sort: fn(&mut [u64])) -> Option<()> {
     let (mut index, mut counts) = (KeyIndex::empty(), Vec::<u32>::new());
     let mut numbers = vec![0; digits.len()];

@@ -19,6 +19,7 @@ const LEAST_WIDTH: usize = 3;
 const LEAST_REPEATS: usize = 8;
 
 /// The rank of each of `count` keys by some digits from `depth` on, and the depth of the last of those digits.
+#[cfg_attr(debug_assertions, inline)]
 pub fn rank_prefixes(count: usize, depth: usize, keys: &dyn KeySource) -> Option<(Vec<u64>, usize)> {
     let width = prefix_width(count, depth, keys)?;
     let (mut index, mut prefixes) = (KeyIndex::empty(), Vec::new());
@@ -54,6 +55,7 @@ fn code_of(seed: &'static SharedSeed, digits: &[u64]) -> u64 {
 }
 
 /// The most digits for which a sample has few distinct prefixes, if that is enough.
+#[cfg_attr(debug_assertions, inline)]
 fn prefix_width(count: usize, depth: usize, keys: &dyn KeySource) -> Option<usize> {
     if !WORTH_SAMPLING.contains(&count) {
         return None;

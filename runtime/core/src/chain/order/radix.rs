@@ -1,4 +1,4 @@
-//! An MSD radix sort of `u64` keys. It is not generic, so users' builds compile it only once.
+//! An MSD radix sort of `u64` keys. It is not generic, so a program compiles it only once.
 
 use alloc::{vec, vec::Vec};
 use core::{mem, ops::Range};
@@ -17,6 +17,7 @@ const BATCH: usize = 8;
 /// Sorts one bucket, given some spare memory.
 type SortBucket = fn(&mut Vec<u64>, &mut [u64]);
 
+#[cfg_attr(debug_assertions, inline)]
 pub fn radix_sort(keys: &mut [u64]) {
     radix_sort_by(keys, |buckets, sort| {
         let mut spare = Vec::new();
@@ -25,6 +26,7 @@ pub fn radix_sort(keys: &mut [u64]) {
 }
 
 /// Leaves it to `run` to have each bucket of the first level sorted, so that it may use several threads.
+#[cfg_attr(debug_assertions, inline)]
 pub fn radix_sort_by(keys: &mut [u64], run: fn(Vec<&mut [u64]>, SortBucket)) {
     if keys.len() <= 4 * SMALL || u32::try_from(keys.len()).is_err() {
         return keys.sort_unstable();
@@ -47,6 +49,7 @@ pub fn range_of(keys: &[u64]) -> (u64, u64) {
 }
 
 /// Each level buckets only the range that its keys span, so skewed keys cost a level or two more.
+#[cfg_attr(debug_assertions, inline)]
 fn by_leading_bits(keys: &mut [u64], spare: &mut [u64]) {
     match spare.get_mut(..keys.len()) {
         _ if keys.len() <= SMALL => keys.sort_unstable(),
@@ -95,6 +98,7 @@ impl Buckets {
 }
 
 /// Splits the keys into buckets in place: each pass swaps every unplaced key into its own bucket.
+#[cfg_attr(debug_assertions, inline)]
 fn radix_partition(mut keys: &mut [u64]) -> Vec<&mut [u64]> {
     let bits = (keys.len().ilog2() - 9).min(MOST_BITS);
     let (mut buckets, ranges) = Buckets::of(keys, bits, 0);
@@ -118,6 +122,7 @@ fn radix_partition(mut keys: &mut [u64]) -> Vec<&mut [u64]> {
 }
 
 /// Uses about one bucket for each key, so that an insertion sort has little left to do.
+#[cfg_attr(debug_assertions, inline)]
 fn counting_sort(keys: &mut [u64], spare: &mut [u64]) {
     let (mut buckets, crowded) = Buckets::of(keys, keys.len().ilog2() + 1, TINY);
     let (batches, rest) = keys.as_chunks::<BATCH>();

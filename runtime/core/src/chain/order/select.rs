@@ -237,6 +237,7 @@ impl<T, const FROM_END: bool, const WANTED: usize> InlineTop<T, FROM_END, WANTED
 }
 
 /// The best `wanted` of `count` indices, rising, and the worst of them. Not generic, to spare users' builds.
+#[cfg_attr(debug_assertions, inline)]
 fn select(count: usize, wanted: usize, compare: &mut dyn FnMut(usize, usize) -> Ordering) -> (Vec<usize>, usize) {
     let mut ranks: Vec<usize> = (0..count).collect();
     let worst = *ranks.select_nth_unstable_by(wanted - 1, |a, b| compare(*a, *b)).1;

@@ -1,7 +1,7 @@
 //! Orders the items whose keys agree so far.
 //!
 //! Going back to an item misses the cache, so each visit copies several digits of its key, and the copies are sorted.
-//! Nothing here is generic, so users' builds compile it only once.
+//! Nothing here is generic, so a program compiles it only once.
 
 use super::{
     packing::{Level, Packing, index_mask, next_ties},
@@ -33,6 +33,7 @@ pub trait KeySource {
 }
 
 /// Finishes sorting packed keys that are in order by digit `depth`, and leaves bare indices in them.
+#[cfg_attr(debug_assertions, inline)]
 pub fn break_ties(mut packed: &mut [u64], level: &Level, depth: usize, keys: &dyn KeySource) {
     let digit = |index: &u64| level.digits[*index as usize];
     while let Some((ties, rest)) = next_ties(packed, level.packing.index_mask) {
@@ -47,6 +48,7 @@ pub fn break_ties(mut packed: &mut [u64], level: &Level, depth: usize, keys: &dy
 }
 
 /// Sorts rising indices whose keys agree on every digit before `depth`.
+#[cfg_attr(debug_assertions, inline)]
 fn sort_ties(ties: &mut [u64], depth: usize, keys: &dyn KeySource, visit: usize) {
     let [first, .., last] = *ties else { return };
     let Some(left) = keys.digits_after(first, depth) else { return };
@@ -69,6 +71,7 @@ fn sort_ties(ties: &mut [u64], depth: usize, keys: &dyn KeySource, visit: usize)
 }
 
 /// The numbers of some distinct rows of `width` digits, in the order of the rows.
+#[cfg_attr(debug_assertions, inline)]
 pub fn order_of_rows(digits: Vec<u64>, width: usize) -> Vec<u64> {
     let count = digits.len() / width;
     let mut order: Vec<u64> = (0..count as u64).collect();
@@ -91,6 +94,7 @@ struct Rows {
 impl Rows {
     /// Sorts rising row numbers that agree before `column`, and replaces each with its item's index. Those that agree
     /// to the end go to `on_tie`.
+    #[cfg_attr(debug_assertions, inline)]
     fn sort(&self, rows: &mut [u64], mut column: usize, scratch: &mut Vec<u64>, on_tie: &dyn Fn(&mut [u64])) {
         let rest = |row: &u64, column: usize| &self.digits[*row as usize * self.width..][column..self.width];
         while rows.len() > FEW_ROWS && column < self.width {

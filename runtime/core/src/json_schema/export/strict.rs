@@ -38,6 +38,7 @@ struct Narrower {
     errors: Vec<Error>,
 }
 
+#[cfg_attr(debug_assertions, inline)]
 pub fn strict_tool(root: Type) -> Result<Value, Errors> {
     let mut renderer = Renderer::new(DEFS, false);
     renderer.is_strict = true;
@@ -66,6 +67,7 @@ impl Narrower {
         Keywords::new()
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn narrow(&mut self, mut schema: Keywords) -> Keywords {
         if let Some(reference) = schema.remove("$ref") {
             return self.refer(reference);
@@ -101,6 +103,7 @@ impl Narrower {
     }
 
     /// A `$ref` may have no other keyword beside it.
+    #[cfg_attr(debug_assertions, inline)]
     fn refer(&mut self, reference: Value) -> Keywords {
         let key = reference.as_str().and_then(|path| path.strip_prefix(DEFS)).unwrap_or_default();
         if let Some(target) = self.defs.remove(key) {
@@ -110,6 +113,7 @@ impl Narrower {
         keywords(json!({"$ref": reference}))
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn object(&mut self, mut schema: Keywords) -> Keywords {
         let is_closed = schema.get("additionalProperties").is_none_or(|others| *others == false);
         let properties =
@@ -130,6 +134,7 @@ impl Narrower {
         keywords(json!({"properties": properties, "required": required, "additionalProperties": false}))
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn items(&mut self, mut schema: Keywords) -> Keywords {
         let mut members = match schema.remove("prefixItems") {
             Some(Value::Array(members)) => members,

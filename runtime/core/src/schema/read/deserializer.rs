@@ -168,6 +168,7 @@ impl<'de> Reader<'de> {
     }
 
     /// The next value as JSON text: as it was written, if that is JSON.
+    #[cfg_attr(debug_assertions, inline)]
     fn json_text(&mut self) -> Outcome<Cow<'de, str>> {
         let start = self.position();
         if !matches!(self.input, Input::Json(_)) {

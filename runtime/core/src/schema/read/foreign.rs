@@ -133,6 +133,7 @@ impl<'de> Reader<'de> {
     }
 
     #[cold]
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn reject(&mut self, position: usize, DeError { mut error, reason }: DeError) {
         if self.errors.is_halted() {
             return;

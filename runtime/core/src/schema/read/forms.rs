@@ -57,6 +57,7 @@ impl<'de> Reader<'de> {
     }
 
     /// The list in the text at the cursor, or in all the values of a form's repeated key.
+    #[cfg_attr(debug_assertions, inline)]
     fn take_items(&mut self) -> Option<Input<'de>> {
         let (start, dialect) = (self.position(), self.input.dialect());
         let texts = match self.input.peek() {

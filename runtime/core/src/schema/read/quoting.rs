@@ -12,6 +12,7 @@ const TELLING_PART: usize = 4;
 
 impl Reader<'_> {
     /// Whether `reason` quotes a scalar in the value at `position`.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn is_quoted(&mut self, position: usize, reason: &str) -> bool {
         // An apostrophe inside a word opens no quotation.
         let (lower, end) = (reason.to_lowercase().replace("n't", "nt").replace("'s ", "s "), self.position());
@@ -55,6 +56,7 @@ struct Reason<'a> {
 }
 
 impl<'a> Reason<'a> {
+    #[cfg_attr(debug_assertions, inline)]
     fn new(text: &'a str) -> Self {
         let all = words(text).collect_vec();
 
@@ -68,6 +70,7 @@ impl<'a> Reason<'a> {
     }
 
     /// Sharing a common word or two with the value is not quoting it.
+    #[cfg_attr(debug_assertions, inline)]
     fn quotes(&self, value: &str) -> bool {
         let own = words(value).collect_vec();
         let is_whole = match own[..] {

@@ -82,6 +82,7 @@ fn is_missing(error: &Error) -> bool {
 }
 
 /// The errors of `deeper` for fields missing right below `error`, or else `error`.
+#[cfg_attr(debug_assertions, inline)]
 fn missing_fields(error: Error, deeper: &Errors) -> Vec<Error> {
     let pointer = error.pointer();
     let is_below = |inner: &&Error| inner.pointer().rsplit_once('/').is_some_and(|(parent, _)| parent == pointer);
@@ -90,6 +91,7 @@ fn missing_fields(error: Error, deeper: &Errors) -> Vec<Error> {
 }
 
 impl Variables {
+    #[cfg_attr(debug_assertions, inline)]
     fn under(prefix: &str) -> Self {
         let prefix = if prefix.is_empty() || prefix.ends_with('_') { prefix.to_owned() } else { format!("{prefix}_") };
         let mut variables = std::env::vars_os()
@@ -152,6 +154,7 @@ impl Variables {
         read_values(limits, &layout, &self.values, dialect).map_err(|all| all.map(|error| self.name_in(error, &layout)))
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn lay_out(&mut self, stand_ins: &[Error], max_depth: usize) -> Layout<'static> {
         let mut tree = Tree::new();
         for (number, (path, value)) in self.paths.iter().zip(&mut self.values).enumerate() {

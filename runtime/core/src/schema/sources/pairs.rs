@@ -68,6 +68,7 @@ pub fn read_flat<T: for<'de> Parse<'de, C>, C: ?Sized>(limits: Limits<C>, pairs:
 }
 
 /// Nests the keys, except one that is a field's own name, such as `hub.mode`.
+#[cfg_attr(debug_assertions, inline)]
 pub(super) fn lay_out<'k>(ty: Describe, keys: &[Cow<'k, str>], values: &mut [Value], max_depth: usize) -> Layout<'k> {
     let (fields, mut tree) = (LazyCell::new(|| Keys::of(ty(), true)), Tree::new());
     for (number, (text, value)) in keys.iter().zip(values).enumerate() {

@@ -71,6 +71,7 @@ impl<'k> Tree<'k> {
         Ok(())
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub fn lay_out(mut self) -> Layout<'k> {
         for at in 0..self.branches.len() {
             let mut children = core::mem::take(&mut self.branches[at].children);
