@@ -9,8 +9,7 @@
 //! - Where the cursor is on one of the language's own words, the input is expanded again without the marker. The word
 //!   then goes into the runtime's import, whose path leads through a module for each list of words.
 
-use crate::collect::Collect;
-use crate::diagnostics::Diagnostics;
+use crate::{collect::Collect, diagnostics::Diagnostics};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 

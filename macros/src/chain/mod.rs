@@ -14,8 +14,7 @@ mod table;
 mod tests;
 mod tokens;
 
-use crate::collect::Collect;
-use crate::{diagnostics::Diagnostics, editor};
+use crate::{collect::Collect, diagnostics::Diagnostics, editor};
 use emit::Frame;
 use model::Chain;
 use proc_macro2::{Span, TokenStream};

@@ -4,8 +4,7 @@ use super::{
     Words,
     tokens::{is_punct, unwrapped, with_visible_precedence},
 };
-use crate::collect::Collect;
-use crate::diagnostics::Diagnostics;
+use crate::{collect::Collect, diagnostics::Diagnostics};
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::Expr;
 

@@ -5,8 +5,10 @@ use super::{
     model::*,
     table::{Form, Role, Side},
 };
-use crate::collect::Collect;
-use crate::diagnostics::{Diagnostics, nearest};
+use crate::{
+    collect::Collect,
+    diagnostics::{Diagnostics, nearest},
+};
 use quote::ToTokens;
 use std::{cmp::Ordering, collections::HashSet};
 use syn::{Expr, ExprLit, ExprParen, ExprUnary, Lit, UnOp};

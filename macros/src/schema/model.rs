@@ -4,8 +4,7 @@ use super::{
     mentions::Mentions,
     table::{Form, Role, Spec},
 };
-use crate::collect::Collect;
-use crate::editor::Cursor;
+use crate::{collect::Collect, editor::Cursor};
 use pipewright_pattern::Compiled;
 use proc_macro2::Span;
 use std::rc::Rc;

@@ -4,9 +4,7 @@ use super::{
     model::{Container, Data, Rule, Source},
     table::Form,
 };
-use crate::collect::Collect;
-use crate::diagnostics::Diagnostics;
-use crate::walk::bottom_up;
+use crate::{collect::Collect, diagnostics::Diagnostics, walk::bottom_up};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Expr;

@@ -34,6 +34,7 @@ pub mod math;
 #[cfg(feature = "memoize")]
 mod memoize;
 mod number;
+mod permute;
 mod plain;
 #[cfg(feature = "reactive")]
 pub mod reactive;

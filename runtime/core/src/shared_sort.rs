@@ -1,18 +1,12 @@
 //! One stable sort for the paths that are not hot. Each call of std's sort compiles all of it again.
 
+use crate::permute::permute;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 pub fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
-    let Some(mut order) = sorted_order(items.len(), &|a, b| compare(&items[a], &items[b])) else { return };
-    for place in 0..items.len() {
-        // An item that stood further up has been swapped away, and `order` says where to.
-        let mut from = order[place];
-        while from < place {
-            from = order[from];
-        }
-        order[place] = from;
-        items.swap(place, from);
+    if let Some(mut order) = sorted_order(items.len(), &|a, b| compare(&items[a], &items[b])) {
+        permute(items, &mut order);
     }
 }
 

@@ -1,14 +1,16 @@
 //! Matches a step's arguments to its parameters.
 
 use super::{checker::Checker, escapes, format, keys::bare, variables};
-use crate::chain::{
-    command::{Kind, Presence},
-    model::{Argument, Assignment, Once, OverIt, Step},
-    parse::{self, Code},
-    tokens::{any_token, bind_it, formats_it, generated_at, is_punct, tuple_size},
+use crate::{
+    chain::{
+        command::{Kind, Presence},
+        model::{Argument, Assignment, Once, OverIt, Step},
+        parse::{self, Code},
+        tokens::{any_token, bind_it, formats_it, generated_at, is_punct, tuple_size},
+    },
+    collect::Collect,
+    editor,
 };
-use crate::collect::Collect;
-use crate::editor;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Expr, ExprLit, Lit, UnOp};

@@ -6,7 +6,6 @@ use super::{
     keys::{bare, is_place},
     moves, source,
 };
-use crate::collect::Collect;
 use crate::{
     chain::{
         Words,
@@ -15,6 +14,7 @@ use crate::{
         parse::{self, Code},
         tokens::{bind_it, generated_at, is_punct},
     },
+    collect::Collect,
     diagnostics::Diagnostics,
     editor,
 };

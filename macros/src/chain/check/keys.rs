@@ -5,11 +5,13 @@ use super::{
     escapes,
     source::{call_argument, called_name},
 };
-use crate::chain::{
-    model::{Function, Key, KeyPart, Step},
-    parse::Code,
+use crate::{
+    chain::{
+        model::{Function, Key, KeyPart, Step},
+        parse::Code,
+    },
+    collect::Collect,
 };
-use crate::collect::Collect;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Block, Expr, ExprClosure, Pat, ReturnType, Stmt, UnOp};

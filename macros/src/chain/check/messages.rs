@@ -1,12 +1,12 @@
 //! The longer error messages.
 
-use crate::collect::Collect;
 use crate::{
     chain::{
         command::{Command, Shape},
         foreign_names::FOREIGN_NAMES,
         table::{self, COMMANDS},
     },
+    collect::Collect,
     diagnostics::nearest,
 };
 

@@ -20,8 +20,7 @@ use super::{
     parse::{self, RawChain, RawStep},
     table,
 };
-use crate::collect::Collect;
-use crate::diagnostics::Diagnostics;
+use crate::{collect::Collect, diagnostics::Diagnostics};
 use checker::Checker;
 use messages::{feature_is_off, unknown_command, wrong_shape};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};

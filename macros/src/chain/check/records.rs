@@ -1,12 +1,14 @@
 //! The `name = ...` arguments of `record` and `fork`.
 
 use super::checker::Checker;
-use crate::chain::{
-    model::{Argument, OverIt, Record, Step},
-    parse::{self, Code},
-    tokens::{bind_it, generated_at, unwrapped},
+use crate::{
+    chain::{
+        model::{Argument, OverIt, Record, Step},
+        parse::{self, Code},
+        tokens::{bind_it, generated_at, unwrapped},
+    },
+    collect::Collect,
 };
-use crate::collect::Collect;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;

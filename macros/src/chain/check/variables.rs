@@ -1,11 +1,13 @@
 //! Guesses, from tokens alone, which of the user's variables a step reads or changes.
 
-use crate::chain::{
-    command::Kind,
-    model::Variable,
-    tokens::{after_place, is_punct, is_word, method_name, starts_with_assignment},
+use crate::{
+    chain::{
+        command::Kind,
+        model::Variable,
+        tokens::{after_place, is_punct, is_word, method_name, starts_with_assignment},
+    },
+    collect::Collect,
 };
-use crate::collect::Collect;
 use proc_macro2::{TokenStream, TokenTree};
 
 /// A call of any other method may change its receiver.

@@ -2,12 +2,14 @@
 //!
 //! `pluck` copies a plain field, so on `&mut` items the user means to change the original and would not.
 
-use crate::chain::{
-    command::{Form, Input, Special, Trait},
-    model::{Function, OverIt, Step},
-    tokens::{after_place, any_token, is_punct, is_word, method_name, starts_with_assignment},
+use crate::{
+    chain::{
+        command::{Form, Input, Special, Trait},
+        model::{Function, OverIt, Step},
+        tokens::{after_place, any_token, is_punct, is_word, method_name, starts_with_assignment},
+    },
+    collect::Collect,
 };
-use crate::collect::Collect;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 /// How the methods start that change a plain value in place.

@@ -1,8 +1,7 @@
 //! The statements written so far, and the names that they declare.
 
 use super::snippets::code;
-use crate::chain::tokens::generated_at;
-use crate::collect::Collect;
+use crate::{chain::tokens::generated_at, collect::Collect};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
 use syn::Lifetime;

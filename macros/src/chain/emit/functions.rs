@@ -1,11 +1,13 @@
 //! Applies the user's functions.
 
 use super::snippets::code;
-use crate::chain::{
-    model::{Function, OverIt},
-    tokens::{is_punct, is_word, regrouped},
+use crate::{
+    chain::{
+        model::{Function, OverIt},
+        tokens::{is_punct, is_word, regrouped},
+    },
+    collect::Collect,
 };
-use crate::collect::Collect;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 /// What a looking step sees, given a reference to the item.

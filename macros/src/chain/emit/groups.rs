@@ -9,13 +9,15 @@ use super::{
     pipeline::Pipeline,
     snippets::{code, command_of},
 };
-use crate::chain::{
-    command::{Input, Shape, Special},
-    model::Step,
-    plan::stage::{Rewrite, Stage, Threads},
-    tokens::count_mentions,
+use crate::{
+    chain::{
+        command::{Input, Shape, Special},
+        model::Step,
+        plan::stage::{Rewrite, Stage, Threads},
+        tokens::count_mentions,
+    },
+    collect::Collect,
 };
-use crate::collect::Collect;
 use proc_macro2::{Ident, TokenStream};
 
 /// What a group does with its items.

@@ -8,12 +8,14 @@ use super::{
     records,
     snippets::{code, command_of, settled},
 };
-use crate::chain::{
-    command::{Input, Kind, Strategy},
-    model::{Assignment, Function, Once, Step},
-    tokens::generated_at,
+use crate::{
+    chain::{
+        command::{Input, Kind, Strategy},
+        model::{Assignment, Function, Once, Step},
+        tokens::generated_at,
+    },
+    collect::Collect,
 };
-use crate::collect::Collect;
 use proc_macro2::{Ident, Literal, TokenStream};
 
 impl Pipeline<'_> {

@@ -7,13 +7,15 @@ use super::{
     pipeline::Pipeline,
     snippets::{code, command_of, settled},
 };
-use crate::chain::{
-    command::{Joined, Trait},
-    model::{KeyPart, Step},
-    plan::stage::{Rewrite, Stage},
-    tokens::generated_at,
+use crate::{
+    chain::{
+        command::{Joined, Trait},
+        model::{KeyPart, Step},
+        plan::stage::{Rewrite, Stage},
+        tokens::generated_at,
+    },
+    collect::Collect,
 };
-use crate::collect::Collect;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
 

@@ -1,8 +1,7 @@
 //! Defines and fills the structs of `record` and of a named `fork`.
 
 use super::snippets::code;
-use crate::chain::model::Record;
-use crate::collect::Collect;
+use crate::{chain::model::Record, collect::Collect};
 use proc_macro2::TokenStream;
 use quote::format_ident;
 use syn::ext::IdentExt;

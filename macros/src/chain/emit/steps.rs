@@ -8,13 +8,15 @@ use super::{
     pipeline::{Output, Pipeline},
     snippets::{code, command_of, fitted, items_of, settled, settled_inner, settled_items, unwritten},
 };
-use crate::chain::{
-    command::{Form, Input, Kind, Shape, Special, Strategy, Trait},
-    model::Step,
-    plan::stage::{Rewrite, Stage, Threads},
-    tokens::{generated_at, tuple_size},
+use crate::{
+    chain::{
+        command::{Form, Input, Kind, Shape, Special, Strategy, Trait},
+        model::Step,
+        plan::stage::{Rewrite, Stage, Threads},
+        tokens::{generated_at, tuple_size},
+    },
+    collect::Collect,
 };
-use crate::collect::Collect;
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::format_ident;
 use std::mem;

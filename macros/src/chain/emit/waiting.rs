@@ -4,11 +4,13 @@ use super::{
     loops::{Flow, Op},
     snippets::code,
 };
-use crate::chain::{
-    nested,
-    tokens::{is_punct, is_word, regrouped},
+use crate::{
+    chain::{
+        nested,
+        tokens::{is_punct, is_word, regrouped},
+    },
+    collect::Collect,
 };
-use crate::collect::Collect;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 /// The states of the `concurrent` steps.

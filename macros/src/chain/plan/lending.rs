@@ -1,12 +1,14 @@
 //! Decides whether `windows` and `chunks` can lend one buffer instead of making a `Vec` each time.
 
 use super::stage::{Attempt, Obstacle, Rewrite, Stage};
-use crate::chain::{
-    command::{Form, Input, Special, Trait},
-    model::{Function, OverIt, Step},
-    tokens::{after_place, any_token, count_mentions, is_punct, is_word, method_name, starts_with_assignment},
+use crate::{
+    chain::{
+        command::{Form, Input, Special, Trait},
+        model::{Function, OverIt, Step},
+        tokens::{after_place, any_token, count_mentions, is_punct, is_word, method_name, starts_with_assignment},
+    },
+    collect::Collect,
 };
-use crate::collect::Collect;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 /// Methods that only read a `Vec`, and that a slice has too.

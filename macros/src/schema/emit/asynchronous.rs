@@ -6,9 +6,11 @@ use super::{
     routines::siblings,
     rules::{Scope, labels, with_value},
 };
-use crate::collect::Collect;
-use crate::schema::model::{Rule, Style, member_name};
-use crate::walk::{self, Visitor};
+use crate::{
+    collect::Collect,
+    schema::model::{Rule, Style, member_name},
+    walk::{self, Visitor},
+};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
 use syn::Type;

@@ -1,8 +1,10 @@
 //! The state of one expansion, and the names that its parts agree on.
 
 use super::items::Items;
-use crate::collect::Collect;
-use crate::schema::model::{Body, Container, Data, Style};
+use crate::{
+    collect::Collect,
+    schema::model::{Body, Container, Data, Style},
+};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident};
 use std::cell::{Cell, RefCell};

@@ -7,12 +7,14 @@ use super::{
     emitter::Emitter,
     rules::{Choices, one_of, wanted_trait},
 };
-use crate::collect::Collect;
-use crate::schema::{
-    model::{Field, Inside, Rule, Source, last_name},
-    table::{Form, Part},
+use crate::{
+    collect::Collect,
+    schema::{
+        model::{Field, Inside, Rule, Source, last_name},
+        table::{Form, Part},
+    },
+    walk::{self, Visitor},
 };
-use crate::walk::{self, Visitor};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{GenericArgument, GenericParam, Generics, Ident, Lifetime, PathArguments, Type, TypePath, parse_quote};

@@ -1,10 +1,12 @@
 //! What stands beside the impls: the patterns' tables, and the assertions that constant bounds do not cross.
 
 use super::expressions::number;
-use crate::collect::Collect;
-use crate::schema::{
-    check::{bound_pairs, crossed, literal},
-    model::Rule,
+use crate::{
+    collect::Collect,
+    schema::{
+        check::{bound_pairs, crossed, literal},
+        model::Rule,
+    },
 };
 use pipewright_pattern::Compiled;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};

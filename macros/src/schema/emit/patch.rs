@@ -6,8 +6,10 @@ use super::{
     routines::{Held, call},
     schedule::{Schedule, ValueSchedule},
 };
-use crate::collect::Collect;
-use crate::schema::model::{Body, Data, Field, Inside, Source, Style};
+use crate::{
+    collect::Collect,
+    schema::model::{Body, Data, Field, Inside, Source, Style},
+};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident};
 use syn::spanned::Spanned;

@@ -5,8 +5,10 @@ use super::{
     read_body::{aliases, check_built},
     schedule::{BodySchedule, Schedule},
 };
-use crate::collect::Collect;
-use crate::schema::model::{Body, Conversion, Data, Enum, Source, Style, Variant};
+use crate::{
+    collect::Collect,
+    schema::model::{Body, Conversion, Data, Enum, Source, Style, Variant},
+};
 use proc_macro2::TokenStream;
 use syn::spanned::Spanned;
 

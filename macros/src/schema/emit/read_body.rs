@@ -8,8 +8,10 @@ use super::{
     routines::{Held, Routine, call, with_errors},
     schedule::BodySchedule,
 };
-use crate::collect::Collect;
-use crate::schema::model::{Body, Fallback, Source, Style};
+use crate::{
+    collect::Collect,
+    schema::model::{Body, Fallback, Source, Style},
+};
 use proc_macro2::TokenStream;
 use syn::spanned::Spanned;
 

@@ -5,8 +5,10 @@ use super::{
     routines::{Held, call, with_errors},
     schedule::ValueSchedule,
 };
-use crate::collect::Collect;
-use crate::schema::model::{BlankAsNone, Body, Field, Inside, Source, Style};
+use crate::{
+    collect::Collect,
+    schema::model::{BlankAsNone, Body, Field, Inside, Source, Style},
+};
 use proc_macro2::Ident;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;

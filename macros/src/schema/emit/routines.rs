@@ -3,10 +3,12 @@
 //! The compiler reports a mistake once for each function that it stands in, so a rule is written in just one.
 
 use super::emitter::{Emitter, local};
-use crate::collect::Collect;
-use crate::schema::{
-    model::{Body, Rule},
-    table::Form,
+use crate::{
+    collect::Collect,
+    schema::{
+        model::{Body, Rule},
+        table::Form,
+    },
 };
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;

@@ -8,11 +8,13 @@ use super::{
     expressions::{bind, declared_context, fitted, is_callable, looked_at, number, prepared, sibling},
     routines::{flattened, parsed_sibling},
 };
-use crate::collect::Collect;
-use crate::schema::{
-    check::literal,
-    model::{Body, Rule},
-    table::{Form, Part},
+use crate::{
+    collect::Collect,
+    schema::{
+        check::literal,
+        model::{Body, Rule},
+        table::{Form, Part},
+    },
 };
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;

@@ -8,10 +8,12 @@ use super::{
     routines::{Held, Routine, Subject, call, flattened, parsed_sibling, siblings},
     rules::Scope,
 };
-use crate::collect::Collect;
-use crate::schema::{
-    model::{Body, Data, Rule, Source, of_role, select},
-    table::{Form, Part, Role},
+use crate::{
+    collect::Collect,
+    schema::{
+        model::{Body, Data, Rule, Source, of_role, select},
+        table::{Form, Part, Role},
+    },
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;

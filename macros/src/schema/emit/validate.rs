@@ -5,12 +5,14 @@ use super::{
     routines::{Held, call, siblings},
     schedule::{BodySchedule, Schedule},
 };
-use crate::collect::Collect;
-use crate::editor;
-use crate::schema::{
-    Words,
-    model::{Body, Container, Data, Field, Inside, Source, Style, Tagging},
-    table::Form,
+use crate::{
+    collect::Collect,
+    editor,
+    schema::{
+        Words,
+        model::{Body, Container, Data, Field, Inside, Source, Style, Tagging},
+        table::Form,
+    },
 };
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::spanned::Spanned;

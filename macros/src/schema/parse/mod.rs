@@ -10,8 +10,7 @@ use super::{
     model::*,
     table::{Form, Role},
 };
-use crate::collect::Collect;
-use crate::diagnostics::Diagnostics;
+use crate::{collect::Collect, diagnostics::Diagnostics};
 use case::Case;
 use quote::ToTokens;
 use serde::{Serde, Site};

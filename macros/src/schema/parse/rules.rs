@@ -1,9 +1,8 @@
 //! `#[rules(...)]`.
 
 use super::tokens::skip_to_comma;
-use crate::collect::Collect;
-use crate::walk::bottom_up;
 use crate::{
+    collect::Collect,
     diagnostics::{Diagnostics, nearest},
     editor,
     schema::{
@@ -12,6 +11,7 @@ use crate::{
         model::{Options, Rule},
         table::{ELSEWHERE, Form, OPTIONS, RULES, Role, Spec},
     },
+    walk::bottom_up,
 };
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;

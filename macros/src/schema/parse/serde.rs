@@ -1,8 +1,8 @@
 //! `#[serde(...)]`.
 
 use super::{case::Case, tokens::skip_to_comma};
-use crate::collect::Collect;
 use crate::{
+    collect::Collect,
     diagnostics::{Diagnostics, nearest},
     schema::model::Conversion,
 };

@@ -1,8 +1,8 @@
 //! Schemas for API documents and for tools.
 
 use super::described::Described;
-use crate::collect::Collect;
 use crate::{
+    collect::Collect,
     json_schema::export::{gathered, strict_tool},
     schema::{description::Type, error::Errors},
 };

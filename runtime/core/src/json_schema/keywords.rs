@@ -1,11 +1,13 @@
 //! Each rule in JSON Schema's words, for the exports of types and of `Spec`s.
 
 use super::types::Types;
-use crate::collect::Collect;
-use crate::json_object::json_object;
-use crate::schema::{
-    num::Num,
-    rules::{Check, Format, Side},
+use crate::{
+    collect::Collect,
+    json_object::json_object,
+    schema::{
+        num::Num,
+        rules::{Check, Format, Side},
+    },
 };
 use core::cmp::Ordering;
 use serde_json::{Map, Number, Value, json};

@@ -1,13 +1,15 @@
 //! Runs the async rules of one call.
 
 use super::Outcome;
-use crate::collect::Collect;
-use crate::schema::{
-    asking::{Answer, Asking, Labels, LocalFuture, Question, SendFuture},
-    error::{Collector, Error, Errors, PathSegment, kinds},
-    limits::Limits,
+use crate::{
+    collect::Collect,
+    schema::{
+        asking::{Answer, Asking, Labels, LocalFuture, Question, SendFuture},
+        error::{Collector, Error, Errors, PathSegment, kinds},
+        limits::Limits,
+    },
+    shared_sort,
 };
-use crate::shared_sort;
 use alloc::vec;
 use core::{
     cell::RefCell,

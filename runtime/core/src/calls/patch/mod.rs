@@ -3,15 +3,17 @@
 mod read_only;
 
 use super::asynchronous::Outcome;
-use crate::collect::Collect;
-use crate::schema::{
-    error::{Error, Errors, Segment, kinds},
-    input::{Input, Scanner},
-    limits::Limits,
-    read::Reader,
-    traits::{Parse, Patching, Validate, of_type},
+use crate::{
+    collect::Collect,
+    schema::{
+        error::{Error, Errors, Segment, kinds},
+        input::{Input, Scanner},
+        limits::Limits,
+        read::Reader,
+        traits::{Parse, Patching, Validate, of_type},
+    },
+    shared_sort,
 };
-use crate::shared_sort;
 use alloc::borrow::Cow;
 use core::marker::PhantomData;
 

@@ -1,6 +1,6 @@
 //! Moves items into order: a few in place, or many by a permutation that was found without moving them.
 
-use crate::{plain::Plain, specialise::cases};
+use crate::{permute::permute, plain::Plain, specialise::cases};
 use alloc::vec::Vec;
 use core::{cmp::Ordering, slice};
 
@@ -57,16 +57,7 @@ impl Permutation {
         match self {
             Permutation::Unchanged => {}
             Permutation::Reversed => items.reverse(),
-            Permutation::Few(origins) => {
-                for place in 0..items.len() {
-                    let mut origin = usize::from(origins[place]);
-                    // An item from an earlier place was swapped away: follow it.
-                    while origin < place {
-                        origin = usize::from(origins[origin]);
-                    }
-                    items.swap(place, origin);
-                }
-            }
+            Permutation::Few(mut origins) => permute(&mut items, &mut origins),
             Permutation::Many(origins) => return gather(items, origins),
         }
         items

@@ -1,7 +1,9 @@
 //! The keys of a map, which JSON spells as text whatever their type.
 
-use crate::collect::Collect;
-use crate::json_schema::keywords::{Keywords, keywords};
+use crate::{
+    collect::Collect,
+    json_schema::keywords::{Keywords, keywords},
+};
 use serde_json::{Value, json};
 
 /// The schema of the keys that spell a value of `schema`, and whether it says all that `schema` does.

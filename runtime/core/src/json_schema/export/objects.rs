@@ -4,8 +4,8 @@ use super::{
     records::{Part, Record, alternatives, choice, combinations, described, has_rest, object},
     render::{Renderer, is_required, on_items, on_keys},
 };
-use crate::collect::Collect;
 use crate::{
+    collect::Collect,
     json_schema::keywords::{Keywords, keywords, nullable},
     schema::description::{Body, Enum, Field, Rule, Style, Tagging, Type, Variant},
 };

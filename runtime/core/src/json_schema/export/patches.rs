@@ -4,8 +4,8 @@ use super::{
     records::{Record, described},
     render::{Renderer, marked},
 };
-use crate::collect::Collect;
 use crate::{
+    collect::Collect,
     json_schema::keywords::{Keywords, never, nullable},
     schema::description::{Body, Field, Rule, Type},
 };

@@ -2,9 +2,11 @@
 //!
 //! `allOf` cannot do that alone: `additionalProperties` sees only the fields that are named beside it.
 
-use crate::collect::Collect;
-use crate::json_object::json_object;
-use crate::json_schema::keywords::{Keywords, add, add_condition, keywords, never};
+use crate::{
+    collect::Collect,
+    json_object::json_object,
+    json_schema::keywords::{Keywords, add, add_condition, keywords, never},
+};
 use serde_json::{Value, json};
 
 /// The most ways of combining flattened enums and options that are written out.

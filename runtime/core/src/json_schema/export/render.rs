@@ -1,8 +1,8 @@
 //! Turns types into schemas.
 
 use super::{keys, records::described, scalars};
-use crate::collect::Collect;
 use crate::{
+    collect::Collect,
     json_schema::{
         keywords::{DIALECT, Keywords, constrain, keywords, nullable},
         types::Types,

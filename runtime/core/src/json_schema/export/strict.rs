@@ -1,9 +1,9 @@
 //! The subset of JSON Schema that language models' tool calls take in strict mode.
 
 use super::render::{DEFS, Renderer};
-use crate::collect::Collect;
-use crate::json_object::json_object;
 use crate::{
+    collect::Collect,
+    json_object::json_object,
     json_schema::keywords::{Keywords, keywords},
     schema::{
         description::Type,

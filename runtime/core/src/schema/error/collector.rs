@@ -4,8 +4,10 @@
 //! pays for no paths.
 
 use super::{Error, Errors, IntoSegment, Param, Segment, kinds, status::Status};
-use crate::collect::Collect;
-use crate::schema::{limits::Caps, num::Num};
+use crate::{
+    collect::Collect,
+    schema::{limits::Caps, num::Num},
+};
 
 const KEY_BYTES_PER_ERROR: usize = 1024;
 

@@ -1,8 +1,7 @@
 //! Messages in another language.
 
 use super::{Error, Errors, kinds};
-use crate::collect::Collect;
-use crate::json_object::json_object;
+use crate::{collect::Collect, json_object::json_object};
 use alloc::collections::BTreeMap;
 use core::fmt;
 use serde::{

@@ -1,12 +1,14 @@
 //! Finds the input behind errors that were found in a finished value, by following their paths.
 
 use super::Reader;
-use crate::collect::Collect;
-use crate::schema::{
-    error::Segment,
-    input::{Container, SyntaxError, Token},
+use crate::{
+    collect::Collect,
+    schema::{
+        error::Segment,
+        input::{Container, SyntaxError, Token},
+    },
+    shared_sort,
 };
-use crate::shared_sort;
 
 /// An error's index in the list, and the segments that are left to it.
 type Trail<'a> = (usize, &'a [Segment]);

@@ -1,8 +1,10 @@
 //! Whether the reason that other people's code gives quotes the value, which may be a secret.
 
 use super::Reader;
-use crate::collect::Collect;
-use crate::schema::input::{Container, SyntaxError, Token};
+use crate::{
+    collect::Collect,
+    schema::input::{Container, SyntaxError, Token},
+};
 use std::collections::HashSet;
 
 /// A value or a word this long is not in a reason by chance.

@@ -4,11 +4,13 @@ use super::{
     Reader,
     containers::{Claim, FoundTag, Share},
 };
-use crate::collect::Collect;
-use crate::schema::{
-    description::Tagging,
-    error::{Expected, Param, Segment, kinds},
-    input::{Input, Token},
+use crate::{
+    collect::Collect,
+    schema::{
+        description::Tagging,
+        error::{Expected, Param, Segment, kinds},
+        input::{Input, Token},
+    },
 };
 
 /// What a variant holds.

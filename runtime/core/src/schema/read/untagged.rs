@@ -1,12 +1,14 @@
 //! Values that are found by trial: untagged enums, and options under `flatten`.
 
 use super::{Reader, containers::Claim};
-use crate::collect::Collect;
 #[cfg(feature = "files")]
 use crate::schema::input::Input;
-use crate::schema::{
-    error::{Error, Param, kinds},
-    input::{SyntaxError, Token},
+use crate::{
+    collect::Collect,
+    schema::{
+        error::{Error, Param, kinds},
+        input::{SyntaxError, Token},
+    },
 };
 
 pub const REASONS_PER_VARIANT: usize = 8;

@@ -6,9 +6,8 @@ use super::{
     pairs::{Value, insert, read_values},
     tree::{Layout, Tree},
 };
-use crate::collect::Collect;
-use crate::shared_sort;
 use crate::{
+    collect::Collect,
     schema::{
         description::Type,
         error::{Error, Errors, Segment, kinds},
@@ -16,7 +15,7 @@ use crate::{
         limits::Limits,
         traits::Parse,
     },
-    text,
+    shared_sort, text,
 };
 use alloc::borrow::Cow;
 use std::collections::HashSet;

@@ -1,10 +1,12 @@
 //! A list in one environment variable: a JSON array, or items with commas between them.
 
-use crate::collect::Collect;
-use crate::schema::{
-    description::{Body, Keys, OtherKeys, Style, Type},
-    error::{Error, Expected, Param, kinds},
-    input::{Container, Input, Node, Scalar, Scanner, SyntaxError, Token},
+use crate::{
+    collect::Collect,
+    schema::{
+        description::{Body, Keys, OtherKeys, Style, Type},
+        error::{Error, Expected, Param, kinds},
+        input::{Container, Input, Node, Scalar, Scanner, SyntaxError, Token},
+    },
 };
 use alloc::borrow::Cow;
 

@@ -3,11 +3,13 @@
 use super::key::KeyPath;
 #[cfg(feature = "files")]
 use crate::schema::input;
-use crate::schema::{
-    error::{Error, Segment, kinds},
-    input::{Node, Token},
+use crate::{
+    schema::{
+        error::{Error, Segment, kinds},
+        input::{Node, Token},
+    },
+    shared_sort,
 };
-use crate::shared_sort;
 use alloc::borrow::Cow;
 use std::collections::HashMap;
 
