@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenS
 use quote::{ToTokens, TokenStreamExt};
 use std::mem;
 
-/// As `quote_spanned!`, but floats, byte strings and raw names have to come through a hole.
+/// As `quote_spanned!`, but floats, byte strings, raw names and anything beyond ASCII have to come through a hole.
 macro_rules! template {
     ($span:expr => $($tokens:tt)*) => {{
         let template = &mut $crate::template::Template::new($span, stringify!($($tokens)*));

@@ -29,8 +29,9 @@ pub struct LazyDfa {
 /// What a row stands for.
 #[derive(PartialEq, Eq, Hash)]
 struct Subset {
-    before: Side,
-    /// The states that the last byte led to, in order.
+    /// What the last byte was.
+    behind: Side,
+    /// The states that it led to, in order.
     states: Vec<StateId>,
 }
 
@@ -54,8 +55,18 @@ impl Cache {
 }
 
 impl LazyDfa {
-    pub fn new(hir: &Hir) -> Self {
-        let (nfa, looks) = (Nfa::new(hir), hir.properties().look_set());
+    /// One that reads a text from its start.
+    pub fn forward(hir: &Hir) -> Self {
+        Self::new(hir, false)
+    }
+
+    /// One that reads from the end if only that is anchored, since `\.png$` need not look at the rest.
+    pub fn from_either_end(hir: &Hir) -> Self {
+        Self::new(hir, !starts_anchored(hir) && hir.properties().look_set_suffix().contains(Look::End))
+    }
+
+    fn new(hir: &Hir, is_reverse: bool) -> Self {
+        let (nfa, looks) = (Nfa::new(hir, is_reverse), hir.properties().look_set());
         let mut starts_column = [false; 257];
         for state in &nfa.states {
             if let State::Byte { first, last, .. } = *state {
@@ -70,7 +81,7 @@ impl LazyDfa {
             }
             columns[usize::from(byte)] = (samples.len() - 1) as u8;
         }
-        Self { nfa, looks, is_anchored: hir.properties().look_set_prefix().contains(Look::Start), columns, samples }
+        Self { nfa, looks, is_anchored: is_reverse || starts_anchored(hir), columns, samples }
     }
 
     pub fn width(&self) -> usize {
@@ -78,8 +89,12 @@ impl LazyDfa {
     }
 
     pub fn is_match(&self, cache: &mut Cache, text: &str) -> bool {
+        if self.nfa.is_reverse { self.run(cache, text.bytes().rev()) } else { self.run(cache, text.bytes()) }
+    }
+
+    fn run(&self, cache: &mut Cache, bytes: impl Iterator<Item = u8>) -> bool {
         let (width, mut row) = (self.width(), self.start(cache));
-        for byte in text.bytes() {
+        for byte in bytes {
             row = self.next(cache, row + usize::from(self.columns[usize::from(byte)]));
             if row < START * width {
                 return row == MATCHED * width;
@@ -110,7 +125,7 @@ impl LazyDfa {
     fn reset(&self, cache: &mut Cache) {
         let (cells, is_reached) = (vec![0; START * self.width()], vec![false; self.nfa.states.len()]);
         *cache = Cache { cells, is_reached, ..Cache::default() };
-        self.row_of(cache, Subset { before: Side::Edge, states: vec![self.nfa.start] });
+        self.row_of(cache, Subset { behind: Side::Edge, states: vec![self.nfa.start] });
     }
 
     #[cold]
@@ -144,7 +159,8 @@ impl LazyDfa {
 
     /// Where `from` leads on `byte`, or `None` if a match ends before it.
     fn step(&self, from: &Subset, byte: Option<u8>, is_reached: &mut [bool]) -> Option<Subset> {
-        let after = byte.map_or(Side::Edge, |byte| Side::of(byte, self.looks));
+        let ahead = byte.map_or(Side::Edge, |byte| Side::of(byte, self.looks));
+        let (before, after) = if self.nfa.is_reverse { (ahead, from.behind) } else { (from.behind, ahead) };
         let (mut pending, mut reached, mut has_match) = (from.states.clone(), Vec::new(), false);
         // Unless the pattern is anchored, another attempt starts after every byte.
         let mut states = if self.is_anchored { Vec::new() } else { vec![self.nfa.start] };
@@ -157,7 +173,7 @@ impl LazyDfa {
                 (State::Match, _) => has_match = true,
                 (State::Byte { first, last, next }, Some(byte)) if first <= byte && byte <= last => states.push(next),
                 (State::Split(first, second), _) => pending.extend_from_slice(&[first, second]),
-                (State::Look(look, next), _) if look::holds(look, from.before, after) => pending.push(next),
+                (State::Look(look, next), _) if look::holds(look, before, after) => pending.push(next),
                 _ => {}
             }
         }
@@ -166,6 +182,33 @@ impl LazyDfa {
         }
         states.sort_unstable();
         states.dedup();
-        (!has_match).then_some(Subset { before: after, states })
+        (!has_match).then_some(Subset { behind: ahead, states })
+    }
+}
+
+fn starts_anchored(hir: &Hir) -> bool {
+    hir.properties().look_set_prefix().contains(Look::Start)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Cache, LazyDfa};
+
+    /// How many rows a search fills in, and how many states of the NFA the largest of them holds.
+    fn work(pattern: &str, text: &str) -> (usize, usize) {
+        let mut cache = Cache::default();
+        assert!(LazyDfa::from_either_end(&regex_syntax::parse(pattern).unwrap()).is_match(&mut cache, text));
+        (cache.subsets.len(), cache.subsets.iter().map(|subset| subset.states.len()).max().unwrap())
+    }
+
+    #[test]
+    fn a_pattern_that_is_anchored_only_at_its_end_reads_only_that() {
+        assert_eq!(work("[a-z]{1,1000}$", &"a".repeat(1000)), (2, 1));
+    }
+
+    #[test]
+    fn words_that_start_alike_are_tried_together() {
+        let words: Vec<_> = (1000..2000).map(|number| format!("id{number}")).collect();
+        assert_eq!(work(&words.join("|"), "id1999"), (7, 2));
     }
 }

@@ -38,7 +38,8 @@ pub fn parse(pattern: &str) -> Result<Parsed, String> {
         regex_syntax::Error::Translate(error) => error.kind().to_string(),
         other => other.to_string(),
     })?;
-    let size = size(&hir);
+    // Splits are few beside the rest, unless quantifiers nest or a class is in dozens of pieces.
+    let size = size(&hir, 0).max(size(&hir, 2) / 16);
     if size > LARGEST {
         return Err("its repetitions are too large; bound the length with `max` instead".into());
     }
@@ -60,20 +61,23 @@ impl Parsed {
     }
 }
 
-/// Roughly how many states the pattern's automaton has once repetitions are unrolled.
-fn size(hir: &Hir) -> usize {
+/// Roughly how many states the pattern's automaton has once repetitions are unrolled. Each quantifier and each ASCII
+/// range of a class adds `split`.
+fn size(hir: &Hir, split: usize) -> usize {
     match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) | HirKind::Class(Class::Bytes(_)) => 1,
+        HirKind::Empty | HirKind::Look(_) => 1,
         HirKind::Literal(literal) => literal.0.len(),
+        HirKind::Class(Class::Bytes(class)) => 1 + split * class.ranges().len(),
         HirKind::Class(Class::Unicode(class)) => {
-            let ascii = class.ranges().partition_point(|range| range.end().is_ascii());
-            1 + ascii / 8 + 2 * (class.ranges().len() - ascii)
+            class.iter().fold(1, |sum, range| sum + if range.end().is_ascii() { split } else { 2 })
         }
-        HirKind::Repetition(repeat) => match repeat.max.unwrap_or(repeat.min) {
-            0 | 1 => size(&repeat.sub).saturating_add(1),
-            copies => size(&repeat.sub).saturating_mul(copies as usize),
-        },
-        HirKind::Capture(capture) => size(&capture.sub),
-        HirKind::Concat(parts) | HirKind::Alternation(parts) => parts.iter().map(size).fold(0, usize::saturating_add),
+        HirKind::Repetition(repeat) => {
+            let copies = repeat.max.unwrap_or(repeat.min).max(1) as usize;
+            size(&repeat.sub, split).saturating_add(split).saturating_mul(copies)
+        }
+        HirKind::Capture(capture) => size(&capture.sub, split),
+        HirKind::Concat(parts) | HirKind::Alternation(parts) => {
+            parts.iter().fold(0, |sum, part| sum.saturating_add(size(part, split)))
+        }
     }
 }

@@ -9,13 +9,14 @@ use std::{
     },
 };
 
-/// Beyond this many threads, some take turns at a cache.
+/// If more threads than this match at once, some wait.
 const CACHES: usize = 16;
 
 static THREADS: AtomicUsize = AtomicUsize::new(0);
 
 thread_local! {
-    static OWN_CACHE: usize = THREADS.fetch_add(1, Ordering::Relaxed) % CACHES;
+    /// Threads start at different caches, so that they seldom meet.
+ static OWN_CACHE: usize = THREADS.fetch_add(1, Ordering::Relaxed) % CACHES;
 }
 
 pub struct SharedDfa {
@@ -27,11 +28,13 @@ impl SharedDfa {
     /// `source` is in the regex crate's syntax, and has been checked.
     pub fn new(source: &str) -> Self {
         let hir = regex_syntax::parse(source).expect("the pattern has been checked");
-        Self { dfa: LazyDfa::new(&hir), caches: array::from_fn(|_| Mutex::default()) }
+        Self { dfa: LazyDfa::from_either_end(&hir), caches: array::from_fn(|_| Mutex::default()) }
     }
 
     pub fn is_match(&self, text: &str) -> bool {
-        let cache = self.caches[OWN_CACHE.with(|own| *own)].lock();
-        self.dfa.is_match(&mut cache.unwrap_or_else(PoisonError::into_inner), text)
+        let own = OWN_CACHE.with(|own| *own);
+        let free = (own..own + CACHES).find_map(|index| self.caches[index % CACHES].try_lock().ok());
+        let mut cache = free.unwrap_or_else(|| self.caches[own].lock().unwrap_or_else(PoisonError::into_inner));
+        self.dfa.is_match(&mut cache, text)
     }
 }

@@ -10,7 +10,7 @@ const MOST_CELLS: usize = 8192;
 const MOST_STATES: usize = 512;
 
 pub fn build(hir: &Hir) -> Option<Compiled> {
-    let (dfa, mut cache) = (LazyDfa::new(hir), Cache::default());
+    let (dfa, mut cache) = (LazyDfa::forward(hir), Cache::default());
     let (width, mut cell) = (dfa.width(), dfa.start(&mut cache));
     let limit = cell + MOST_CELLS.min(MOST_STATES * width);
     while cell < cache.cells.len() {

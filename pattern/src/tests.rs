@@ -5,6 +5,7 @@ use rand::{RngExt, SeedableRng, rngs::SmallRng, seq::IndexedRandom};
 use regex::Regex;
 
 const ATOMS: &str = r"a b ab é 😀 _ \n \r . [ab] [^a] [] [^] [a-é] [é-😀] [^é٣] \d \W \s \S \p{Greek} (?-u:[a-c]) ()
+    (?:ab|a|abb|ab) (?:éa|ba|bé|0)
     ^ $ \A \z \b \B \b{start} \b{end} \b{start-half} \b{end-half}";
 const REPEATS: [&str; 10] = ["*", "+", "?", "*?", "{0}", "{2}", "{0,2}", "{1,3}", "{2,}", "{1}"];
 const FLAGS: [&str; 6] = ["", "", "i", "s", "m", "Rm"];
@@ -48,7 +49,7 @@ fn every_matcher_agrees_with_the_regex_crate() {
 
 #[test]
 fn a_class_takes_exactly_its_characters() {
-    for class in [r"^\p{L}$", r"^[^\p{Nd}\x{7FF}-\x{801}\x{D7FF}\x{10000}]$"] {
+    for class in [r"^\p{L}$", r"\p{L}$", r"^[^\p{Nd}\x{7FF}-\x{801}\x{D7FF}\x{10000}]$"] {
         let (ours, regex) = (parse(class).unwrap().fastest(), Regex::new(class).unwrap());
         for letter in ('\0'..='\u{11000}').chain(('\u{11000}'..=char::MAX).step_by(61)).chain([char::MAX]) {
             let text = letter.to_string();
@@ -66,7 +67,7 @@ fn an_assertion_holds_only_between_characters() {
 /// Nearly every byte leads to a new state, so the cache fills several times.
 #[test]
 fn a_full_cache_changes_no_verdict() {
-    let (rng, matcher) = (&mut SmallRng::seed_from_u64(1), parse("a[ab]{30}$").unwrap().fastest());
+    let (rng, matcher) = (&mut SmallRng::seed_from_u64(1), parse("^[ab]*a[ab]{30}$").unwrap().fastest());
     for length in 3000..3030 {
         let text = text(rng, &['a', 'b'], length);
         assert_eq!(matcher.is_match(&text), text.as_bytes()[length - 31] == b'a');
@@ -96,4 +97,5 @@ fn a_pattern_that_would_take_gigabytes_is_refused() {
     for part in [optional, format!("[{scattered}]")] {
         assert!(parse(&part).is_ok() && parse(&format!("(?:{part}){{1000000}}")).is_err());
     }
+    assert!(parse(r"(?:[\w.]+,?){2000000}").is_ok());
 }
