@@ -24,6 +24,10 @@ class Values(ViewTest):
             self.assertEqual(self.changes(lambda: self.set(name, value)), changes, name)
             self.expect(expression, shown)
 
+    def test_a_field_named_style_does_not_hide_its_forms_styles(self):
+        self.start("properties")
+        self.expect("$('form').getAttribute('style')", "top: 0px; display: none;")
+
     def test_a_class_leaves_those_of_others(self):
         self.start("properties")
         self.js("$('#class').classList.add('outside')")

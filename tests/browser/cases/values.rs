@@ -24,6 +24,7 @@ pub fn properties() -> Element {
         .child(element("p").attr("id", "style").style("color", color).style("--gap", 4).style("top", "0 !important"))
         .child(element("p").attr("id", "show").show(&shown).style("display", "flex"))
         .child(element("p").attr("id", "hidden").show(false).attr("style", "top: 0"))
+        .child(element("form").child(element("input").attr("name", "style")).style("top", 0).show(false))
 }
 
 pub fn hostile() -> Element {

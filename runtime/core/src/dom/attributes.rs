@@ -18,7 +18,7 @@ use crate::{
 };
 use alloc::rc::Rc;
 use wasm_bindgen::JsCast;
-use web_sys::{CssStyleDeclaration, HtmlElement};
+use web_sys::CssStyleDeclaration;
 
 impl Element {
     /// Sets an attribute as [`Tag::attr`](crate::html::Tag::attr) does, so `None` and `false` remove it.
@@ -133,7 +133,7 @@ impl State {
     }
 
     fn declarations(&self) -> CssStyleDeclaration {
-        self.node().unchecked_ref::<HtmlElement>().style()
+        js::built_in(&self.node(), "style").unchecked_into()
     }
 
     fn set_style(&self, name: &str, value: &str) {

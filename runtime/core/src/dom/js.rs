@@ -35,6 +35,14 @@ extern "C" {
 
     #[wasm_bindgen(method)]
     pub fn bind(this: &Object, receiver: &JsValue, argument: usize) -> JsValue;
+
+    #[wasm_bindgen(js_namespace = Reflect, js_name = get)]
+    fn get_for(holder: &JsValue, name: &JsValue, receiver: &JsValue) -> JsValue;
+}
+
+/// A property as the node's interface defines it. On a form, a field of that name would stand in its place.
+pub fn built_in(node: &JsValue, name: &str) -> JsValue {
+    get_for(&js_sys::Object::get_prototype_of(node), &string(name), node)
 }
 
 pub fn object(value: &JsValue) -> &Object {
