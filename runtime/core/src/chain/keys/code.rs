@@ -12,6 +12,11 @@ pub struct Coder {
     seed: &'static SharedSeed,
 }
 
+#[inline(always)]
+pub fn hasher(seed: &'static SharedSeed) -> FoldHasher<'static> {
+    FoldHasher::with_seed(0x243f_6a88_85a3_08d3, seed)
+}
+
 impl Coder {
     #[inline(always)]
     pub fn code_of(seed: &'static SharedSeed, feed: impl FnOnce(&mut Coder)) -> u64 {
@@ -22,7 +27,7 @@ impl Coder {
 
     #[inline(always)]
     fn hasher(&mut self) -> &mut FoldHasher<'static> {
-        self.overflow.get_or_insert(FoldHasher::with_seed(0x243f_6a88_85a3_08d3, self.seed))
+        self.overflow.get_or_insert(hasher(self.seed))
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! Keeps short text beside its key in a table of groups, so that a lookup need not follow the stored key's pointers.
 
 use super::{
-    code::Coder,
+    code::hasher,
     equality::Equality,
     hold::{Borrowed, Detached, GroupKey, Hold},
 };
@@ -19,7 +19,11 @@ impl Inline {
 
     #[inline(always)]
     fn feed(self, hasher: &mut impl Hasher) {
-        hasher.write_u128(u128::from(self.1) << 64 | u128::from(self.0));
+        match self {
+            // It is a code already.
+            Inline(hash, Self::LONG) => hasher.write_u64(hash),
+            Inline(low, high) => hasher.write_u128(u128::from(high) << 64 | u128::from(low)),
+        }
     }
 
     /// Reads from both ends, which may overlap, as that needs no loop.
@@ -28,7 +32,9 @@ impl Inline {
         let (bytes, length) = (text.as_bytes(), (text.len() as u64) << 56);
         match (bytes.first_chunk().zip(bytes.last_chunk()), bytes.first_chunk().zip(bytes.last_chunk()), bytes) {
             _ if bytes.len() > 15 => {
-                Inline(Coder::code_of(SharedSeed::global_random(), |coder| coder.write(bytes)), Self::LONG)
+                let mut hasher = hasher(SharedSeed::global_random());
+                hasher.write(bytes);
+                Inline(hasher.finish(), Self::LONG)
             }
             (Some((first, last)), ..) => {
                 let rest = u64::from_le_bytes(*last).unbounded_shr(8 * (16 - bytes.len() as u32));
