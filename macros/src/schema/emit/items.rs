@@ -76,8 +76,7 @@ impl Items {
                 let message = crossed(low, high);
                 let [least, most] = bounds.map(|bound| {
                     let bound = number(bound, &bound.to_token_stream());
-                    // If the bound does not resolve, the tuple has no type, and so the call adds no second error.
-                    code_at!(high.span => (&(#bound), __pipewright::Const(&(#bound))).1.approximate())
+                    code_at!(high.span => __pipewright::constant(&(#bound)).approximate())
                 });
                 self.assertions.borrow_mut().extend(code_at! {high.span =>
                     const _: () = if #least > #most { __pipewright::panic!("{}", #message) };

@@ -21,8 +21,8 @@ pub use crate::{
         num::Num,
         read::{Content, Fields, Reader, Slot, Variants},
         rules::{
-            Check, Const, Edit, Fingerprint, Format, KeepsNull, Measure, NotOptional, Nullable, Numeric, Optional,
-            RoundInPlace, Seen, Side, Text, TextMut, Trim, fit,
+            Check, Edit, Fingerprint, Format, KeepsNull, Measure, NotOptional, Nullable, Numeric, Optional,
+            RoundInPlace, Seen, Side, Text, TextMut, Trim, constant, fit,
         },
         sources::pairs::Pair,
         traits::{Parse, Patching, Validate},

@@ -89,7 +89,21 @@ pub trait Numeric {
 }
 
 /// A bound that is a constant, so that crossed bounds are found at compile time.
-pub struct Const<'a, T>(pub &'a T);
+pub struct Const<'a, T>(&'a T);
+
+/// `U`, as soon as `Self` is known.
+pub trait OnceKnown<U> {
+    type Output;
+}
+
+impl<T, U> OnceKnown<U> for T {
+    type Output = U;
+}
+
+/// If the bound does not resolve, the result has no type, so a method call on it adds no second error.
+pub const fn constant<'a, T>(bound: &'a T) -> <T as OnceKnown<Const<'a, T>>>::Output {
+    Const(bound)
+}
 
 macro_rules! numbers {
     ($($type:ty)*) => {$(

@@ -26,7 +26,7 @@ pub(crate) use formats::with_formats;
 pub use logic::{KeepsNull, Nullable, Optional};
 #[cfg(feature = "rust_decimal")]
 pub use measure::decimal::exact_decimal;
-pub use measure::{Const, Measure, Numeric, Unit};
+pub use measure::{Measure, Numeric, Unit, constant};
 
 pub use sanitisers::{RoundInPlace, TextMut, Trim};
 pub use seen::{Edit, Lack, NotOptional, Seen};
