@@ -56,10 +56,14 @@ fn compare_lines() {
 
 /// The `file:line` of each error.
 fn error_lines(printed: &str) -> Vec<String> {
-    let errors = printed
-        .split("\n\n")
-        .filter_map(|block| format!("\n{block}").split_once("\nerror").map(|(_, error)| error.to_owned()));
-    errors
-        .filter_map(|error| Some(error.split_once("--> ")?.1.lines().next()?.rsplit_once(':')?.0.to_owned()))
-        .collect()
+    let (mut found, mut is_in_error) = (Vec::new(), false);
+    for line in printed.lines() {
+        if line.starts_with("error") || line.starts_with("warning") {
+            is_in_error = line.starts_with("error");
+        } else if let Some(place) = line.trim_start().strip_prefix("--> ").filter(|_| is_in_error) {
+            found.extend(place.rsplit_once(':').map(|(line, _)| line.to_owned()));
+            is_in_error = false;
+        }
+    }
+    found
 }
