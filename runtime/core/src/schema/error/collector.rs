@@ -7,6 +7,7 @@ use super::{Error, Errors, IntoSegment, Param, Segment, kinds, status::Status};
 use crate::{
     collect::Collect,
     schema::{limits::Caps, num::Num},
+    shared_sort,
 };
 
 const KEY_BYTES_PER_ERROR: usize = 1024;
@@ -188,6 +189,11 @@ impl Collector {
     #[inline]
     pub(crate) fn finish(self) -> Result<(), Errors> {
         if self.is_clear_since(0) { Ok(()) } else { Err(self.into_errors()) }
+    }
+
+    /// Puts the errors in the order of the input.
+    pub(crate) fn sort_by_position(&mut self) {
+        shared_sort::sort_by(&mut self.list, |a, b| a.position().cmp(&b.position()));
     }
 
     #[cold]

@@ -32,7 +32,6 @@ use super::{
     limits::Caps,
 };
 use crate::schema::error::Expected;
-use crate::shared_sort;
 use containers::Share;
 use core::mem::replace;
 
@@ -102,7 +101,7 @@ impl<'de> Reader<'de> {
     #[cold]
     fn take_errors(&mut self) -> Errors {
         debug_assert!(!self.errors.is_clear_since(0), "a value that fails to parse records an error");
-        shared_sort::sort_by(&mut self.errors.list, |a, b| a.position().cmp(&b.position()));
+        self.errors.sort_by_position();
         let caps = self.errors.caps;
         let mut errors = replace(&mut self.errors, Collector::new(caps)).into_errors();
         if let Input::Json(scanner) = &self.input {

@@ -5,16 +5,13 @@ use super::{
     plan::{Column, Content, HeaderError, Plan},
     tree::{Layout, Tree},
 };
-use crate::{
-    schema::{
-        description::{Definition, Field, Key, Keys, OtherKeys, Tagging, Type, Variant},
-        error::{Collector, Error, Errors, Segment, kinds},
-        input::{Cell, Cells, Input, Part, Row},
-        limits::{Caps, Limits},
-        read::Reader,
-        traits::{FieldCells, Parse, read_coerced},
-    },
-    shared_sort,
+use crate::schema::{
+    description::{Definition, Field, Key, Keys, OtherKeys, Tagging, Type, Variant},
+    error::{Collector, Error, Errors, Segment, kinds},
+    input::{Cell, Cells, Input, Part, Row},
+    limits::{Caps, Limits},
+    read::Reader,
+    traits::{FieldCells, Parse, read_coerced},
 };
 use alloc::borrow::Cow;
 use std::collections::HashSet;
@@ -198,7 +195,7 @@ impl Columns {
                 |slot: &usize| !matches!(cells[*slot], Cell::Blank) || self.read[*slot].content == Content::Text;
             error.set_position((0..cells.len()).find(is_its).filter(is_read).map_or(0, |slot| 2 + 2 * slot));
         }
-        shared_sort::sort_by(&mut errors.list, |a, b| a.position().cmp(&b.position()));
+        errors.sort_by_position();
         errors.into_errors()
     }
 
