@@ -91,7 +91,7 @@ fn unmarked(tokens: TokenStream) -> TokenStream {
 
 /// `None` if there are none.
 fn with_holes(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<TokenStream> {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
+    let tokens = tokens.into_iter().collect_vec();
     let (mut output, mut has_changed) = (Vec::new(), false);
     for (index, token) in tokens.iter().enumerate() {
         let (before, next) = (&tokens[..index], tokens.get(index + 1));
@@ -155,7 +155,7 @@ fn holes_as_errors(
     used: &mut Vec<String>,
     diagnostics: &mut Diagnostics,
 ) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
+    let tokens = tokens.into_iter().collect_vec();
     let is_hole =
         |token: &TokenTree| matches!(token, TokenTree::Ident(name) if hole_index(&name.to_string()).is_some());
     let is_const = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "const");

@@ -16,7 +16,7 @@ static THREADS: AtomicUsize = AtomicUsize::new(0);
 
 thread_local! {
     /// Threads start at different caches, so that they seldom meet.
- static OWN_CACHE: usize = THREADS.fetch_add(1, Ordering::Relaxed) % CACHES;
+    static OWN_CACHE: usize = THREADS.fetch_add(1, Ordering::Relaxed) % CACHES;
 }
 
 pub struct SharedDfa {

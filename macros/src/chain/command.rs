@@ -301,7 +301,7 @@ impl Command {
 
     /// How it is written, such as `truncate(n, [ellipsis])`.
     pub fn usage(&self) -> String {
-        let parameters: Vec<String> = self.parameters.iter().map(Parameter::usage).collect_vec();
+        let parameters = self.parameters.iter().map(Parameter::usage).collect_vec();
         if parameters.is_empty() { self.name.into() } else { format!("{}({})", self.name, parameters.join(", ")) }
     }
 }

@@ -22,7 +22,7 @@ pub fn ends_in_iter(input: TokenStream) -> bool {
 /// Where a chain awaits with no `.await` in its tokens: at its `stream`, or at a step that waits.
 pub fn hidden_await(input: TokenStream) -> Option<Span> {
     parse::arguments(input).into_iter().enumerate().find_map(|(at, part)| {
-        let tokens: Vec<TokenTree> = part.tokens.into_iter().collect_vec();
+        let tokens = part.tokens.into_iter().collect_vec();
         let [TokenTree::Ident(name), TokenTree::Group(arguments)] = &tokens[..] else { return None };
         if at == 0 {
             return (name == "stream").then(|| name.span());

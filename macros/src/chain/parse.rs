@@ -44,7 +44,7 @@ impl Code {
 
 pub fn chain(input: TokenStream, diagnostics: &mut Diagnostics) -> RawChain {
     let all_tokens = with_visible_precedence(input);
-    let tokens: Vec<TokenTree> = all_tokens.clone().into_iter().collect_vec();
+    let tokens = all_tokens.clone().into_iter().collect_vec();
     let (source, rest) = first_expression(&tokens);
     let source = Some(source).filter(|source| !source.tokens.is_empty());
     if source.is_none() {
@@ -131,7 +131,7 @@ fn type_argument_end(tokens: &[TokenTree]) -> Option<usize> {
 }
 
 pub fn arguments(tokens: TokenStream) -> Vec<Code> {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
+    let tokens = tokens.into_iter().collect_vec();
     let mut rest = &tokens[..];
     let mut arguments = Vec::new();
     while !rest.is_empty() {

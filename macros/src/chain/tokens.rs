@@ -94,7 +94,7 @@ pub fn regrouped(delimiter: Delimiter, stream: TokenStream, span: Span) -> Token
 /// they have passed through a procedural macro, and would read `$sum * 2` as `a + b * 2`.
 pub fn with_visible_precedence(tokens: TokenStream) -> TokenStream {
     fn visit(tokens: TokenStream) -> Option<TokenStream> {
-        let mut tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
+        let mut tokens = tokens.into_iter().collect_vec();
         let mut has_changed = false;
         for index in 0..tokens.len() {
             let TokenTree::Group(group) = &tokens[index] else { continue };

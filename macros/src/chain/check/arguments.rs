@@ -139,7 +139,7 @@ impl Checker<'_> {
 
     fn assignment(&mut self, step: &mut Step, code: &Code) -> Option<Assignment> {
         const EXAMPLE: &str = "set(age = it.age + 1)";
-        let tokens: Vec<TokenTree> = code.tokens.clone().into_iter().collect_vec();
+        let tokens = code.tokens.clone().into_iter().collect_vec();
         let equals = tokens.iter().position(|token| is_punct(token, '='));
         let Some(equals) = equals.filter(|_| matches!(code.expr, Some(Expr::Assign(_)) | None)) else {
             let message = format!("expected `field = value`, as in `{EXAMPLE}`");

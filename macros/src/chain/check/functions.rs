@@ -141,7 +141,7 @@ fn starts_as_closure(code: &Code) -> bool {
 /// Turns `chain!(_, steps)` into the same steps on the item, which then borrow what they mention as other steps do.
 fn inline_reusable(call: &Macro) -> Option<OverIt> {
     call.path.segments.last().filter(|segment| segment.ident == "chain")?;
-    let tokens: Vec<TokenTree> = call.tokens.clone().into_iter().collect_vec();
+    let tokens = call.tokens.clone().into_iter().collect_vec();
     let (first, steps) = parse::first_expression(&tokens);
     let source = source::check(first, &mut Diagnostics::default())?;
     let Origin::Parameter(written_type) = source.origin else { return None };

@@ -125,7 +125,7 @@ impl Checker<'_> {
             };
             checked.push(step.filter(|_| self.diagnostics.len() == before));
         }
-        let mut steps: Vec<Step> = checked.into_iter().map_while(|step| step).collect_vec();
+        let mut steps = checked.into_iter().map_while(|step| step).collect_vec();
         writes::mark_lost(&mut steps);
         steps
     }

@@ -17,8 +17,7 @@ impl Checker<'_> {
     pub(super) fn record(&mut self, step: &mut Step, written: Vec<Code>) {
         let fields = written.into_iter().map(|code| code.tokens.into_iter().collect_vec()).collect_vec();
         let values = self.fields(step, fields, "expected `name = value`, as in `record(total = it.price * 2)`");
-        let values: Vec<Code> =
-            values.into_iter().map(|value| Code::new(value.into_iter().collect_tokens())).collect_vec();
+        let values = values.into_iter().map(|value| Code::new(value.into_iter().collect_tokens())).collect_vec();
         values.iter().for_each(|code| self.runs_for_each_item(step, code));
         let values = values.iter().map(|code| &code.tokens);
         let (it, code) = bind_it(quote!(#(#values,)*));

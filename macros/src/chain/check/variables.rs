@@ -26,7 +26,7 @@ pub fn in_argument(tokens: TokenStream, kind: Option<Kind>) -> Vec<Variable> {
 }
 
 fn mentioned(tokens: TokenStream) -> Vec<Variable> {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
+    let tokens = tokens.into_iter().collect_vec();
     let of_token = |(at, token): (usize, &TokenTree)| match token {
         TokenTree::Group(group) => mentioned(group.stream()),
         TokenTree::Ident(name) if name != "it" && !is_member(&tokens[..at]) && !is_in_path(&tokens, at) => {

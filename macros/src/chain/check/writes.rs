@@ -48,7 +48,7 @@ fn passes_items_on(step: &Step) -> bool {
 
 /// Whether the last statement that mentions `it` changes it.
 fn ends_in_a_write(code: TokenStream, it: &Ident) -> bool {
-    let tokens: Vec<TokenTree> = code.into_iter().collect_vec();
+    let tokens = code.into_iter().collect_vec();
     let mentions = |statement: &&[TokenTree]| {
         any_token(statement.iter().cloned().collect_tokens(), &mut |token| match token {
             TokenTree::Literal(text) => text.to_string().contains(&format!("{{{it}")),

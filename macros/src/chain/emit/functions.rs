@@ -57,7 +57,7 @@ pub fn test(function: &Function, looked: &TokenStream, span: Span) -> TokenStrea
 /// The same function for an item that is a reference: `&it` becomes `&*it`.
 pub fn reborrowing(OverIt { it, code }: &OverIt) -> Function {
     fn rewrite(tokens: TokenStream) -> TokenStream {
-        let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
+        let tokens = tokens.into_iter().collect_vec();
         let rewritten = tokens.iter().enumerate().map(|(at, token)| match token {
             TokenTree::Group(group) => regrouped(group.delimiter(), rewrite(group.stream()), group.span()).into(),
             _ if is_word(Some(token), "it")

@@ -101,7 +101,7 @@ impl Pipeline<'_> {
             .then(|| code!(span=> let item = __pipewright::known(&item).settle(item);));
         let arguments = Arguments::of(&each_value.inner[0]);
         let is_still_needed = |name: &&Ident| count_mentions(code!(span=> #statements #result), name) > 0;
-        let kept: Vec<&Ident> =
+        let kept =
             arguments.names().filter(is_still_needed).chain(states.iter().map(|state| &state.name)).collect_vec();
         let states = declare(&states);
         Aggregate {

@@ -7,7 +7,7 @@ use super::{
     waiting::{running, suspension, with_progress},
 };
 use crate::collect::Collect;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 
 /// Where a loop gets its items, and where it runs.
 #[derive(Clone, Copy, PartialEq)]
@@ -177,8 +177,8 @@ impl OpenLoop {
     /// Each piece gets its own copy of the sink's states. The others are only read, so they are shared.
     fn fold_pieces(&mut self, sink: &Sink, may_round: bool, span: Span) -> TokenStream {
         let is_merged = |state: &mut State| sink.merges.iter().any(|merge| merge.state == state.name);
-        let own: Vec<State> = self.states.extract_if(.., is_merged).collect_vec();
-        let names: Vec<&Ident> = own.iter().map(|state| &state.name).collect_vec();
+        let own = self.states.extract_if(.., is_merged).collect_vec();
+        let names = own.iter().map(|state| &state.name).collect_vec();
         let (job, start, merge) = (job(span), declare(&own), merger(&names, &sink.merges, span));
         let body = self.piece_loop(sink, span);
         let (may_stop, done) = (sink.done.is_some(), sink.done.clone().unwrap_or_else(|| code!(span=> false)));

@@ -29,7 +29,7 @@ pub fn suspension(ops: &[Op], span: Span) -> TokenStream {
 
 /// Makes each `.await` in `tokens` also run the futures of the `concurrent` steps `states`.
 pub fn with_progress(tokens: &TokenStream, states: &[Ident]) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect_vec();
+    let tokens = tokens.clone().into_iter().collect_vec();
     let mut rewritten = TokenStream::new();
     // From `async` to its block, any `.await` belongs to another future.
     let mut is_in_other_future = false;

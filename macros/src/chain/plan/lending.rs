@@ -90,7 +90,7 @@ fn need_for(it: &Ident, code: TokenStream) -> Need {
     if any_token(code.clone(), hides_a_use) {
         return Need::Ownership;
     }
-    let tokens: Vec<TokenTree> = code.into_iter().collect_vec();
+    let tokens = code.into_iter().collect_vec();
     let needs = tokens.iter().enumerate().map(|(at, token)| match token {
         TokenTree::Group(group)
             if may_write(&tokens[..at], &tokens[at + 1..]) && count_mentions(group.stream(), it) > 0 =>

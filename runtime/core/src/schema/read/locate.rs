@@ -32,7 +32,7 @@ impl Reader<'_> {
         shared_sort::sort_by(&mut paths, |(_, a), (_, b)| {
             a.iter().map(Segment::as_text).cmp(b.iter().map(Segment::as_text))
         });
-        let trails: Vec<Trail> = paths.iter().map(|(index, segments)| (*index, segments.as_slice())).collect_vec();
+        let trails = paths.iter().map(|(index, segments)| (*index, segments.as_slice())).collect_vec();
         let end = self.position();
         self.input.seek(position);
         // A syntax error has been reported already, or will be; the errors keep the positions found so far.
